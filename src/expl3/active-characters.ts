@@ -1,0 +1,28 @@
+import { readArgument } from "../tex/expand";
+import type { Machine } from "../tex/machine";
+import type { Meaning, Primitive } from "../tex/meaning";
+import { detokenize } from "../tex/print";
+import { codeOf, stringTokens } from "../tex/token";
+
+/** The lead byte of a UTF-8 sequence, as it acts in `\csname`: it turns itself and its arguments into a string. */
+function utf8LeadByte(followers: number): Primitive {
+  return {
+    kind: "primitive",
+    name: "UTFviii@octets",
+    expand(tex, lead) {
+      const tokens = [lead];
+      for (let count = 0; count < followers; count++) tokens.push(...readArgument(tex, lead));
+      tex.input.push(stringTokens(detokenize(tex, tokens)));
+    },
+  };
+}
+
+const LEAD_BYTES = [utf8LeadByte(1), utf8LeadByte(2), utf8LeadByte(3)];
+const TIE: Primitive = { kind: "primitive", name: "nobreakspace" };
+
+/** The meanings that LaTeX gives to active characters, as far as the name of a control sequence can tell. */
+export function activeCharacterMeaning(tex: Machine, code: number): Meaning | undefined {
+  if (code === codeOf("~")) return TIE;
+  if (tex.engine.unicode || code < 0xc2 || code > 0xf4) return undefined;
+  return LEAD_BYTES[code >= 0xf0 ? 2 : code >= 0xe0 ? 1 : 0];
+}

@@ -1,0 +1,52 @@
+import { Derailment } from "../tex/errors";
+import { the } from "../tex/expand";
+import { RELAX, macro } from "../tex/meaning";
+import { tokenToString } from "../tex/print";
+import { SPACE, braceStep, stringTokens, type Token, type Tokens } from "../tex/token";
+import type { Expl3Machine } from "./machine";
+import { msgExpandableError } from "./msg";
+
+/** As `\tl_set:Nn` and `\tl_gset:Nn`. */
+export function tlSet(tex: Expl3Machine, variable: Token, value: Tokens, global = false): void {
+  tex.meanings.set(variable, macro(value), global);
+}
+
+/** A variable's value, as a `V` or `v` argument takes it. One that does not exist is an error, and empty. */
+export function valueOf(tex: Expl3Machine, variable: Token): Tokens {
+  const meaning = tex.meanings.get(variable);
+  if (meaning?.kind === "macro") return meaning.body;
+  const name = tokenToString(tex, variable);
+  if (meaning === undefined || meaning === RELAX) {
+    msgExpandableError(tex, { name: "kernel/bad-variable", text: `Erroneous variable ${name} used!` });
+    return [];
+  }
+  const value = the(tex, meaning);
+  if (value === undefined)
+    throw new Derailment(`You can't use \`${name}' after \\the.`, "It is not a variable.");
+  return stringTokens(value);
+}
+
+/** The items of a balanced list: its tokens but for spaces, with a brace group as one item, less its braces. */
+export function tlItems(tokens: Tokens): Tokens[] {
+  const items: Tokens[] = [];
+  let depth = 0;
+  let start = 0;
+  tokens.forEach((token, index) => {
+    if (depth === 0) start = index;
+    depth += braceStep(token);
+    if (depth === 0 && token !== SPACE)
+      items.push(index === start ? [token] : tokens.slice(start + 1, index));
+  });
+  return items;
+}
+
+/** The depth of braces at the end of the list, and the lowest that it reaches on the way (at most 0). */
+export function braceDepths(tokens: Tokens): { final: number; lowest: number } {
+  let final = 0;
+  let lowest = 0;
+  for (let index = 0; index < tokens.length; index++) {
+    final += braceStep(tokens[index]);
+    if (final < lowest) lowest = final;
+  }
+  return { final, lowest };
+}

@@ -1,0 +1,115 @@
+import { z } from "zod";
+import { REGIMES } from "../tex/catcodes";
+import { ENGINE_NAMES } from "../tex/engine";
+import { LIMITS } from "../tex/limits";
+import { MAX_INTEGER } from "../tex/numexpr";
+
+const token = z
+  .string()
+  .regex(/^(C:[^]*|[BEMTPUDSLOA]:[^])$/u, 'expected a token such as "L:a" or "C:emph"')
+  .describe("A category letter, a colon, and the character or the control sequence's name.");
+
+const text = z
+  .union([z.string(), z.strictObject({ str: z.string() }), z.array(token)], {
+    error: ({ input }) =>
+      input === undefined ? "is required" : 'expected TeX source, {"str": …} or a list of tokens',
+  })
+  .describe("TeX source, a string, or exactly these tokens.");
+
+const common = {
+  id: z.union([z.string(), z.number()]).optional(),
+  engine: z.enum(ENGINE_NAMES).optional(),
+  release: z.string().optional(),
+  regime: z.enum(REGIMES).optional(),
+  limits: z.enum(LIMITS).optional(),
+  catcodes: z.record(z.string(), z.int().min(0).max(15)).optional(),
+  tl: z.record(z.string(), text).optional(),
+  int: z.record(z.string(), z.int().min(-MAX_INTEGER).max(MAX_INTEGER)).optional(),
+  regexes: z.record(z.string(), text).optional(),
+  note: z.string().optional().describe("For people: programs ignore it."),
+  expect: z
+    .unknown()
+    .optional()
+    .describe("In a conformance file, the response. Programs that answer ignore it."),
+};
+
+/** An op ignores the texts that it has no use for. */
+const optionalTexts = { regex: text.optional(), replacement: text.optional(), subject: text.optional() };
+const base = z.strictObject({ ...common, ...optionalTexts });
+
+export const requestSchema = z.discriminatedUnion("op", [
+  base.extend({
+    op: z.enum([
+      "match",
+      "count",
+      "extract_once",
+      "extract_all",
+      "split",
+      "trace",
+      "peek",
+      "peek_remove_once",
+    ]),
+    regex: text,
+    subject: text,
+  }),
+  base.extend({
+    op: z.enum(["replace_once", "replace_all", "peek_replace_once"]),
+    regex: text,
+    replacement: text,
+    subject: text,
+  }),
+  base.extend({
+    op: z.literal("match_case"),
+    cases: z.array(z.strictObject({ regex: text, replacement: text.optional() })),
+    subject: text,
+  }),
+  base.extend({
+    op: z.enum(["replace_case_once", "replace_case_all"]),
+    cases: z.array(z.strictObject({ regex: text, replacement: text })),
+    subject: text,
+  }),
+  base.extend({ op: z.enum(["show", "compile", "nfa"]), regex: text }),
+]);
+
+const id = common.id;
+
+const message = z.object({
+  kind: z.enum(["error", "warning"]),
+  name: z.string(),
+  text: z.string(),
+  help: z.string().optional(),
+});
+
+const step = z.object({
+  pos: z.int(),
+  char: z.int(),
+  threads: z.array(z.array(z.int())),
+  cs: z.literal(true).optional(),
+});
+
+const result = z.object({
+  id,
+  matched: z.boolean().optional(),
+  count: z.int().optional(),
+  case: z.int().optional(),
+  items: z.array(z.array(token)).optional(),
+  tokens: z.array(token).optional(),
+  text: z.string().optional(),
+  states: z.array(z.string()).optional(),
+  steps: z.array(step).optional(),
+  messages: z.array(message),
+});
+
+export const responseSchema = z.union([
+  result,
+  z.object({ id, derailed: z.string() }),
+  z.object({ id, invalid: z.string() }),
+  z.object({ id, unsupported: z.string() }),
+]);
+
+export type Request = z.infer<typeof requestSchema>;
+export type Op = Request["op"];
+export type Response = z.infer<typeof responseSchema>;
+export type ResultResponse = z.infer<typeof result>;
+export type ProtocolMessage = z.infer<typeof message>;
+export type ProtocolText = z.infer<typeof text>;

@@ -1,0 +1,23 @@
+import type { z } from "zod";
+import { requestSchema, type Request } from "./schema";
+
+export type Validation = { request: Request } | { id?: string | number; invalid: string };
+
+/** The innermost issue: for a list of tokens, the token at fault says more than "not a text". */
+function describe(issue: z.core.$ZodIssue, outerPath: readonly PropertyKey[] = []): string {
+  const path = [...outerPath, ...issue.path];
+  const inner =
+    issue.code === "invalid_union" ? issue.errors.flat().find((each) => each.path.length > 0) : undefined;
+  if (inner !== undefined) return describe(inner, path);
+  if (issue.code === "unrecognized_keys") return `${[...path, issue.keys[0]].join(".")}: no such field`;
+  return `${path.join(".") || "request"}: ${issue.message}`;
+}
+
+/** Checks the shape of a request. The complaint names the field and the cause. */
+export function validateRequest(value: unknown): Validation {
+  const parsed = requestSchema.safeParse(value);
+  if (parsed.success) return { request: parsed.data };
+  const invalid = describe(parsed.error.issues[0]);
+  const id: unknown = typeof value === "object" && value !== null && "id" in value ? value.id : undefined;
+  return typeof id === "string" || typeof id === "number" ? { id, invalid } : { invalid };
+}

@@ -1,0 +1,27 @@
+import { Derailment } from "./errors";
+
+/** `tex` fails where the engine runs out of registers or array cells; `none` goes on. */
+export const LIMITS = ["tex", "none"] as const;
+export type Limits = (typeof LIMITS)[number];
+
+/** The engine has run out of something that `limits: "none"` provides. */
+export function engineCapacityExceeded(texError: string, cause: string): Derailment {
+  return new Derailment(texError, `${cause} Set limits: "none" (--limits none) to go on.`);
+}
+
+/** What no setting lifts. These keep a request inside a 1 GiB heap; docs/performance.md explains them. */
+export const HARD_LIMITS = {
+  "NFA states": 1_000_000,
+  "nested groups": 1_000,
+  "regex characters": 1_000_000,
+  tokens: 20_000_000,
+  "array cells": 64_000_000,
+} as const;
+
+export function checkHardLimit(resource: keyof typeof HARD_LIMITS, needed: number): void {
+  if (needed <= HARD_LIMITS[resource]) return;
+  throw new Derailment(
+    `Capacity exceeded, sorry [${resource}=${HARD_LIMITS[resource]}].`,
+    "This limit is the port's own, and holds under every setting.",
+  );
+}

@@ -1,0 +1,51 @@
+import { EXPL3_CATCODES, documentCatcode, type Regime } from "./catcodes";
+import { ENGINES, type Engine, type EngineName } from "./engine";
+import { InputStack } from "./input-stack";
+import type { Limits } from "./limits";
+import type { Meaning } from "./meaning";
+import { NameTable } from "./name-table";
+import { Register, RegisterTable, SaveStack } from "./save-stack";
+import { codeOf, type Token } from "./token";
+
+export interface MachineOptions {
+  readonly engine?: EngineName;
+  readonly regime?: Regime;
+  readonly limits?: Limits;
+}
+
+/** All the state of one miniature TeX. Two machines share nothing. */
+export class Machine {
+  readonly engine: Engine;
+  readonly limits: Limits;
+  readonly names = new NameTable();
+  readonly saveStack = new SaveStack();
+  input = new InputStack();
+
+  readonly catcodes = new RegisterTable(this.saveStack, (code) => documentCatcode(this.engine, code));
+  readonly counts = new RegisterTable(this.saveStack, () => 0);
+  /** By token. `undefined` is TeX's "undefined". */
+  readonly meanings = new RegisterTable(this.saveStack, (token) => this.predefinedMeaning(token));
+  readonly escapeChar = new Register(this.saveStack, codeOf("\\"));
+  readonly endLineChar = new Register(this.saveStack, codeOf("\r"));
+
+  constructor({ engine = "pdftex", regime = "document", limits = "tex" }: MachineOptions = {}) {
+    this.engine = ENGINES[engine];
+    this.limits = limits;
+    if (regime === "expl3") this.explSyntaxOn();
+  }
+
+  explSyntaxOn(): void {
+    for (const [code, catcode] of EXPL3_CATCODES) this.catcodes.set(code, catcode);
+    this.endLineChar.set(codeOf(" "));
+  }
+
+  /** The control sequence of this name. */
+  cs(name: string): Token {
+    return this.names.token(name);
+  }
+
+  /** What a token means until it is assigned. Each layer adds its own, on demand, by overriding this. */
+  protected predefinedMeaning(_token: Token): Meaning | undefined {
+    return undefined;
+  }
+}

@@ -1,0 +1,42 @@
+import type { Machine } from "./machine";
+import { Catcode, catcodeOf, charOf, codeOf, isControlSequence, type Token, type Tokens } from "./token";
+
+function escapeText(tex: Machine): string {
+  const code = tex.escapeChar.value;
+  return code < 0 || code > tex.engine.maxCharCode ? "" : String.fromCodePoint(code);
+}
+
+/** As `\string`. */
+export function tokenToString(tex: Machine, token: Token): string {
+  if (!isControlSequence(token)) return charOf(token);
+  const escape = escapeText(tex);
+  const name = tex.names.name(token);
+  return name === "" ? `${escape}csname${escape}endcsname` : escape + name;
+}
+
+/** Whether the name is one character that is not a letter now: TeX prints no space after such a name. */
+export function isControlSymbol(tex: Machine, name: string): boolean {
+  const code = codeOf(name);
+  return name.length === (code > 0xffff ? 2 : 1) && tex.catcodes.get(code) !== Catcode.letter;
+}
+
+/** As `\detokenize`: a space follows each control word, and parameter characters are doubled. */
+export function detokenize(tex: Machine, tokens: Tokens): string {
+  const pieces = tokens.map((token) => {
+    const text = tokenToString(tex, token);
+    if (isControlSequence(token)) return isControlSymbol(tex, tex.names.name(token)) ? text : `${text} `;
+    return catcodeOf(token) === Catcode.parameter ? text + text : text;
+  });
+  return pieces.join("");
+}
+
+/** The `^^` notation of a character below 256. */
+export function caretNotation(code: number): string {
+  return `^^${code < 128 ? String.fromCharCode(code ^ 64) : code.toString(16)}`;
+}
+
+/** Text as it reaches the terminal: control characters but tab, line feed and vertical tab in `^^` notation. */
+export function printable(text: string): string {
+  // eslint-disable-next-line no-control-regex
+  return text.replace(/[\0-\x08\x0c-\x1f\x7f]/g, (char) => caretNotation(codeOf(char)));
+}
