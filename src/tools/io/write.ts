@@ -1,0 +1,20 @@
+import { once } from "node:events";
+import { mkdir, writeFile } from "node:fs/promises";
+import { dirname } from "node:path";
+import type { Writable } from "node:stream";
+import { fileError } from "./file-error";
+
+/** Writes a UTF-8 file, and the folders that lead to it. */
+export async function writeText(path: string, text: string): Promise<void> {
+  try {
+    await mkdir(dirname(path), { recursive: true });
+    await writeFile(path, text);
+  } catch (error) {
+    throw fileError("write", path, error);
+  }
+}
+
+/** Writes to a stream, and waits while its reader lags, so that output does not pile up in memory. */
+export async function writePaced(stream: Writable, text: string): Promise<void> {
+  if (!stream.write(text)) await once(stream, "drain");
+}
