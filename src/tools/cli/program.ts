@@ -1,8 +1,13 @@
 import { Command } from "commander";
 import { description, version } from "../../../package.json";
+import { register as registerOracle } from "./commands/oracle";
+import { register as registerVerify } from "./commands/verify";
 
 /** In the order of `--help`. Each declares its options, and loads its implementation only when it runs. */
-const COMMANDS: readonly ((program: Command) => void)[] = [];
+const COMMANDS: readonly ((program: Command) => void)[] = [
+  registerOracle,
+  registerVerify,
+];
 
 export function createProgram(): Command {
   const program = new Command("l3regex")

@@ -9,19 +9,24 @@ const BYTE_ORDER_MARKS: readonly (readonly [encoding: string, mark: readonly num
 ];
 
 const SAMPLE_LENGTH = 4096;
+const LEAST_SHARE_OF_LOW_BYTES = 1 / 8;
+const TAB = 9;
 
 function markedEncoding(bytes: Uint8Array): string | undefined {
   return BYTE_ORDER_MARKS.find(([, mark]) => mark.every((byte, index) => bytes[index] === byte))?.[0];
 }
 
-/** Text has no null characters, but UTF-16 has a null byte beside each ASCII character, always on one side. */
+/**
+ * Other encodings have no use for the bytes below a tab. In UTF-16 one stands beside each Latin, Greek,
+ * Cyrillic, Hebrew or Arabic character, always on the same side.
+ */
 function unmarkedUtf16(bytes: Uint8Array): string | undefined {
-  if (bytes.length % 2 === 1) return undefined;
   const sample = bytes.subarray(0, SAMPLE_LENGTH);
-  const nulls = [0, 0];
-  sample.forEach((byte, index) => (nulls[index % 2] += Number(byte === 0)));
-  const [even, odd] = nulls;
-  if (Math.abs(even - odd) * 8 <= sample.length / 2) return undefined;
+  if (bytes.length % 2 === 1 || !sample.includes(0)) return undefined;
+  const lowBytes = [0, 0];
+  sample.forEach((byte, index) => (lowBytes[index % 2] += Number(byte < TAB)));
+  const [even, odd] = lowBytes;
+  if (Math.abs(even - odd) <= (sample.length / 2) * LEAST_SHARE_OF_LOW_BYTES) return undefined;
   return odd > even ? "utf-16le" : "utf-16be";
 }
 

@@ -47,31 +47,37 @@ export class LineSplitter {
   }
 }
 
+/** Enough for a byte-order mark, some blanks and `{"` in UTF-16. */
+const SNIFFED_BYTES = 32;
+
 /** Bytes that may be anything count as UTF-16 only if they begin as a JSON object does in it. */
-function utf16OfJson(start: Buffer): string | undefined {
-  return ["utf-16le", "utf-16be"].find((encoding) =>
-    /^\s*\{\s*"/.test(new TextDecoder(encoding).decode(start.subarray(0, 64))),
+function utf16Decoder(start: Buffer): TextDecoder | undefined {
+  const encoding = ["utf-16le", "utf-16be"].find((each) =>
+    /^\s*\{\s*"/.test(new TextDecoder(each).decode(start.subarray(0, SNIFFED_BYTES))),
   );
+  return encoding === undefined ? undefined : new TextDecoder(encoding);
 }
 
-/**
- * The lines of a stream of JSON objects, as soon as they arrive: each batch holds all that came at once.
- * The stream is in UTF-8 or UTF-16.
- */
+/** Joins the first chunks until they tell the encoding. A line end cannot wait: its writer may be waiting too. */
+async function* withTellingStart(stream: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
+  let start: Buffer | undefined = Buffer.alloc(0);
+  for await (const chunk of stream) {
+    const bytes: Buffer = start === undefined ? chunk : Buffer.concat([start, chunk]);
+    start = start && bytes.length < SNIFFED_BYTES && !bytes.includes(LINE_FEED) ? bytes : undefined;
+    if (start === undefined) yield bytes;
+  }
+  if (start !== undefined) yield start;
+}
+
+/** The lines of JSON objects in UTF-8 or UTF-16, as soon as they arrive: a batch holds all that came at once. */
 export async function* lineBatches(stream: AsyncIterable<Buffer>): AsyncGenerator<Line[]> {
   const splitter = new LineSplitter();
-  let toUtf8: ((chunk: Buffer) => Buffer) | undefined;
-  for await (const chunk of stream) {
-    toUtf8 ??= transcoder(utf16OfJson(chunk));
-    const lines = splitter.push(toUtf8(chunk));
+  let sniffed: { utf16: TextDecoder | undefined } | undefined;
+  for await (const chunk of withTellingStart(stream)) {
+    const { utf16 } = (sniffed ??= { utf16: utf16Decoder(chunk) });
+    const lines = splitter.push(utf16 ? Buffer.from(utf16.decode(chunk, { stream: true })) : chunk);
     if (lines.length > 0) yield lines;
   }
   const last = splitter.end();
   if (last.length > 0) yield last;
-}
-
-function transcoder(encoding: string | undefined): (chunk: Buffer) => Buffer {
-  if (encoding === undefined) return (chunk) => chunk;
-  const decoder = new TextDecoder(encoding);
-  return (chunk) => Buffer.from(decoder.decode(chunk, { stream: true }));
 }

@@ -102,7 +102,7 @@ export class CommandPeer {
   }
 
   private startTimer(): void {
-    const detail = `no response within ${this.timeoutSeconds} s`;
+    const detail = `no response within ${this.timeoutSeconds} s: the program hangs, or does not flush its output`;
     // If this process was busy meanwhile, the response may be waiting in the pipe: read that first.
     const timer = setTimeout(
       () => setImmediate(() => this.timer === timer && this.fail("timeout", detail)),
@@ -156,9 +156,7 @@ export class CommandPeer {
     this.open.shift()?.settle(outcome);
     if (++this.faultsInARow !== FAULTS_BEFORE_PROBE) return;
     const settle = (probed: PeerOutcome): void => {
-      if (!("fault" in probed)) return;
-      const hint = probed.fault === "timeout" ? " (does it flush its output after each response?)" : "";
-      this.abandon(`not asked: the program answers no request${hint}: ${probed.detail}`);
+      if ("fault" in probed) this.abandon(`not asked, as the program answers no request: ${probed.detail}`);
     };
     this.open.unshift({ ...this.probe, settle });
   }

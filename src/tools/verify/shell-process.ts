@@ -1,5 +1,5 @@
 import { spawn, spawnSync, type ChildProcessWithoutNullStreams } from "node:child_process";
-import { constants } from "node:os";
+import { atExit } from "../io/at-exit";
 import { LineSplitter, type Line } from "../io/lines";
 
 export interface ShellListener {
@@ -9,14 +9,9 @@ export interface ShellListener {
 }
 
 const IS_WINDOWS = process.platform === "win32";
-const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 const KEPT_ERROR_OUTPUT = 2000;
 /** How long a program has to end by itself, and then to clean up after SIGTERM. */
 const GRACE_MS = 500;
-
-function exitOnSignal(signal: (typeof SIGNALS)[number]): void {
-  process.exit(128 + constants.signals[signal]);
-}
 
 /** A shell line that runs in a process group of its own, so that all it has started can be ended with it. */
 export class ShellProcess {
@@ -25,6 +20,7 @@ export class ShellProcess {
 
   private readonly child: ChildProcessWithoutNullStreams;
   private readonly closed: Promise<void>;
+  private readonly cancelKillAtExit: () => void;
   private listener: ShellListener | undefined;
 
   constructor(command: string, listener: ShellListener) {
@@ -47,8 +43,7 @@ export class ShellProcess {
       });
     });
     // Ctrl-C does not reach another process group.
-    for (const signal of SIGNALS) process.on(signal, exitOnSignal);
-    process.on("exit", this.killAtExit);
+    this.cancelKillAtExit = atExit(() => this.killAtExit());
   }
 
   write(text: string): void {
@@ -70,16 +65,15 @@ export class ShellProcess {
     await this.closedOrGraceOver();
     this.signalGroup("SIGKILL");
     for (const stream of this.child.stdio) stream?.destroy();
-    for (const signal of SIGNALS) process.off(signal, exitOnSignal);
-    process.off("exit", this.killAtExit);
+    this.cancelKillAtExit();
   }
 
-  private readonly killAtExit = (): void => {
+  private killAtExit(): void {
     this.signalGroup("SIGTERM");
     // No timer fires once the process is exiting.
     Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, GRACE_MS / 2);
     this.signalGroup("SIGKILL");
-  };
+  }
 
   private async closedOrGraceOver(): Promise<void> {
     let timer: NodeJS.Timeout | undefined;
