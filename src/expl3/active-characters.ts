@@ -9,6 +9,8 @@ function utf8LeadByte(followers: number): Primitive {
   return {
     kind: "primitive",
     name: "UTFviii@octets",
+    standsForMacro: true,
+    protected: true,
     expand(tex, lead) {
       const tokens = [lead];
       for (let count = 0; count < followers; count++) tokens.push(...readArgument(tex, lead));

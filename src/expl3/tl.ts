@@ -14,7 +14,7 @@ export function tlSet(tex: Expl3Machine, variable: Token, value: Tokens, global 
 /** A variable's value, as a `V` or `v` argument takes it. One that does not exist is an error, and empty. */
 export function valueOf(tex: Expl3Machine, variable: Token): Tokens {
   const meaning = tex.meanings.get(variable);
-  if (meaning?.kind === "macro") return meaning.body;
+  if (meaning?.kind === "macro" && meaning.parameters === undefined) return meaning.body;
   const name = tokenToString(tex, variable);
   if (meaning === undefined || meaning === RELAX) {
     msgExpandableError(tex, { name: "kernel/bad-variable", text: `Erroneous variable ${name} used!` });

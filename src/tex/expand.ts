@@ -1,9 +1,14 @@
 import { Derailment } from "./errors";
 import { InputStack } from "./input-stack";
+import { checkMainMemory } from "./limits";
 import type { Machine } from "./machine";
-import { END_CSNAME, RELAX, type Meaning } from "./meaning";
+import { AbandonedCall, callMacro } from "./macro-call";
+import { END_CSNAME, RELAX, isExpandable, meaningOf, type Meaning } from "./meaning";
 import { tokenToString } from "./print";
-import { END_OF_INPUT, SPACE, braceStep, charOf, isDefinable, type Token, type Tokens } from "./token";
+import { missingEndCsname } from "./tex-errors";
+import { END_OF_INPUT, charOf, isDefinable, type Token, type Tokens } from "./token";
+
+export { readArgument } from "./macro-call";
 
 /** Far more expansions than a name needs. A tail-recursive macro would otherwise never end. */
 const MAX_EXPANSIONS_IN_NAME = 1_000_000;
@@ -12,47 +17,56 @@ const MAX_EXPANSIONS_IN_NAME = 1_000_000;
 export function expandOnce(tex: Machine, token: Token): boolean {
   if (!isDefinable(token)) return false;
   const meaning = tex.meanings.get(token);
-  if (meaning === undefined) {
-    throw new Derailment("Undefined control sequence.", `${tokenToString(tex, token)} has no meaning.`);
+  if (!isExpandable(meaning)) return false;
+  tex.countStep();
+  try {
+    if (meaning === undefined) tex.reportUndefined(token);
+    else if (meaning.kind === "macro") callMacro(tex, token, meaning);
+    else if (meaning.kind === "primitive" && meaning.verbatim) tex.input.push(meaning.verbatim(tex, token));
+    else if (meaning.kind === "primitive") meaning.expand?.(tex, token);
+  } catch (error) {
+    if (!(error instanceof AbandonedCall)) throw error;
   }
-  if (meaning.kind === "macro") tex.input.push(meaning.body);
-  else if (meaning.kind === "primitive" && meaning.expand !== undefined) meaning.expand(tex, token);
-  else return false;
   return true;
 }
 
-/** Reads an undelimited macro argument: a token, or the inside of a brace group. */
-export function readArgument(tex: Machine, caller: Token): Token[] {
-  let token = tex.input.next();
-  while (token === SPACE) token = tex.input.next();
-  const tokens: Token[] = [];
-  for (let depth = 0; ; token = tex.input.next()) {
-    depth += braceStep(token);
-    if (token === END_OF_INPUT || depth < 0) {
-      const error = `File ended while scanning use of ${tokenToString(tex, caller)}.`;
-      throw new Derailment(error, "Its argument is missing or unbalanced.");
+/** Expands the input up to the first token that cannot be expanded, and takes that. */
+export function nextUnexpandable(tex: Machine): Token {
+  for (;;) {
+    const token = tex.input.next();
+    if (tex.input.suppressed || !expandOnce(tex, token)) return token;
+  }
+}
+
+/** What the token that was read last means: `\relax` after `\noexpand`, and at the end of the input. */
+export function meaningAsRead(tex: Machine, token: Token): Meaning | undefined {
+  return tex.input.suppressed || token === END_OF_INPUT ? RELAX : meaningOf(tex, token);
+}
+
+/** Expands the input up to `\endcsname`, and returns the characters before it. */
+export function scanName(tex: Machine): string {
+  let name = "";
+  for (let expansions = 0; ;) {
+    const token = tex.input.next();
+    if (token !== END_OF_INPUT && !isDefinable(token)) checkMainMemory((name += charOf(token)).length);
+    else if (!tex.input.suppressed && expandOnce(tex, token)) {
+      if (++expansions > MAX_EXPANSIONS_IN_NAME) {
+        throw new Derailment("Endless loop.", "A macro in the name of a control sequence expands to itself.");
+      }
+    } else {
+      if (meaningAsRead(tex, token) === END_CSNAME) return name;
+      tex.input.back(token);
+      tex.error(
+        missingEndCsname(token === END_OF_INPUT ? "the end of the input" : tokenToString(tex, token)),
+      );
+      return name;
     }
-    tokens.push(token);
-    if (depth === 0) return tokens.length > 1 ? tokens.slice(1, -1) : tokens;
   }
 }
 
 /** As `\csname`: expands the input up to `\endcsname`. A name without a meaning becomes `\relax`, locally. */
 export function scanCsname(tex: Machine): Token {
-  let name = "";
-  for (let expansions = 0; ;) {
-    const token = tex.input.next();
-    if (token !== END_OF_INPUT && !isDefinable(token)) name += charOf(token);
-    else if (token !== END_OF_INPUT && expandOnce(tex, token)) {
-      if (++expansions > MAX_EXPANSIONS_IN_NAME) {
-        throw new Derailment("Endless loop.", "A macro in the name of a control sequence expands to itself.");
-      }
-    } else if (token !== END_OF_INPUT && tex.meanings.get(token) === END_CSNAME) return csname(tex, name);
-    else {
-      const culprit = token === END_OF_INPUT ? "the end of the input" : tokenToString(tex, token);
-      throw new Derailment("Missing \\endcsname inserted.", `A name holds only characters, not ${culprit}.`);
-    }
-  }
+  return csname(tex, scanName(tex));
 }
 
 /** As `\csname` on characters alone. */
@@ -65,7 +79,7 @@ export function csname(tex: Machine, name: string): Token {
 /** Runs `reader` on these tokens alone, and then resumes the input. */
 export function withInput<T>(tex: Machine, tokens: Tokens, reader: () => T): T {
   const outer = tex.input;
-  tex.input = new InputStack();
+  tex.input = new InputStack(outer);
   tex.input.push(tokens);
   try {
     return reader();
@@ -78,5 +92,6 @@ export function withInput<T>(tex: Machine, tokens: Tokens, reader: () => T): T {
 export function the(tex: Machine, meaning: Meaning): string | undefined {
   if (meaning.kind === "count") return String(tex.counts.get(meaning.register));
   if (meaning.kind === "chardef") return String(meaning.value);
+  if (meaning.kind === "primitive") return meaning.integer?.(tex).get().toString();
   return meaning.kind === "length" ? meaning.text : undefined;
 }

@@ -15,7 +15,8 @@ export const HARD_LIMITS = {
   "nested groups": 1_000,
   "regex characters": 1_000_000,
   tokens: 20_000_000,
-  "array cells": 64_000_000,
+  "array cells": 32_000_000,
+  "matching steps": 500_000_000,
 } as const;
 
 export function checkHardLimit(resource: keyof typeof HARD_LIMITS, needed: number): void {
@@ -24,4 +25,19 @@ export function checkHardLimit(resource: keyof typeof HARD_LIMITS, needed: numbe
     `Capacity exceeded, sorry [${resource}=${HARD_LIMITS[resource]}].`,
     "This limit is the port's own, and holds under every setting.",
   );
+}
+
+/** TeX has run out of one of its own tables. */
+export function capacityExceeded(resource: string, size: number): Derailment {
+  return new Derailment(
+    `TeX capacity exceeded, sorry [${resource}=${size}].`,
+    "A macro probably expands to itself without end.",
+  );
+}
+
+/** TeX Live's `main_memory`, in words. A token takes one. */
+export const MAIN_MEMORY = 5_000_000;
+
+export function checkMainMemory(tokens: number): void {
+  if (tokens > MAIN_MEMORY) throw capacityExceeded("main memory size", MAIN_MEMORY);
 }

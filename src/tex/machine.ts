@@ -1,10 +1,13 @@
 import { EXPL3_CATCODES, documentCatcode, type Regime } from "./catcodes";
 import { ENGINES, type Engine, type EngineName } from "./engine";
+import { Derailment } from "./errors";
 import { InputStack } from "./input-stack";
 import type { Limits } from "./limits";
 import type { Meaning } from "./meaning";
 import { NameTable } from "./name-table";
+import { tokenToString } from "./print";
 import { Register, RegisterTable, SaveStack } from "./save-stack";
+import { undefinedControlSequence, type TexError } from "./tex-errors";
 import { codeOf, type Token } from "./token";
 
 export interface MachineOptions {
@@ -43,6 +46,18 @@ export class Machine {
   cs(name: string): Token {
     return this.names.token(name);
   }
+
+  /** Reports a low-level error. A machine that runs a file prints it and returns, so that the caller recovers. */
+  error({ text, hint = "" }: TexError): void {
+    throw new Derailment(text, hint);
+  }
+
+  reportUndefined(token: Token): void {
+    this.error(undefinedControlSequence(tokenToString(this, token)));
+  }
+
+  /** Called before each expansion and each command, so that a machine that runs a file can end an endless loop. */
+  countStep(): void {}
 
   /** What a token means until it is assigned. Each layer adds its own, on demand, by overriding this. */
   protected predefinedMeaning(_token: Token): Meaning | undefined {

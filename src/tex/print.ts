@@ -1,7 +1,17 @@
 import type { Machine } from "./machine";
-import { Catcode, catcodeOf, charOf, codeOf, isControlSequence, type Token, type Tokens } from "./token";
+import { MacroCatcode } from "./meaning";
+import {
+  Catcode,
+  catcodeOf,
+  charCodeOf,
+  charOf,
+  codeOf,
+  isControlSequence,
+  type Token,
+  type Tokens,
+} from "./token";
 
-function escapeText(tex: Machine): string {
+export function escapeText(tex: Machine): string {
   const code = tex.escapeChar.value;
   return code < 0 || code > tex.engine.maxCharCode ? "" : String.fromCodePoint(code);
 }
@@ -28,6 +38,19 @@ export function detokenize(tex: Machine, tokens: Tokens): string {
     return catcodeOf(token) === Catcode.parameter ? text + text : text;
   });
   return pieces.join("");
+}
+
+/** As TeX displays a list, which may be a macro's parameter text or body. It stops soon after `limit` characters. */
+export function showTokens(tex: Machine, tokens: Tokens, limit = Infinity): string {
+  let text = "";
+  let parameters = 0;
+  for (const token of tokens) {
+    if (text.length >= limit) return `${text}${escapeText(tex)}ETC.`;
+    if (catcodeOf(token) === MacroCatcode.parameter) text += charOf(token) + ++parameters;
+    else if (catcodeOf(token) === MacroCatcode.argument) text += `#${charCodeOf(token)}`;
+    else text += detokenize(tex, [token]);
+  }
+  return text;
 }
 
 /** The `^^` notation of a character below 256. */

@@ -75,3 +75,22 @@ export function stringTokens(text: string): Token[] {
   for (const char of text) tokens.push(char === " " ? SPACE : charToken(codeOf(char), Catcode.other));
   return tokens;
 }
+
+export function sameTokens(a: Tokens, b: Tokens): boolean {
+  return a.length === b.length && a.every((token, index) => token === b[index]);
+}
+
+export function otherToken(char: string): Token {
+  return charToken(codeOf(char), Catcode.other);
+}
+
+export function braced(tokens: Tokens): Token[] {
+  return [LEFT_BRACE, ...tokens, RIGHT_BRACE];
+}
+
+/** As TeX takes an argument: a list that is one brace group loses the braces. */
+export function unbraced(tokens: Tokens): Tokens {
+  let depth = 0;
+  const firstItemEnd = tokens.findIndex((token) => (depth += braceStep(token)) === 0);
+  return firstItemEnd > 0 && firstItemEnd === tokens.length - 1 ? tokens.slice(1, -1) : tokens;
+}

@@ -1,6 +1,7 @@
 import { Derailment } from "./errors";
 import type { Machine } from "./machine";
 import { caretNotation } from "./print";
+import { invalidCharacter } from "./tex-errors";
 import { Catcode, END_OF_INPUT, SPACE, charToken, type Token } from "./token";
 
 type State = "newLine" | "midLine" | "skippingBlanks";
@@ -58,15 +59,27 @@ export class Tokenizer {
         case Catcode.ignored:
           break;
         case Catcode.invalid:
-          throw new Derailment(
-            "Text line contains an invalid character.",
-            `Character ${code < 256 ? caretNotation(code) : code} on line ${this.lineNumber} has catcode 15.`,
-          );
+          this.tex.error(invalidCharacter(code < 256 ? caretNotation(code) : String(code), this.lineNumber));
+          break;
         default:
           this.state = "midLine";
           return charToken(code, catcode);
       }
     }
+  }
+
+  /** As `\endinput`: the current line is the last. */
+  endAfterLine(): void {
+    this.nextLineStart = Infinity;
+  }
+
+  /** Takes the next character of the line as it stands, as `\verb` does. */
+  nextVerbatim(): string | undefined {
+    const code = this.line.codePointAt(this.position);
+    if (code === undefined) return undefined;
+    this.state = "midLine";
+    this.position += code > 0xffff ? 2 : 1;
+    return String.fromCodePoint(code);
   }
 
   private readLine(): boolean {

@@ -1,0 +1,95 @@
+import type { Machine } from "../machine";
+import type { Meaning, Primitive } from "../meaning";
+import { Register, RegisterTable } from "../save-stack";
+import type { Token, Tokens } from "../token";
+import { Page } from "./page";
+import { Transcript } from "./transcript";
+
+export type GroupKind = "simple" | "semi simple" | "math shift";
+
+export interface Group {
+  readonly kind: GroupKind;
+  readonly line: number;
+  /** What `\aftergroup` has saved. */
+  readonly after: Token[];
+  /** For math: whether it began with two math shift characters. */
+  readonly isDisplay: boolean;
+}
+
+export interface Condition {
+  readonly name: string;
+  readonly line: number;
+  /** The first of `\or`, `\else` and `\fi` that may come now, or "test" while the test is evaluated. */
+  expects: "test" | "or" | "else" | "fi";
+}
+
+/** The state that TeX needs to run a file, beyond what the port needs. */
+export class Job {
+  readonly transcript: Transcript;
+  readonly page = new Page();
+  readonly groups: Group[] = [];
+  readonly conditions: Condition[] = [];
+  readonly toks: RegisterTable<Tokens>;
+  readonly lccodes: RegisterTable<number>;
+  readonly uccodes: RegisterTable<number>;
+  /** Whether `&` separates the cells of a table. */
+  readonly inAlignment: Register<boolean>;
+  afterAssignment: Token | undefined;
+  errors = 0;
+  errorsInParagraph = 0;
+  /** The last register that was given a name. Those below belong to LaTeX. */
+  lastAllocated = 300;
+
+  constructor(
+    tex: Machine,
+    readonly name: string,
+    lineWidth: number,
+  ) {
+    this.transcript = new Transcript(tex, lineWidth);
+    this.inAlignment = new Register(tex.saveStack, false);
+    this.toks = new RegisterTable<Tokens>(tex.saveStack, () => []);
+    this.lccodes = new RegisterTable(tex.saveStack, (code) => caseCode(tex, code, "toLowerCase"));
+    this.uccodes = new RegisterTable(tex.saveStack, (code) => caseCode(tex, code, "toUpperCase"));
+  }
+}
+
+/** The initial `\lccode` or `\uccode`. Under pdfTeX only ASCII is covered. */
+function caseCode(tex: Machine, code: number, change: "toLowerCase" | "toUpperCase"): number {
+  const char = String.fromCodePoint(code);
+  if (!/\p{L}/u.test(char) || (code > 127 && !tex.engine.unicode)) return 0;
+  const changed = [...char[change]()];
+  return changed.length === 1 ? (changed[0].codePointAt(0) ?? code) : code;
+}
+
+/** A machine that runs a file. */
+export type Interpreter = Machine & { readonly job: Job };
+
+/** The meaning that a name has when a run begins. */
+export interface Binding<T extends Interpreter = Interpreter> {
+  readonly name: string;
+  /** `undefined` where the machine's release lacks the name. */
+  meaning(tex: T): Meaning | undefined;
+}
+
+export function primitive<T extends Interpreter = Interpreter>(
+  name: string,
+  behaviour: Omit<Primitive<T>, "kind" | "name">,
+): Binding<T> {
+  const meaning: Primitive<T> = { kind: "primitive", name, ...behaviour };
+  return { name, meaning: () => meaning };
+}
+
+/** Thrown to end the run, once TeX's last words are printed. */
+export class EndOfJob extends Error {}
+
+/** The file needs something that real LaTeX has and the emulator lacks. */
+export class Unsupported extends Error {
+  constructor(readonly feature: string) {
+    super(`The emulator lacks ${feature}.`);
+  }
+}
+
+/** As `\inputlineno`. */
+export function lineNumber(tex: Machine): number {
+  return tex.input.files().at(-1)?.lineNumber ?? 0;
+}

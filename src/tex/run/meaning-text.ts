@@ -1,0 +1,66 @@
+import type { Machine } from "../machine";
+import { isExpandable, type Meaning } from "../meaning";
+import { escapeText, showTokens } from "../print";
+import { Catcode, catcodeOf, charOf } from "../token";
+
+const CATEGORY_NAMES: Readonly<Record<number, string>> = {
+  [Catcode.beginGroup]: "begin-group character",
+  [Catcode.endGroup]: "end-group character",
+  [Catcode.mathShift]: "math shift character",
+  [Catcode.alignment]: "alignment tab character",
+  [Catcode.parameter]: "macro parameter character",
+  [Catcode.superscript]: "superscript character",
+  [Catcode.subscript]: "subscript character",
+  [Catcode.space]: "blank space",
+  [Catcode.letter]: "the letter",
+  [Catcode.other]: "the character",
+};
+
+/** Stands for the code of a macro that is written in TypeScript here. */
+const BUILT_IN = "(built in)";
+
+export interface MacroText {
+  readonly prefixes: string;
+  readonly parameters: string;
+  readonly body: string;
+}
+
+/** The parts of a macro's `\meaning`, or `undefined` for what is no macro. */
+export function macroText(tex: Machine, meaning: Meaning | undefined): MacroText | undefined {
+  const prefixes = (isProtected?: boolean, isLong?: boolean): string =>
+    (isProtected ? `${escapeText(tex)}protected` : "") + (isLong ? `${escapeText(tex)}long` : "");
+  if (meaning?.kind === "macro") {
+    const [parameters, body] = [meaning.parameters ?? [], meaning.body].map((list) => showTokens(tex, list));
+    return { prefixes: prefixes(meaning.protected, meaning.long), parameters, body };
+  }
+  if (meaning?.kind !== "primitive" || !meaning.standsForMacro) return undefined;
+  return {
+    prefixes: prefixes(meaning.protected || !isExpandable(meaning), true),
+    parameters: "",
+    body: BUILT_IN,
+  };
+}
+
+/** As `\meaning`. `\show` passes a line end, which it prints after "macro:". */
+export function meaningText(tex: Machine, meaning: Meaning | undefined, afterColon = ""): string {
+  const macro = macroText(tex, meaning);
+  if (macro)
+    return `${macro.prefixes}${macro.prefixes && " "}macro:${afterColon}${macro.parameters}->${macro.body}`;
+  const escape = escapeText(tex);
+  switch (meaning?.kind) {
+    case "character":
+      return `${CATEGORY_NAMES[catcodeOf(meaning.token)]} ${charOf(meaning.token)}`;
+    case "count":
+      return `${escape}count${meaning.register}`;
+    case "chardef": {
+      const command = meaning.value > tex.engine.maxCharCode ? "mathchar" : "char";
+      return `${escape}${command}"${meaning.value.toString(16).toUpperCase()}`;
+    }
+    case "length":
+      return `${escape}${meaning.text.endsWith("mu") ? "muskip" : "dimen"}0`;
+    case "primitive":
+      return escape + meaning.name;
+    default:
+      return "undefined";
+  }
+}

@@ -1,0 +1,115 @@
+import { expandOnce, meaningAsRead, nextUnexpandable, scanCsname, the } from "../../expand";
+import { checkMainMemory } from "../../limits";
+import { END_CSNAME, RELAX, isExpandable, meaningOf } from "../../meaning";
+import { detokenize, tokenToString } from "../../print";
+import { END_OF_INPUT, stringTokens, type Token, type Tokens } from "../../token";
+import { Tokenizer } from "../../tokenizer";
+import { primitive, type Binding, type Interpreter } from "../job";
+import { meaningText } from "../meaning-text";
+import { scanInt } from "../scan";
+import { scanText } from "../scan-tokens";
+
+const ROMAN_DIGITS = Object.entries({
+  cm: 900,
+  d: 500,
+  cd: 400,
+  c: 100,
+  xc: 90,
+  l: 50,
+  xl: 40,
+  x: 10,
+  ix: 9,
+  v: 5,
+  iv: 4,
+  i: 1,
+});
+
+export function romanNumeral(value: number): string {
+  if (value <= 0) return "";
+  let rest = value % 1000;
+  let text = "m".repeat(Math.floor(value / 1000));
+  for (const [letters, worth] of ROMAN_DIGITS) for (; rest >= worth; rest -= worth) text += letters;
+  return text;
+}
+
+/** Expands the next token once, and leaves it if it is not expandable. */
+export function expandNext(tex: Interpreter): void {
+  const token = tex.input.next();
+  if (tex.input.suppressed || !expandOnce(tex, token)) tex.input.back(token);
+}
+
+/** Reads the quantity after `\the`, and returns its value. */
+export function scanThe(tex: Interpreter): Tokens {
+  const meaning = meaningAsRead(tex, nextUnexpandable(tex));
+  if (meaning?.kind === "primitive" && meaning.tokens) return meaning.tokens(tex).get();
+  const value = meaning && the(tex, meaning);
+  if (value === undefined) {
+    tex.error({
+      text: `You can't use \`${meaningText(tex, meaning)}' after \\the.`,
+      help: "I'm forgetting what you said and using zero instead.",
+    });
+  }
+  return stringTokens(value ?? "0");
+}
+
+/** As `\pdfstrcmp`, which compares character codes. */
+export function compareStrings(left: string, right: string): number {
+  return left < right ? -1 : left > right ? 1 : 0;
+}
+
+/** A primitive that expands to a string. */
+function converter(name: string, convert: (tex: Interpreter, token: Token) => string | number): Binding {
+  return primitive(name, {
+    expand: (tex, token) => tex.input.push(stringTokens(String(convert(tex, token))), "inserted text"),
+  });
+}
+
+export const EXPANSION: readonly Binding[] = [
+  { name: "relax", meaning: () => RELAX },
+  { name: "endcsname", meaning: () => END_CSNAME },
+  primitive("csname", { expand: (tex) => tex.input.back(scanCsname(tex)) }),
+  primitive("expandafter", {
+    expand(tex) {
+      const first = tex.input.next();
+      expandNext(tex);
+      tex.input.back(first);
+    },
+  }),
+  primitive("noexpand", {
+    expand(tex) {
+      const token = tex.input.next();
+      if (isExpandable(meaningOf(tex, token))) tex.input.push([token], "not expanded");
+      else tex.input.back(token);
+    },
+  }),
+  primitive("the", { verbatim: scanThe }),
+  primitive("unexpanded", { verbatim: (tex, token) => scanText(tex, token) }),
+  primitive("detokenize", {
+    verbatim(tex, token) {
+      const text = detokenize(tex, scanText(tex, token));
+      checkMainMemory(text.length);
+      return stringTokens(text);
+    },
+  }),
+  primitive("expanded", {
+    expand: (tex, token) => tex.input.push(scanText(tex, token, true), "inserted text"),
+  }),
+  primitive("scantokens", {
+    expand(tex, token) {
+      const text = tex.job.transcript.withLineEnds(detokenize(tex, scanText(tex, token)));
+      tex.input.pushFile(new Tokenizer(tex, text, "file"));
+    },
+  }),
+  primitive("endinput", { expand: (tex) => tex.input.files().at(-1)?.endAfterLine() }),
+  converter("string", (tex) => {
+    const token = tex.input.next();
+    return token === END_OF_INPUT ? "" : tokenToString(tex, token);
+  }),
+  converter("meaning", (tex) => meaningText(tex, meaningAsRead(tex, tex.input.next()))),
+  converter("number", scanInt),
+  converter("romannumeral", (tex) => romanNumeral(scanInt(tex))),
+  converter("jobname", (tex) => tex.job.name),
+  converter("pdfstrcmp", (tex, token) =>
+    compareStrings(detokenize(tex, scanText(tex, token, true)), detokenize(tex, scanText(tex, token, true))),
+  ),
+];

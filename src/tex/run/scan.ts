@@ -1,0 +1,168 @@
+import { meaningAsRead, nextUnexpandable } from "../expand";
+import { RELAX, type Cell, type Meaning } from "../meaning";
+import { MAX_INTEGER } from "../numexpr";
+import {
+  Catcode,
+  END_OF_INPUT,
+  SPACE,
+  catcodeOf,
+  charCodeOf,
+  charOf,
+  codeOf,
+  isControlSequence,
+  isDefinable,
+  otherToken,
+  type Token,
+} from "../token";
+import { Unsupported, type Interpreter } from "./job";
+
+const [PLUS, MINUS, EQUALS, BACKQUOTE, OCTAL, HEXADECIMAL] = [..."+-=`'\""].map(otherToken);
+
+const MISSING_NUMBER = {
+  text: "Missing number, treated as zero.",
+  help: `A number should have been here; I inserted \`0'.
+(If you can't figure out why I needed to see a number,
+look up \`weird error' in the index to The TeXbook.)`,
+};
+
+/** The category that the token just read acts with, whether it is a character or was `\let` to one. */
+export function actingCatcode(tex: Interpreter, token: Token): number | undefined {
+  if (!isDefinable(token)) return catcodeOf(token);
+  const meaning = meaningAsRead(tex, token);
+  return meaning?.kind === "character" ? catcodeOf(meaning.token) : undefined;
+}
+
+export function nextNonBlank(tex: Interpreter): Token {
+  for (;;) {
+    const token = nextUnexpandable(tex);
+    if (actingCatcode(tex, token) !== Catcode.space) return token;
+  }
+}
+
+export function nextNonBlankNonRelax(tex: Interpreter): Token {
+  for (;;) {
+    const token = nextNonBlank(tex);
+    if (token === END_OF_INPUT || meaningAsRead(tex, token) !== RELAX) return token;
+  }
+}
+
+export function scanOptionalSpace(tex: Interpreter): void {
+  const token = nextUnexpandable(tex);
+  if (actingCatcode(tex, token) !== Catcode.space) tex.input.back(token);
+}
+
+export function scanOptionalEquals(tex: Interpreter): void {
+  const token = nextNonBlank(tex);
+  if (token !== EQUALS) tex.input.back(token);
+}
+
+/** Takes a keyword in either case, if it is next. */
+export function scanKeyword(tex: Interpreter, keyword: string): void {
+  const read: Token[] = [];
+  for (const letter of keyword) {
+    const token = read.length === 0 ? nextNonBlank(tex) : nextUnexpandable(tex);
+    if (token === END_OF_INPUT || isDefinable(token) || charOf(token).toLowerCase() !== letter) {
+      tex.input.back(token);
+      return tex.input.push(read);
+    }
+    read.push(token);
+  }
+}
+
+/** Reads the token that an assignment defines. */
+export function scanDefinable(tex: Interpreter): Token {
+  let token = tex.input.next();
+  while (token === SPACE) token = tex.input.next();
+  if (isDefinable(token)) return token;
+  tex.input.back(token);
+  return missingControlSequence(tex);
+}
+
+/** Reports a character where a name was due, and returns the name that TeX defines in its place. */
+export function missingControlSequence(tex: Interpreter): Token {
+  tex.input.push([tex.cs("inaccessible")], "inserted text");
+  tex.error({ text: "Missing control sequence inserted." });
+  return tex.input.next();
+}
+
+/** The integer that a command stands for, if it stands for one. Reads what the command takes. */
+export function integerCell(tex: Interpreter, meaning: Meaning | undefined): Cell<number> | undefined {
+  if (meaning?.kind === "count") return countCell(tex, meaning.register);
+  if (meaning?.kind === "chardef") return { get: () => meaning.value };
+  if (meaning?.kind === "length") throw new Unsupported("arithmetic on lengths");
+  return meaning?.kind === "primitive" ? meaning.integer?.(tex) : undefined;
+}
+
+export function countCell({ counts }: Interpreter, register: number): Cell<number> {
+  return { get: () => counts.get(register), set: (value, global) => counts.set(register, value, global) };
+}
+
+export function scanInt(tex: Interpreter): number {
+  let isNegative = false;
+  let token = nextNonBlank(tex);
+  for (; token === PLUS || token === MINUS; token = nextNonBlank(tex))
+    isNegative = isNegative !== (token === MINUS);
+  const value =
+    token === BACKQUOTE
+      ? scanAlphabeticConstant(tex)
+      : (integerCell(tex, meaningAsRead(tex, token))?.get() ?? scanDigits(tex, token));
+  return isNegative ? 0 - value : value;
+}
+
+function scanAlphabeticConstant(tex: Interpreter): number {
+  const token = tex.input.next();
+  const chars =
+    token === END_OF_INPUT ? [] : [...(isControlSequence(token) ? tex.names.name(token) : charOf(token))];
+  if (chars.length === 1) {
+    scanOptionalSpace(tex);
+    return codeOf(chars[0]);
+  }
+  tex.input.back(token);
+  tex.error({
+    text: "Improper alphabetic constant.",
+    help: "A one-character control sequence belongs after a ` mark.\nSo I'm essentially inserting \\0 here.",
+  });
+  return codeOf("0");
+}
+
+function digitValue(token: Token): number {
+  const code = charCodeOf(token);
+  const isOther = catcodeOf(token) === Catcode.other;
+  if (isOther && code >= 48 && code <= 57) return code - 48;
+  return (isOther || catcodeOf(token) === Catcode.letter) && code >= 65 && code <= 70 ? code - 55 : Infinity;
+}
+
+function scanDigits(tex: Interpreter, first: Token): number {
+  const radix = first === OCTAL ? 8 : first === HEXADECIMAL ? 16 : 10;
+  let token = radix === 10 ? first : nextUnexpandable(tex);
+  if (digitValue(token) >= radix) {
+    tex.input.back(token);
+    tex.error(MISSING_NUMBER);
+    return 0;
+  }
+  let value = 0;
+  for (; digitValue(token) < radix; token = nextUnexpandable(tex)) {
+    const longer = value * radix + digitValue(token);
+    if (longer > MAX_INTEGER && value <= MAX_INTEGER) tex.error({ text: "Number too big." });
+    value = longer;
+  }
+  if (actingCatcode(tex, token) !== Catcode.space) tex.input.back(token);
+  return Math.min(value, MAX_INTEGER);
+}
+
+function checkRange(tex: Interpreter, value: number, what: string, max: number): number {
+  if (value >= 0 && value <= max) return value;
+  tex.error({
+    text: `Bad ${what} code (${value}).`,
+    help: `A ${what} number must be between 0 and ${max}.\nI changed this one to zero.`,
+  });
+  return 0;
+}
+
+export function scanCharCode(tex: Interpreter): number {
+  return checkRange(tex, scanInt(tex), "character", tex.engine.maxCharCode);
+}
+
+export function scanRegisterNumber(tex: Interpreter): number {
+  return checkRange(tex, scanInt(tex), "register", tex.engine.maxRegister);
+}
