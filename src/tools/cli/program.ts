@@ -1,5 +1,6 @@
 import { Command } from "commander";
 import { description, version } from "../../../package.json";
+import { register as registerLatex } from "./commands/latex";
 import { register as registerOracle } from "./commands/oracle";
 import { register as registerVerify } from "./commands/verify";
 
@@ -7,6 +8,7 @@ import { register as registerVerify } from "./commands/verify";
 const COMMANDS: readonly ((program: Command) => void)[] = [
   registerOracle,
   registerVerify,
+  registerLatex,
 ];
 
 export function createProgram(): Command {

@@ -1,0 +1,31 @@
+import { sandboxCode } from "../sandbox";
+import { INPUT_MACROS } from "./input";
+import { OPERATION_MACROS } from "./operations";
+import { MESSAGE_MACROS, OUTPUT_MACROS } from "./output";
+
+/**
+ * The file that turns LaTeX into a server. It ends at TeX's prompt, with expl3's catcodes in force.
+ *
+ * `@@` in the driver's code stands for a random word, so that no text can name its macros or fake its reports.
+ * `@@@` stands for another, which no macro holds: it names the one copy of `\input` that is left.
+ */
+export async function driverCode(): Promise<string> {
+  return String.raw`
+\ifx\ExplSyntaxOn\undefined \RequirePackage{expl3}\fi
+\ExplSyntaxOn
+\tex_errorcontextlines:D = -1 ~
+\cs_new_eq:NN \@@@_input:w \tex_input:D
+${OUTPUT_MACROS}
+${MESSAGE_MACROS}
+${INPUT_MACROS}
+${OPERATION_MACROS}
+\@@_report:nn { release } { \ExplFileDate }
+${await sandboxCode()}
+\@@_finish:
+`;
+}
+
+/** The line to type at TeX's prompt. Both commands are read at once, as the file changes catcodes. */
+export function runFileCommand(name: string): string {
+  return String.raw`\use:n { \@@@_input:w ./${name} ~ \@@_finish: }`;
+}

@@ -1,0 +1,74 @@
+const BACKTICK = "`";
+
+/** How the driver reports to us. transcript.ts reads what these macros print. */
+export const OUTPUT_MACROS = String.raw`
+\cs_new_eq:NN \@@_write:w \tex_write:D
+\cs_new_protected:Npn \@@_report:nn #1#2
+  { \tex_immediate:D \@@_write:w \c_term_iow { <@@ #1 ~ #2 @@> } }
+\cs_new_protected:Npn \@@_report_text:n #1 { \@@_report:nn { text } { \exp_not:n {#1} } }
+
+\cs_new:Npn \@@_code:n #1 { \int_value:w ${BACKTICK}#1 , }
+\cs_new:Npn \@@_codes:n #1 { \exp_args:Ne \str_map_function:nN {#1} \@@_code:n }
+
+% Takes what the kernel's analysis functions give. The odd escape character tells the empty name from others.
+\cs_new_protected:Npn \@@_report_token:nnN #1#2#3
+  {
+    \tex_escapechar:D = 1 ~
+    \@@_report:nn { token }
+      { #3 ~ \int_compare:nNnTF {#2} < 0 { \@@_codes:n { \exp_after:wN \token_to_str:N #1 } } {#2} }
+  }
+\cs_new_protected:Npn \@@_report_tokens:n #1
+  {
+    \@@_report:nn { list } { }
+    \tl_analysis_map_inline:nn {#1} { \@@_report_token:nnN {##1} {##2} ##3 }
+  }
+`;
+
+/** Catches what l3msg would print, with the texts that l3msg holds and without its line breaks. */
+export const MESSAGE_MACROS = String.raw`
+\int_set:Nn \l_iow_line_count_int { 100000000 }
+\cs_new_protected:Npn \@@_report_help:n #1
+  { \tl_if_empty:nF {#1} { \@@_report:nn { help } { \exp_not:n {#1} } } }
+\cs_new_protected:Npn \@@_report_message:n #1 { \@@_report:nn { message } { \exp_not:n {#1} } }
+\cs_new_protected:Npn \@@_render:NnnN #1#2#3#4 { \iow_wrap:nnnN { \use:c { #1 #2 } #3 } { } { } #4 }
+
+\cs_gset_protected:Npn \__msg_warning_code:nnnnnn #1#2#3#4#5#6
+  {
+    \@@_report:nn { warning } { #1 / #2 }
+    \@@_render:NnnN \c__msg_text_prefix_tl { #1 / #2 } { {#3} {#4} {#5} {#6} } \@@_report_message:n
+  }
+\cs_gset_protected:Npn \__msg_error_code:nnnnnn #1#2#3#4#5#6
+  {
+    \@@_report:nn { error } { #1 / #2 }
+    \@@_render:NnnN \c__msg_text_prefix_tl { #1 / #2 } { {#3} {#4} {#5} {#6} } \@@_report_message:n
+    \@@_render:NnnN \c__msg_more_text_prefix_tl { #1 / #2 } { {#3} {#4} {#5} {#6} } \@@_report_help:n
+  }
+\cs_gset_protected:Npn \__msg_log_code:nnnnnn #1#2#3#4#5#6
+  { \@@_render:NnnN \c__msg_text_prefix_tl { #1 / #2 } { {#3} {#4} {#5} {#6} } \@@_report_text:n }
+
+% Expansion can print nothing but an error, and TeX cuts an error's context short. So a message that is raised
+% during expansion goes out as character codes, eight to an error. An empty eighth place marks the end.
+\cs_new:Npn \@@_signal:w ? { }
+\cs_gset:Npn \msg_expandable_error:nnnnnn #1#2#3#4#5#6
+  {
+    \exp_last_unbraced:Ne \@@_signal_codes:w
+      {
+        \@@_codes:n
+          {
+            #1 / #2 ~
+            \use:e
+              {
+                \exp_not:c { \c__msg_text_prefix_tl #1 / #2 }
+                  { \tl_to_str:n {#3} } { \tl_to_str:n {#4} } { \tl_to_str:n {#5} } { \tl_to_str:n {#6} }
+              }
+          }
+      }
+      ,,,,,,,, \q_stop
+  }
+\cs_new:Npn \@@_signal_codes:w #1 , #2 , #3 , #4 , #5 , #6 , #7 , #8 ,
+  {
+    \exp_after:wN \exp_after:wN \exp_after:wN \use_none:n
+      \use:n { \@@_signal:w ! { signal = #1,#2,#3,#4,#5,#6,#7,#8 ; } }
+    \tl_if_empty:nTF {#8} \use_none_delimit_by_q_stop:w \@@_signal_codes:w
+  }
+`;

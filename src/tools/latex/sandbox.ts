@@ -1,0 +1,74 @@
+import { readFile } from "node:fs/promises";
+import { findTexFiles } from "./installation";
+
+/** TeX cannot list its names, so they are taken from the sources of the format. */
+const FORMAT_SOURCES = [
+  "latex.ltx",
+  "expl3-code.tex",
+  "fontmath.ltx",
+  "fonttext.ltx",
+  "ot1enc.def",
+  "t1enc.def",
+  "ts1enc.def",
+  "tuenc.def",
+  "utf8.def",
+  "hyphen.cfg",
+];
+
+const LATEX2E_NAME = /(?<=\\)[A-Za-z@]+(?![A-Za-z@])/g;
+const EXPL3_FUNCTION = /(?<=\\)[A-Za-z_]+:[A-Za-z]*/g;
+
+/** What pdfLaTeX's active UTF-8 bytes need to turn into text inside the name of a control sequence. */
+const UTF8_SUPPORT = /^(ifincsname|ifx|else|fi|expandafter|detokenize|UTF(viii)?@\w+@octets(@string)?)$/;
+const KEPT = /^(relax|endcsname)$/;
+
+/** The modules of expl3, and its copies of primitives, that reach files, Lua or other programs. */
+const REACHES_OUTSIDE = new RegExp(
+  [
+    "^_*(file|ior|lua|pdf|graphics|kernel_file|sys_(get_)?shell)_",
+    "^tex_(input|read|readline|write|special|shipout|font|dump|primitive|pdfobj|pdfextension):",
+    "^tex_\\w*(open|file|mdfive|image|lua|Lua)\\w*:",
+  ].join("|"),
+);
+
+function isRemoved(name: string): boolean {
+  return name.includes(":") ? REACHES_OUTSIDE.test(name) : !KEPT.test(name) && !UTF8_SUPPORT.test(name);
+}
+
+async function listRemovedNames(): Promise<string[]> {
+  const paths = await findTexFiles(FORMAT_SOURCES);
+  const source = (await Promise.all(paths.map((path) => readFile(path, "latin1")))).join("\n");
+  const names = new Set([...(source.match(LATEX2E_NAME) ?? []), ...(source.match(EXPL3_FUNCTION) ?? [])]);
+  return [...names].filter(isRemoved);
+}
+
+let removedNames: Promise<string[]> | undefined;
+
+/**
+ * TeX code that takes their meaning from LaTeX2e's commands and from all that reaches outside TeX.
+ * l3regex expands the user's tokens in `\c{\0}` and `\ur{…}`, so quoting the texts would not be enough.
+ */
+export async function sandboxCode(): Promise<string> {
+  const names = await (removedNames ??= listRemovedNames());
+  return String.raw`
+\cs_new_protected:Npn \@@_remove:N #1 { \tex_let:D #1 \tex_undefined:D }
+\exp_args:Nc \@@_remove:N { }
+\int_step_inline:nnn { 0 } { 255 } { \exp_args:Nc \@@_remove:N { \@@_other:n {#1} } }
+\char_set_catcode_letter:n { 64 }
+${names.map((name) => `\\@@_remove:N\\${name}`).join("\n")}
+\char_set_catcode_other:n { 64 }
+`;
+}
+
+/**
+ * Whether a text, as `\detokenize` prints it, may hold a command that still has a meaning. Expanding one can
+ * change TeX's state beyond the request's group, so the process is not used again.
+ */
+export function mayHoldCommand(detokenized: string): boolean {
+  return /\\(\w*\w:|\w*__|endcsname )/.test(detokenized);
+}
+
+/** l3regex and l3msg run whatever they find under such names. */
+export function isHookName(name: string): boolean {
+  return /^(__|c__regex_|conditionally@trace)/.test(name);
+}

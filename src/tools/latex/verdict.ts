@@ -1,0 +1,42 @@
+import type { Request, Response } from "../../protocol/schema";
+import { resultOf } from "./response";
+import type { Script } from "./script";
+import type { Run } from "./session";
+
+const UNBALANCED_ARGUMENT = /^(File ended while scanning|Argument of .* has an extra)/;
+const ENGINE_LIMIT = /^(Bad register code|TeX capacity exceeded|Font .* has only \d+ fontdimen)/;
+const TIMED_OUT = "Time-out:";
+
+/** A time-out counts as an endless loop, but a slow request looks the same. */
+export function isTimeOut(response: object): boolean {
+  return "derailed" in response && String(response.derailed).startsWith(TIMED_OUT);
+}
+
+/** What a run of TeX means, in the protocol's terms. */
+export function verdictOn(request: Request, script: Script, run: Run, timeoutSeconds: number): Response {
+  const { transcript, end } = run;
+  const [taken] = transcript.values("taken");
+  const [missing] = transcript.values("missing");
+  const [error] = transcript.errors;
+  if (taken !== undefined) {
+    return { unsupported: `${script.fields[Number(taken)]}: LaTeX's own code needs that name` };
+  }
+  if (missing !== undefined) return { unsupported: `op: the installed l3kernel lacks ${missing}` };
+  if (transcript.values("endless").length > 0) {
+    return { derailed: "Endless loop: the same empty match is found again and again." };
+  }
+  if (transcript.values("overrun").length > 0) {
+    return { derailed: "The regex reads on after the token that follows the subject." };
+  }
+  if (transcript.unreadText !== undefined && UNBALANCED_ARGUMENT.test(error)) {
+    const cause = "its braces do not balance, or it ends in an escape character or a comment";
+    return { invalid: `${script.fields[transcript.unreadText]}: ${cause}` };
+  }
+  if (request.limits === "none" && ENGINE_LIMIT.test(error)) {
+    return { unsupported: `limits: real TeX cannot go on after "${error}"` };
+  }
+  if (error !== undefined) return { derailed: error };
+  if (end === "late") return { derailed: `${TIMED_OUT} TeX was still running after ${timeoutSeconds} s.` };
+  if (!transcript.isReady) return { derailed: "TeX lost its way without reporting an error." };
+  return resultOf(request.op, transcript.reports);
+}
