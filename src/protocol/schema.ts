@@ -6,15 +6,18 @@ import { MAX_INTEGER } from "../tex/numexpr";
 
 const token = z
   .string()
-  .regex(/^(C:[^]*|[BEMTPUDSLOA]:[^])$/u, 'expected a token such as "L:a" or "C:emph"')
-  .describe("A category letter, a colon, and the character or the control sequence's name.");
+  .regex(/^(C:[\s\S]*|[BEMTPUDSLOA]:[\s\S])$/u, 'expected a token such as "L:a" or "C:emph"')
+  .meta({
+    id: "token",
+    description: "A category letter, a colon, and the character or the control sequence's name.",
+  });
 
 const text = z
   .union([z.string(), z.strictObject({ str: z.string() }), z.array(token)], {
     error: ({ input }) =>
       input === undefined ? "is required" : 'expected TeX source, {"str": …} or a list of tokens',
   })
-  .describe("TeX source, a string, or exactly these tokens.");
+  .meta({ id: "text", description: "TeX source, a string, or exactly these tokens." });
 
 const common = {
   id: z.union([z.string(), z.number()]).optional(),

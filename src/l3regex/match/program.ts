@@ -1,0 +1,130 @@
+// Lays the states of an automaton out in one array of integers, for the matcher's inner loop.
+import type { Action, Nfa } from "../build/nfa";
+import type { Assertion, Class } from "../regex";
+
+/** An instruction is three cells: one of these, and two operands. */
+export const enum Op {
+  /** target state, index of the class */
+  TestsCost,
+  /** target state */
+  Cost,
+  /** target state, its address */
+  Free,
+  FreeGroup,
+  /** index of the assertion, and 1 if it is positive: skips the next instruction if the assertion fails */
+  Assert,
+  /** cell of the thread's block */
+  Submatch,
+  /** cell of the thread's block: undoes a `Submatch` as its state ends */
+  Restore,
+  /** 1 or 0 */
+  SetFresh,
+  /** case */
+  SetCase,
+  /** 1 if only at the end of the subject */
+  Success,
+  /** state */
+  End,
+}
+
+export const INSTRUCTION_SIZE = 3;
+
+export class Program {
+  readonly code: Int32Array;
+  /** The address of each state, counted from `nfa.minState`. */
+  readonly addresses: number[] = [];
+  readonly classes: Class[] = [];
+  readonly assertions: Assertion[] = [];
+  /** For each instruction, its state and the action that it comes from. Only an observer needs them. */
+  readonly origins: { readonly state: number; readonly action: Action | undefined }[] = [];
+  /** The automata of the `\c{…}` tests, built when first needed. */
+  readonly nested = new Map<object, Program>();
+
+  private readonly cells: number[] = [];
+  private readonly classIndices = new Map<Class, number>();
+  private readonly cellsToRestore: number[] = [];
+
+  /** Without `submatches` the actions that record positions do nothing, and are left out. */
+  constructor(
+    readonly nfa: Nfa,
+    private readonly submatches: boolean,
+    observed: boolean,
+  ) {
+    const { cells, origins } = this;
+    const noteOrigin = (state: number, action?: Action): void => {
+      while (observed && origins.length * INSTRUCTION_SIZE < cells.length) origins.push({ state, action });
+    };
+    for (let state = nfa.minState; state < nfa.maxState; state++) {
+      this.addresses.push(cells.length);
+      for (const action of nfa.toks.get(state)) {
+        this.emitAction(state, action);
+        noteOrigin(state, action);
+      }
+      for (let cell = this.cellsToRestore.pop(); cell !== undefined; cell = this.cellsToRestore.pop()) {
+        this.emit(Op.Restore, cell);
+      }
+      this.emit(Op.End, state);
+      noteOrigin(state);
+    }
+    for (let address = 0; address < cells.length; address += INSTRUCTION_SIZE) {
+      const isFree = cells[address] === Op.Free || cells[address] === Op.FreeGroup;
+      if (isFree) cells[address + 2] = this.addresses[cells[address + 1] - nfa.minState];
+    }
+    this.code = new Int32Array(cells);
+  }
+
+  private emit(op: Op, first = 0, second = 0): void {
+    this.cells.push(op, first, second);
+  }
+
+  /** @macro \__regex_action_start_wildcard:N */
+  private emitAction(state: number, action: Action): void {
+    switch (action.kind) {
+      case "startWildcard":
+        this.emitFreshThread(state + 1);
+        if (action.wildcard) this.emit(Op.Cost, state);
+        return;
+      case "free":
+        return this.emit(Op.Free, state + action.shift);
+      case "freeGroup":
+        return this.emit(Op.FreeGroup, state + action.shift);
+      case "testsCost":
+        return this.emit(Op.TestsCost, state + action.shift, this.indexOfClass(action.element));
+      case "assertion":
+        this.emit(Op.Assert, this.assertions.push(action.element) - 1, Number(action.element.positive));
+        return this.emit(Op.Free, state + action.shift);
+      case "resetStart":
+        this.emitSubmatch(0);
+        return this.emitFreshThread(state + action.shift);
+      case "submatch":
+        return this.emitSubmatch(action.group + (action.side === ">" ? this.nfa.capturingGroup : 0));
+      case "setCase":
+        return this.emit(Op.SetCase, action.case);
+      case "success":
+        return this.emit(Op.Success, 0);
+      case "successAtEnd":
+        return this.emit(Op.Success, 1);
+    }
+  }
+
+  /** A thread is fresh while it has read no token: if it succeeds, the match is empty. */
+  private emitFreshThread(target: number): void {
+    this.emit(Op.SetFresh, 1);
+    this.emit(Op.Free, target);
+    this.emit(Op.SetFresh, 0);
+  }
+
+  /** @macro \__regex_disable_submatches: */
+  private emitSubmatch(slot: number): void {
+    if (!this.submatches) return;
+    // Cell 0 of a block holds the state.
+    this.emit(Op.Submatch, slot + 1);
+    this.cellsToRestore.push(slot + 1);
+  }
+
+  private indexOfClass(element: Class): number {
+    let index = this.classIndices.get(element);
+    if (index === undefined) this.classIndices.set(element, (index = this.classes.push(element) - 1));
+    return index;
+  }
+}

@@ -1,0 +1,107 @@
+import { L3Regex } from "../api/l3regex";
+import type { ExtractResult, Result, TokensResult } from "../api/results";
+import type { Message } from "../expl3/msg";
+import { MissingFunctionError } from "../l3regex/functions/run";
+import { Derailment, UsageError } from "../tex/errors";
+import { printable } from "../tex/print";
+import type { ProtocolMessage, Request, Response, ResultResponse } from "./schema";
+
+type Fields = Omit<ResultResponse, "id" | "messages">;
+
+/** A machine in the request's starting state, and what compiling its regex variables reported. */
+export function prepare(request: Request): { tex: L3Regex; messages: Message[] } {
+  const tex = new L3Regex(request);
+  for (const [name, value] of Object.entries(request.tl ?? {})) tex.setTl(name, value);
+  for (const [name, value] of Object.entries(request.int ?? {})) tex.setInt(name, value);
+  const messages = Object.entries(request.regexes ?? {}).flatMap(
+    ([name, regex]) => tex.setRegex(name, regex).messages,
+  );
+  return { tex, messages };
+}
+
+function withItems(result: ExtractResult): [Result, Fields] {
+  return [result, { matched: result.matched, items: result.items.map((item) => item.toArray()) }];
+}
+
+function withTokens(result: TokensResult): [Result, Fields] {
+  return [result, { matched: result.matched, tokens: result.tokens.toArray() }];
+}
+
+/** Calls the request's function. Gives its result, and the same as fields of a response. */
+export function perform(tex: L3Regex, request: Request): [Result, Fields] {
+  switch (request.op) {
+    case "match": {
+      const result = tex.match(request.regex, request.subject);
+      return [result, { matched: result.matched }];
+    }
+    case "count": {
+      const result = tex.count(request.regex, request.subject);
+      return [result, { count: result.count }];
+    }
+    case "extract_once":
+      return withItems(tex.extractOnce(request.regex, request.subject));
+    case "extract_all":
+      return withItems(tex.extractAll(request.regex, request.subject));
+    case "split":
+      return withItems(tex.split(request.regex, request.subject));
+    case "replace_once":
+      return withTokens(tex.replaceOnce(request.regex, request.replacement, request.subject));
+    case "replace_all":
+      return withTokens(tex.replaceAll(request.regex, request.replacement, request.subject));
+    case "match_case": {
+      const result = tex.matchCase(request.cases, request.subject);
+      return [result, result.matched ? { matched: true, case: result.case } : { matched: false }];
+    }
+    case "replace_case_once":
+      return withTokens(tex.replaceCaseOnce(request.cases, request.subject));
+    case "replace_case_all":
+      return withTokens(tex.replaceCaseAll(request.cases, request.subject));
+    case "peek":
+      return withTokens(tex.peek(request.regex, request.subject));
+    case "peek_remove_once":
+      return withTokens(tex.peekRemoveOnce(request.regex, request.subject));
+    case "peek_replace_once":
+      return withTokens(tex.peekReplaceOnce(request.regex, request.replacement, request.subject));
+    case "show": {
+      const result = tex.show(request.regex);
+      return [result, { text: printable(result.text) }];
+    }
+    case "compile": {
+      const result = tex.compile(request.regex);
+      return [result, { text: printable(result.toString()) }];
+    }
+    case "nfa": {
+      const result = tex.nfa(request.regex);
+      return [result, { states: result.states.map(printable) }];
+    }
+    case "trace": {
+      const result = tex.trace(request.regex, request.subject);
+      return [result, { ...withItems(result)[1], steps: [...result.steps] }];
+    }
+  }
+}
+
+export function protocolMessage({ kind, name, text, help }: Message): ProtocolMessage {
+  const message = { kind, name, text: printable(text) };
+  return help === undefined ? message : { ...message, help: printable(help) };
+}
+
+/** The response that an error of the API stands for. Any other error is a fault of ours, and goes on up. */
+export function errorResponse(error: unknown): Response {
+  if (error instanceof Derailment) return { derailed: error.message };
+  if (error instanceof MissingFunctionError) return { unsupported: error.message };
+  if (error instanceof UsageError) return { invalid: error.message };
+  throw error;
+}
+
+/** Answers a request whose shape has been checked, on a fresh machine. */
+export function respond(request: Request): Response {
+  const id = request.id === undefined ? {} : { id: request.id };
+  try {
+    const { tex, messages } = prepare(request);
+    const [result, fields] = perform(tex, request);
+    return { ...id, ...fields, messages: [...messages, ...result.messages].map(protocolMessage) };
+  } catch (error) {
+    return { ...id, ...errorResponse(error) };
+  }
+}
