@@ -28,6 +28,11 @@ export function oneOf<Choice extends string>(choices: readonly Choice[]): Parser
   };
 }
 
+/** For an option that may be repeated. */
+export function repeated(text: string, earlier: string[] = []): string[] {
+  return [...earlier, text];
+}
+
 /** For an option that may be repeated, and takes values separated by commas. */
 export function listOf<Value>(parse: Parser<Value>): (text: string, earlier?: Value[]) => Value[] {
   return (text, earlier = []) => [...earlier, ...text.split(",").map((item) => parse(item.trim()))];

@@ -1,11 +1,14 @@
 import { Command } from "commander";
 import { description, version } from "../../../package.json";
+import { register as registerFunctions } from "./commands/functions";
 import { register as registerLatex } from "./commands/latex";
 import { register as registerOracle } from "./commands/oracle";
 import { register as registerVerify } from "./commands/verify";
+import { addExamples } from "./help";
 
 /** In the order of `--help`. Each declares its options, and loads its implementation only when it runs. */
 const COMMANDS: readonly ((program: Command) => void)[] = [
+  registerFunctions,
   registerOracle,
   registerVerify,
   registerLatex,
@@ -16,8 +19,14 @@ export function createProgram(): Command {
     .description(description)
     .version(version)
     .exitOverride()
+    .configureHelp({ subcommandTerm: (command) => command.name() })
     .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, "l3regex:")) })
     .showHelpAfterError("Add --help for the usage and examples.");
   for (const register of COMMANDS) register(program);
-  return program;
+  return addExamples(
+    program,
+    "l3regex replace-all at is 'That cat.'",
+    String.raw`l3regex count '\c{emph}' --file paper.tex`,
+    "l3regex replace-all --help",
+  ).addHelpText("after", "\nThe exit status is 0, 1 if nothing matches, and 2 for an error.");
 }

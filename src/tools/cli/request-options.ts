@@ -1,11 +1,11 @@
 import { InvalidArgumentError, Option, type Command } from "commander";
 import type { ProtocolText, Request } from "../../protocol/schema";
 import { REGIMES } from "../../tex/catcodes";
-import { ENGINE_NAMES } from "../../tex/engine";
+import { ENGINES, ENGINE_NAMES } from "../../tex/engine";
 import { UsageError } from "../../tex/errors";
 import { LIMITS } from "../../tex/limits";
 import { MAX_INTEGER } from "../../tex/numexpr";
-import { Catcode } from "../../tex/token";
+import { Catcode, codeOf } from "../../tex/token";
 import { STANDARD_INPUT, readText } from "../io/read";
 import { assignmentsOf, integerBetween, listOf, oneOf } from "./option-values";
 
@@ -26,14 +26,29 @@ export interface RequestOptions extends MachineOptions {
 export interface SubjectOptions {
   file?: string;
   encoding?: string;
+  keepNewline?: boolean;
 }
 
 /** The fields that every op takes. */
 export type RequestSettings = MachineOptions & Pick<Request, "catcodes" | "tl" | "int" | "regexes">;
 
+const CARET_NOTATION = /^\^\^(?:([0-9a-f]{2})|([?-_]))$/;
+
 function singleCharacter(text: string): string {
-  if ([...text].length === 1) return text;
-  throw new InvalidArgumentError("Expected one character before the equals sign.");
+  if ([...text].length === 1 || CARET_NOTATION.test(text)) return text;
+  throw new InvalidArgumentError(
+    "Expected one character, or one such as ^^M or ^^e9, before the equals sign.",
+  );
+}
+
+/** The protocol's key for a character of `--catcode`. */
+function catcodeKey(text: string, { engine = "pdftex" }: MachineOptions): string {
+  const [carets, hex, char] = CARET_NOTATION.exec(text) ?? [];
+  if (carets !== undefined) return String.fromCharCode(hex ? parseInt(hex, 16) : codeOf(char) ^ 64);
+  if (ENGINES[engine].unicode || codeOf(text) < 128) return text;
+  throw new UsageError(
+    `--catcode: pdfTeX reads ${text} as several bytes; name each as in ^^c3, or use --engine xetex`,
+  );
 }
 
 function variableName(text: string): string {
@@ -69,7 +84,10 @@ export function addEncodingOption(command: Command): Command {
 
 /** Declares {@link SubjectOptions}. */
 export function addSubjectOptions(command: Command): Command {
-  return addEncodingOption(command.option("-f, --file <path>", "read the subject from this file"));
+  return addEncodingOption(command.option("-f, --file <path>", "read the subject from this file")).option(
+    "--keep-newline",
+    "keep the line end that closes a file or standard input",
+  );
 }
 
 export function isString(role: TextRole, options: RequestOptions): boolean {
@@ -88,13 +106,16 @@ export function requestSettings(options: RequestOptions): RequestSettings {
     Object.fromEntries(
       Object.entries(texts).map(([name, text]) => [name, requestText("variables", text, options)]),
     );
-  const { engine, regime, release, limits, catcode: catcodes, int } = options;
+  const { engine, regime, release, limits, catcode, int } = options;
+  const catcodes =
+    catcode &&
+    Object.fromEntries(Object.entries(catcode).map(([char, value]) => [catcodeKey(char, options), value]));
   const [tl, regexes] = [options.tl, options.regexVar].map(variables);
   const settings = { engine, regime, release, limits, catcodes, tl, int, regexes };
   return Object.fromEntries(Object.entries(settings).filter(([, value]) => value !== undefined));
 }
 
-/** The subject from its argument, `--file` or standard input. The line end that closes a file is no part of it. */
+/** The subject from its argument, `--file` or standard input. `echo` and editors add a line end, which is dropped. */
 export async function readSubject(argument: string | undefined, options: SubjectOptions): Promise<string> {
   if (argument !== undefined && options.file !== undefined) {
     throw new UsageError("give the subject either as an argument or with --file, not both");
@@ -104,5 +125,5 @@ export async function readSubject(argument: string | undefined, options: Subject
     process.stderr.write("Reading the subject from the terminal; end it with Ctrl-D.\n");
   }
   const text = await readText(options.file ?? STANDARD_INPUT, options.encoding);
-  return text.endsWith("\n") ? text.slice(0, -1) : text;
+  return text.endsWith("\n") && !options.keepNewline ? text.slice(0, -1) : text;
 }
