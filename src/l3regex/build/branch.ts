@@ -18,7 +18,11 @@ export function buildBranch(b: Builder, branch: Branch): void {
   b.newState();
   b.leftState = b.leftStates[b.leftStates.length - 1];
   b.transitionRight(free, b.leftState, b.rightState);
-  for (const element of branch) buildElement(b, element);
+  for (const element of branch) {
+    b.tex.observer?.elementStarted?.(b, element);
+    buildElement(b, element);
+    b.tex.observer?.elementEnded?.();
+  }
   b.transitionRight(free, b.rightState, b.rightStates[b.rightStates.length - 1]);
   b.tex.observer?.leave?.("\\__regex_branch:n");
 }

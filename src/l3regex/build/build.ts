@@ -13,6 +13,7 @@ function startBuilding(tex: RegexMachine, wildcard: boolean): Builder {
   b.newState();
   b.newState();
   b.toks.putRight(b.leftState, { kind: "startWildcard", wildcard });
+  tex.observer?.statesEdited?.(b, "\\__regex_toks_put_right:Nn", b.leftState);
   return b;
 }
 
@@ -40,6 +41,7 @@ export function caseBuild(tex: RegexMachine, cases: readonly (() => Regex)[]): N
   b.hasCases = true;
   b.newState();
   b.toks.putLeft(b.leftState, submatch(0, "<"));
+  tex.observer?.statesEdited?.(b, "\\__regex_case_build_aux:Nn", b.leftState);
   b.pushLrStates();
   let maxGroup = 0;
   cases.forEach((compileCase, index) => {
@@ -58,6 +60,7 @@ function caseBuildLoop(b: Builder, regex: Regex, caseNumber: number): void {
   buildBranches(b, regex);
   b.rightState = b.rightStates.pop() ?? 0;
   b.toks.putLeft(b.rightState, submatch(0, ">"), { kind: "setCase", case: caseNumber }, { kind: "success" });
+  b.tex.observer?.statesEdited?.(b, "\\__regex_case_build_loop:n", b.rightState);
   b.toks.clear(b.maxState);
   b.rightStates.push(b.maxState++);
 }

@@ -54,6 +54,7 @@ export class Builder implements Nfa {
    */
   transitionLeft(transition: Transition, from: number, to: number): void {
     this.toks.putLeft(from, transition(to - from));
+    this.tex.observer?.statesEdited?.(this, "\\__regex_build_transition_left:NNN", from);
   }
 
   /**
@@ -62,6 +63,7 @@ export class Builder implements Nfa {
    */
   transitionRight(transition: Transition, from: number, to: number): void {
     this.toks.putRight(from, transition(to - from));
+    this.tex.observer?.statesEdited?.(this, "\\__regex_build_transition_right:nNn", from);
   }
 
   /** @macro \__regex_build_new_state: \__regex_toks_clear:N */
@@ -84,6 +86,7 @@ export class Builder implements Nfa {
     this.statesMade += count;
     for (let offset = 0; offset < count; offset++) this.toks.copy(this.maxState + offset, source + offset);
     this.maxState += count;
+    this.tex.observer?.statesCopied?.(this, source, count);
   }
 
   /**
@@ -101,5 +104,6 @@ export class Builder implements Nfa {
     const leaving = leave(leaveTo - this.leftState);
     const repeating = repeat(repeatTo - this.leftState);
     this.toks.putRight(this.leftState, lazy ? leaving : repeating, lazy ? repeating : leaving);
+    this.tex.observer?.statesEdited?.(this, "\\__regex_build_transitions_lazyness:NNNNN", this.leftState);
   }
 }

@@ -63,6 +63,7 @@ function groupSubmatches(b: Builder, label: number, start: number, end: number):
   if (label === NO_CAPTURE) return;
   b.toks.putLeft(start, submatch(label, "<"));
   b.toks.putLeft(end, submatch(label, ">"));
+  b.tex.observer?.statesEdited?.(b, "\\__regex_group_submatches:nNN", start, end);
 }
 
 /**

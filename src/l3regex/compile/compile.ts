@@ -49,11 +49,13 @@ const ESCAPED = handlers(
   ["K", compileK],
 );
 
-function compileCharacter(c: Compiler, { tag, char, start }: Character): void {
+function compileCharacter(c: Compiler, character: Character): void {
+  const { tag, char, start } = character;
   // An element that follows a catcode test starts with that test.
   if (c.mode.value !== Mode.catcode) c.start = start;
   const handler = tag === "special" ? SPECIAL.get(char) : tag === "escaped" ? ESCAPED.get(char) : undefined;
   (handler ?? compileRaw)(c, char);
+  c.tex.observer?.characterCompiled?.(c, character, handler === undefined);
 }
 
 /**
@@ -62,6 +64,7 @@ function compileCharacter(c: Compiler, { tag, char, start }: Character): void {
  */
 export function compile(tex: RegexMachine, text: Tokens): Regex {
   return withStandardEscapeChar(tex, () => {
+    tex.observer?.compiling?.("regex", text);
     const c = new Compiler(tex, escapeUse(tex, TAGGER, text));
     compileBegin(c);
     for (let next = c.stream.next(); next.tag !== "end"; next = c.stream.next()) compileCharacter(c, next);
@@ -70,6 +73,8 @@ export function compile(tex: RegexMachine, text: Tokens): Regex {
       msgError(tex, messages.cMissingRbrace());
       compileEndCs(c);
     }
-    return compileEnd(c);
+    const regex = compileEnd(c);
+    tex.observer?.compiled?.(regex);
+    return regex;
   });
 }

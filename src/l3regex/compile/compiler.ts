@@ -72,11 +72,13 @@ export class Compiler {
   putElement(element: Element): void {
     const { branches } = this.level.value;
     branches[branches.length - 1].push(element);
+    this.tex.observer?.elementAdded?.(this, element);
   }
 
   putItem(item: Item): void {
     const { openClass } = this.level.value;
     (openClass?.guardedItems ?? openClass?.items)?.push(item);
+    this.tex.observer?.itemAdded?.(item);
   }
 
   /** Has the characters read next, each standing for itself. */

@@ -55,11 +55,13 @@ export function regexSplit(tex: RegexMachine, regex: RegexArgument, subject: Tok
         const zeroth = submatches.extract(m);
         end.set(zeroth, begin.get(zeroth));
         begin.set(zeroth, m.startPos);
+        tex.observer?.submatchesStored?.("\\__regex_split:nnN", submatches, zeroth, zeroth);
       },
     });
     const query = new Query(tex, subject, submatches);
     end.set(submatches.next, query.maxPos);
     begin.set(submatches.next, matcher.startPos);
+    tex.observer?.submatchesStored?.("\\__regex_split:nnN", submatches, submatches.next, submatches.next);
     if (!matcher.emptySuccess || matcher.startPos !== query.maxPos) submatches.next++;
     return extractSeq(tex, query, matcher.success);
   });

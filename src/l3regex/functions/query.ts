@@ -46,6 +46,7 @@ export class Submatches {
       begin[zeroth + group] = block[1 + group];
       end[zeroth + group] = block[1 + groups + group];
     }
+    m.tex.observer?.submatchesStored?.("\\__regex_extract:", this, zeroth, last);
     return zeroth;
   }
 

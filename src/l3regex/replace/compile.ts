@@ -67,6 +67,7 @@ class Compiler {
  */
 export function compileReplacement(tex: RegexMachine, text: Tokens, capturingGroup: number): Replacement {
   tex.observer?.enter?.("\\__regex_replacement:n");
+  tex.observer?.compiling?.("replacement", text);
   const c = new Compiler(tex, escapeUse(tex, TAGGER, text), capturingGroup);
   for (let next = c.stream.next(); next.tag !== "end"; next = c.stream.next()) compileCharacter(c, next);
   if (c.names.length > 0) c.error(messages.replacementMissingRbrace(c.names.length));
@@ -82,6 +83,7 @@ function compileCharacter(c: Compiler, { tag, char, start }: Tagged<Tag>): void 
   else if (tag === "lbrace") leftBrace(c);
   else if (tag === "rbrace") rightBrace(c);
   else normal(c, char);
+  c.tex.observer?.replacementRead?.(c, c.spanFrom(start), tag, char);
 }
 
 /** @macro \__regex_replacement_normal:n */

@@ -29,12 +29,14 @@ export class Expander {
     const { query, output } = this;
     const { prev, begin } = query.submatches;
     query.appendRange(output, prev.cells[zeroth], begin.cells[zeroth]);
+    this.tex.observer?.matchReached?.(query, zeroth, output);
     for (let index = 0; index < replacement.length; index++) {
       const piece = replacement[index];
       if (piece.kind === "token") output.push(piece.token);
       else if (piece.kind === "submatch") query.appendSubmatch(output, zeroth + piece.group);
       else for (const token of this.nameResult(piece, zeroth)) output.push(token);
       checkHardLimit("tokens", output.length);
+      this.tex.observer?.pieceExpanded?.(piece, output);
     }
   }
 
