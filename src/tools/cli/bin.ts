@@ -1,9 +1,8 @@
 #!/usr/bin/env node
-import { exitOnStreamError, exitWithError } from "./exit";
+import { exitWithError } from "./exit";
 import { createProgram } from "./program";
 
-process.stdout.on("error", exitOnStreamError);
-process.stderr.on("error", exitOnStreamError);
+// This also gets the errors of the standard streams.
 process.on("uncaughtException", exitWithError);
 
-createProgram().parseAsync().catch(exitWithError);
+createProgram(process.argv[2]).parseAsync().catch(exitWithError);

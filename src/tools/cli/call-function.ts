@@ -5,6 +5,7 @@ import type { Op, Request } from "../../protocol/schema";
 import { fromEngineText, type Engine } from "../../tex/engine";
 import { UsageError } from "../../tex/errors";
 import { printable } from "../../tex/print";
+import { printOutput } from "../io/print-output";
 import { ExitStatus } from "./exit";
 import { resultLines } from "./print-result";
 import {
@@ -53,7 +54,7 @@ async function buildRequest(op: Op, texts: CallTexts, options: CallOptions): Pro
 }
 
 function printLines(lines: readonly string[]): void {
-  if (lines.length > 0) process.stdout.write(`${lines.join("\n")}\n`);
+  if (lines.length > 0) printOutput(`${lines.join("\n")}\n`);
 }
 
 function printMessages(engine: Engine, messages: readonly Message[]): void {

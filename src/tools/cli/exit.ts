@@ -15,6 +15,12 @@ function describe(error: unknown): string {
 
 /** Ends the process with a message of one line. `NODE_DEBUG=l3regex` adds the stack trace. */
 export function exitWithError(error: unknown): void {
+  // A reader that has seen enough, as `head` does, is no error.
+  if (error instanceof Error && "code" in error && error.code === "EPIPE") process.exit();
+  // If the message cannot be written either, the status must do.
+  process
+    .removeAllListeners("uncaughtException")
+    .on("uncaughtException", () => process.exit(ExitStatus.error));
   // Commander has printed its help, version or complaint already.
   const isReported = error instanceof CommanderError;
   if (!isReported) {
@@ -24,11 +30,4 @@ export function exitWithError(error: unknown): void {
   process.exitCode = isReported && error.exitCode === 0 ? ExitStatus.success : ExitStatus.error;
   // Writes to a pipe may be pending, and exiting at once would drop them.
   process.stdout.write("", () => process.stderr.write("", () => process.exit()));
-}
-
-/** A reader that has seen enough, as `head` does, is no error. */
-export function exitOnStreamError(error: NodeJS.ErrnoException): void {
-  if (error.code === "EPIPE") process.exit();
-  process.stderr.write(`l3regex: cannot write the output: ${error.message}\n`);
-  process.exit(ExitStatus.error);
 }

@@ -1,6 +1,7 @@
 import { Command } from "commander";
 import { description, version } from "../../../package.json";
-import { register as registerFunctions } from "./commands/functions";
+import { isFunctionCommand, register as registerFunctions } from "./commands/functions";
+import { register as registerDiff } from "./commands/diff";
 import { register as registerLatex } from "./commands/latex";
 import { register as registerOracle } from "./commands/oracle";
 import { register as registerVerify } from "./commands/verify";
@@ -12,9 +13,11 @@ const COMMANDS: readonly ((program: Command) => void)[] = [
   registerOracle,
   registerVerify,
   registerLatex,
+  registerDiff,
 ];
 
-export function createProgram(): Command {
+/** Given the first argument, it may leave out the commands that will not run: declaring them takes time. */
+export function createProgram(firstArgument?: string): Command {
   const program = new Command("l3regex")
     .description(description)
     .version(version)
@@ -22,7 +25,8 @@ export function createProgram(): Command {
     .configureHelp({ subcommandTerm: (command) => command.name() })
     .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, "l3regex:")) })
     .showHelpAfterError("Add --help for the usage and examples.");
-  for (const register of COMMANDS) register(program);
+  if (isFunctionCommand(firstArgument)) registerFunctions(program, firstArgument);
+  else for (const register of COMMANDS) register(program);
   return addExamples(
     program,
     "l3regex replace-all at is 'That cat.'",

@@ -122,32 +122,41 @@ const ARGUMENTS: Readonly<Record<keyof CallTexts, readonly [syntax: string, desc
   subject: ["[subject]", "TeX source; without it, --file or standard input"],
 };
 
-function registerFunction(program: Command, { op, summary, takes, cases, examples }: FunctionCommand): void {
-  const name = op.replaceAll("_", "-");
-  const command = program
-    .command(name)
-    .description(summary)
-    .helpGroup("Functions of l3regex:")
-    .showHelpAfterError(
-      "Put -- before a text that starts with a dash. Add --help for the usage and examples.",
-    );
+function declareCall(command: Command, { op, takes, cases, examples }: FunctionCommand): void {
   for (const role of takes) command.argument(...ARGUMENTS[role]);
   if (cases !== undefined) command.requiredOption("-e, --regex <regex>", "of a case (repeatable)", repeated);
   if (cases === "pairs")
     command.requiredOption("-r, --replacement <text>", "one for each regex, in order", repeated);
   if (takes.includes("subject")) {
-    addSubjectOptions(command).addOption(
-      new Option("--tokens", "print a table of tokens with their catcodes").conflicts("json"),
-    );
+    const tokens = new Option("--tokens", "print a table of tokens with their catcodes").conflicts("json");
+    addSubjectOptions(command).addOption(tokens);
   }
-  addRequestOptions(command.option("--json", "print the protocol's response")).action(async () => {
-    const { callFunction } = await import("../call-function");
-    const texts: CallTexts = Object.fromEntries(takes.map((role, index) => [role, command.args[index]]));
-    process.exitCode = await callFunction(op, texts, command.opts<CallOptions>());
-  });
-  addExamples(command, ...examples.map((example) => `l3regex ${name} ${example}`));
+  addRequestOptions(command.option("--json", "print the protocol's response"))
+    .showHelpAfterError(
+      "Put -- before a text that starts with a dash. Add --help for the usage and examples.",
+    )
+    .action(async () => {
+      const { callFunction } = await import("../call-function");
+      const texts: CallTexts = Object.fromEntries(takes.map((role, index) => [role, command.args[index]]));
+      process.exitCode = await callFunction(op, texts, command.opts<CallOptions>());
+    });
+  addExamples(command, ...examples.map((example) => `l3regex ${command.name()} ${example}`));
 }
 
-export function register(program: Command): void {
-  for (const each of FUNCTIONS) registerFunction(program, each);
+function nameOf({ op }: FunctionCommand): string {
+  return op.replaceAll("_", "-");
+}
+
+export function isFunctionCommand(name: string | undefined): boolean {
+  return FUNCTIONS.some((each) => nameOf(each) === name);
+}
+
+/** Registers them all, or only the one of this name. */
+export function register(program: Command, only?: string): void {
+  for (const each of FUNCTIONS.filter((each) => only === undefined || nameOf(each) === only)) {
+    declareCall(
+      program.command(nameOf(each)).description(each.summary).helpGroup("Functions of l3regex:"),
+      each,
+    );
+  }
 }
