@@ -19,25 +19,14 @@ export const HARD_LIMITS = {
   "matching steps": 500_000_000,
 } as const;
 
-export function checkHardLimit(resource: keyof typeof HARD_LIMITS, needed: number): void {
-  if (needed <= HARD_LIMITS[resource]) return;
-  throw new Derailment(
+export function hardLimitExceeded(resource: keyof typeof HARD_LIMITS): Derailment {
+  return new Derailment(
     `Capacity exceeded, sorry [${resource}=${HARD_LIMITS[resource]}].`,
     "This limit is the port's own, and holds under every setting.",
   );
 }
 
-/** TeX has run out of one of its own tables. */
-export function capacityExceeded(resource: string, size: number): Derailment {
-  return new Derailment(
-    `TeX capacity exceeded, sorry [${resource}=${size}].`,
-    "A macro probably expands to itself without end.",
-  );
-}
-
-/** TeX Live's `main_memory`, in words. A token takes one. */
-export const MAIN_MEMORY = 5_000_000;
-
-export function checkMainMemory(tokens: number): void {
-  if (tokens > MAIN_MEMORY) throw capacityExceeded("main memory size", MAIN_MEMORY);
+/** Looking a limit up by its name is slow: a hot loop compares for itself. */
+export function checkHardLimit(resource: keyof typeof HARD_LIMITS, needed: number): void {
+  if (needed > HARD_LIMITS[resource]) throw hardLimitExceeded(resource);
 }

@@ -1,14 +1,14 @@
 // Runs all threads in step, one token at a time, best thread first.
 import { Derailment } from "../../tex/errors";
 import { IntArray } from "../../tex/int-array";
-import { checkHardLimit } from "../../tex/limits";
+import { HARD_LIMITS, hardLimitExceeded } from "../../tex/limits";
 import { END_OF_INPUT, stringTokens, type Token, type Tokens } from "../../tex/token";
 import { buildForCs } from "../build/build";
 import type { Nfa } from "../build/nfa";
 import type { RegexMachine } from "../machine";
 import type { Observer } from "../observer";
 import type { CsItem } from "../regex";
-import { ClassVerdicts } from "./class-verdicts";
+import { ClassMasks } from "./class-masks";
 import { Program } from "./program";
 import { runThreads } from "./threads";
 
@@ -55,7 +55,7 @@ export class Matcher {
   readonly successSubmatches: IntArray;
   /** Where to go on when a state ends, and overwritten submatches: TeX's input stack does this in LaTeX. */
   readonly returnStack: IntArray;
-  readonly verdicts = new ClassVerdicts();
+  readonly classMasks: ClassMasks = new ClassMasks(this);
   private csMatcher: Matcher | undefined;
 
   constructor(
@@ -72,8 +72,9 @@ export class Matcher {
 
   /** Prepares to match with this automaton. */
   load(nfa: Nfa, submatches: boolean): this {
-    this.program = new Program(nfa, submatches, this.tex.observer !== undefined);
-    this.verdicts.reset(this.program.classes.length);
+    const observed = this.tex.observer !== undefined;
+    this.program = new Program(nfa, submatches, observed);
+    this.classMasks.reset(!observed);
     return this;
   }
 
@@ -95,8 +96,7 @@ export class Matcher {
     this.matchInit();
     for (;;) {
       this.matchOnceInit();
-      let index = this.startPos - MIN_POS;
-      while (this.matchOneToken(index < subject.length ? subject[index] : END_OF_INPUT)) index++;
+      while (this.matchOneToken(this.nextToken(subject)));
       this.endAttempt();
       if (everyMatch === undefined || !this.matchSuccess) return this.success;
       everyMatch();
@@ -107,6 +107,19 @@ export class Matcher {
         );
       }
     }
+  }
+
+  /** While the wildcard is the only thread, a token that can start no match leaves all as it is: skips those. */
+  private nextToken(subject: Tokens): Token {
+    const first = this.currPos + 1 - MIN_POS;
+    let index = first;
+    if (this.maxThread === 1 && this.threadInfo.cells[1] === this.program.nfa.minState) {
+      const { startProspects } = this.program;
+      while (index < subject.length && (this.classMasks.of(subject[index]) & startProspects) === 0) index++;
+      if (index > first) this.currToken = subject[index - 1];
+      this.currPos += index - first;
+    }
+    return index < subject.length ? subject[index] : END_OF_INPUT;
   }
 
   endAttempt(): void {
@@ -160,7 +173,7 @@ export class Matcher {
    * @macro \__regex_match_once_init:
    */
   matchOnceInit(): void {
-    checkHardLimit("matching steps", this.step / 2);
+    if (this.step > 2 * HARD_LIMITS["matching steps"]) throw hardLimitExceeded("matching steps");
     this.refusesEmptyMatch = this.emptySuccess;
     this.startPos = this.successPos;
     this.matchSuccess = false;

@@ -1,38 +1,15 @@
 // Lays the states of an automaton out in one array of integers, for the matcher's inner loop.
 import type { Action, Nfa } from "../build/nfa";
 import type { Assertion, Class } from "../regex";
-
-/** An instruction is three cells: one of these, and two operands. */
-export const enum Op {
-  /** target state, index of the class */
-  TestsCost,
-  /** target state */
-  Cost,
-  /** target state, its address */
-  Free,
-  FreeGroup,
-  /** index of the assertion, and 1 if it is positive: skips the next instruction if the assertion fails */
-  Assert,
-  /** cell of the thread's block */
-  Submatch,
-  /** cell of the thread's block: undoes a `Submatch` as its state ends */
-  Restore,
-  /** 1 or 0 */
-  SetFresh,
-  /** case */
-  SetCase,
-  /** 1 if only at the end of the subject */
-  Success,
-  /** state */
-  End,
-}
-
-export const INSTRUCTION_SIZE = 3;
+import { ClassMask, Layout, Op, classBit, isFree } from "./instructions";
+import { bypassRelays, markProspects } from "./shortcuts";
 
 export class Program {
   readonly code: Int32Array;
   /** The address of each state, counted from `nfa.minState`. */
   readonly addresses: number[] = [];
+  /** A match can only start at a token that one of these classes accepts. */
+  readonly startProspects: number;
   readonly classes: Class[] = [];
   readonly assertions: Assertion[] = [];
   /** For each instruction, its state and the action that it comes from. Only an observer needs them. */
@@ -52,7 +29,7 @@ export class Program {
   ) {
     const { cells, origins } = this;
     const noteOrigin = (state: number, action?: Action): void => {
-      while (observed && origins.length * INSTRUCTION_SIZE < cells.length) origins.push({ state, action });
+      while (observed && origins.length * Layout.Size < cells.length) origins.push({ state, action });
     };
     for (let state = nfa.minState; state < nfa.maxState; state++) {
       this.addresses.push(cells.length);
@@ -66,15 +43,21 @@ export class Program {
       this.emit(Op.End, state);
       noteOrigin(state);
     }
-    for (let address = 0; address < cells.length; address += INSTRUCTION_SIZE) {
-      const isFree = cells[address] === Op.Free || cells[address] === Op.FreeGroup;
-      if (isFree) cells[address + 2] = this.addresses[cells[address + 1] - nfa.minState];
+    if (!observed) {
+      bypassRelays(cells, this.addresses, nfa.minState);
+      markProspects(cells, this.addresses, nfa.minState);
     }
+    for (let address = 0; address < cells.length; address += Layout.Size) {
+      if (!isFree(cells[address])) continue;
+      cells[address + Layout.Second] = this.addresses[cells[address + Layout.Operand] - nfa.minState];
+    }
+    // In the state of the wildcard, the second instruction starts a match.
+    this.startProspects = cells[0] === Op.SetFresh ? cells[Layout.Size + Layout.Mask] : ClassMask.All;
     this.code = new Int32Array(cells);
   }
 
-  private emit(op: Op, first = 0, second = 0): void {
-    this.cells.push(op, first, second);
+  private emit(op: Op, operand = 0, second = 0, mask: number = ClassMask.All): void {
+    this.cells.push(op, operand, second, mask);
   }
 
   /** @macro \__regex_action_start_wildcard:N */
@@ -88,8 +71,10 @@ export class Program {
         return this.emit(Op.Free, state + action.shift);
       case "freeGroup":
         return this.emit(Op.FreeGroup, state + action.shift);
-      case "testsCost":
-        return this.emit(Op.TestsCost, state + action.shift, this.indexOfClass(action.element));
+      case "testsCost": {
+        const index = this.indexOfClass(action.element);
+        return this.emit(Op.TestsCost, state + action.shift, index, classBit(index));
+      }
       case "assertion":
         this.emit(Op.Assert, this.assertions.push(action.element) - 1, Number(action.element.positive));
         return this.emit(Op.Free, state + action.shift);

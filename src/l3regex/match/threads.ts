@@ -1,10 +1,9 @@
 // The inner loop: runs the states that each thread reaches without reading a token.
-import { END_OF_INPUT, isControlSequence } from "../../tex/token";
+import { END_OF_INPUT } from "../../tex/token";
 import type { Outcome } from "../observer";
-import { Verdict } from "./class-verdicts";
+import { Layout, Op } from "./instructions";
 import { assertionHolds, itemsAccept } from "./items";
 import type { Matcher } from "./matcher";
-import { INSTRUCTION_SIZE, Op } from "./program";
 
 /**
  * Runs the threads below `maxThread`, until one succeeds: those after it are worse, and are dropped.
@@ -20,6 +19,8 @@ export function runThreads(m: Matcher, maxThread: number): void {
   const { code, addresses } = program;
   const active = m.stateActive.cells;
   const threads = m.runningThreads.cells;
+  const mask = m.classMasks.of(m.currToken);
+  const settled = m.classMasks.settles(mask);
   let stack = m.returnStack.cells;
 
   for (let thread = m.minThread; thread < maxThread; thread++) {
@@ -37,10 +38,12 @@ export function runThreads(m: Matcher, maxThread: number): void {
 
     running: for (;;) {
       const op: Op = code[address];
-      const operand = code[address + 1];
+      const operand = code[address + Layout.Operand];
       switch (op) {
         case Op.TestsCost: {
-          const accepted = classAccepts(m, code[address + 2]);
+          const accepted =
+            (mask & code[address + Layout.Mask]) !== 0 &&
+            (settled || classAccepts(m, code[address + Layout.Second]));
           if (accepted) storeState(m, operand, threads, block);
           if (observer !== undefined) report(m, address, accepted ? "done" : "failed");
           break;
@@ -51,6 +54,7 @@ export function runThreads(m: Matcher, maxThread: number): void {
           break;
         case Op.Free:
         case Op.FreeGroup: {
+          if ((mask & code[address + Layout.Mask]) === 0) break;
           const blocked = active[operand] > (op === Op.Free ? step : step - 1);
           if (observer !== undefined) report(m, address, blocked ? "blocked" : "done");
           if (blocked) break;
@@ -58,13 +62,14 @@ export function runThreads(m: Matcher, maxThread: number): void {
           stack[depth++] = address;
           active[operand] = step;
           observer?.stateEntered?.(m, operand);
-          address = code[address + 2];
+          address = code[address + Layout.Second];
           continue;
         }
         case Op.Assert:
-          if (assertionHolds(m, program.assertions[operand].test) === (code[address + 2] === 1)) break;
+          if (assertionHolds(m, program.assertions[operand].test) === (code[address + Layout.Second] === 1))
+            break;
           if (observer !== undefined) report(m, address, "failed");
-          address += INSTRUCTION_SIZE;
+          address += Layout.Size;
           break;
         case Op.Submatch:
           if (depth >= stack.length) stack = m.returnStack.reserve(depth);
@@ -96,24 +101,14 @@ export function runThreads(m: Matcher, maxThread: number): void {
           address = stack[--depth];
           break;
       }
-      address += INSTRUCTION_SIZE;
+      address += Layout.Size;
     }
   }
 }
 
 function classAccepts(m: Matcher, classIndex: number): boolean {
-  const verdict = m.verdicts.get(classIndex, m.currToken);
-  return verdict === Verdict.Unknown ? tryClass(m, classIndex) : verdict === Verdict.Accepted;
-}
-
-function tryClass(m: Matcher, classIndex: number): boolean {
-  const token = m.currToken;
   const { items, positive } = m.program.classes[classIndex];
-  const accepted = itemsAccept(m, items, token) === positive;
-  // A control sequence may start a nested match, which an observer must see each time.
-  if (!isControlSequence(token))
-    m.verdicts.set(classIndex, token, accepted ? Verdict.Accepted : Verdict.Rejected);
-  return accepted;
+  return itemsAccept(m, items, m.currToken) === positive;
 }
 
 /**
@@ -144,11 +139,11 @@ function actionSuccess(m: Matcher, threads: Int32Array, block: number): boolean 
 }
 
 function report(m: Matcher, address: number, outcome: Outcome): void {
-  const { state, action } = m.program.origins[address / INSTRUCTION_SIZE];
+  const { state, action } = m.program.origins[address / Layout.Size];
   if (action !== undefined) m.observer?.action?.(m, state, action, outcome);
 }
 
 /** The position that `\K` records is reported with the transition that follows it. */
 function reportSubmatch(m: Matcher, address: number): void {
-  if (m.program.origins[address / INSTRUCTION_SIZE].action?.kind === "submatch") report(m, address, "done");
+  if (m.program.origins[address / Layout.Size].action?.kind === "submatch") report(m, address, "done");
 }

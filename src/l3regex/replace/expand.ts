@@ -2,7 +2,7 @@
 import { braceDepths, valueOf } from "../../expl3/tl";
 import { Derailment } from "../../tex/errors";
 import { scanCsname, withInput } from "../../tex/expand";
-import { checkHardLimit } from "../../tex/limits";
+import { HARD_LIMITS, hardLimitExceeded } from "../../tex/limits";
 import { detokenize } from "../../tex/print";
 import { LEFT_BRACE, RIGHT_BRACE, braceStep, stringTokens, type Token, type Tokens } from "../../tex/token";
 import type { Query } from "../functions/query";
@@ -35,7 +35,7 @@ export class Expander {
       if (piece.kind === "token") output.push(piece.token);
       else if (piece.kind === "submatch") query.appendSubmatch(output, zeroth + piece.group);
       else for (const token of this.nameResult(piece, zeroth)) output.push(token);
-      checkHardLimit("tokens", output.length);
+      if (output.length > HARD_LIMITS.tokens) throw hardLimitExceeded("tokens");
       this.tex.observer?.pieceExpanded?.(piece, output);
     }
   }
