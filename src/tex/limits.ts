@@ -30,3 +30,18 @@ export function hardLimitExceeded(resource: keyof typeof HARD_LIMITS): Derailmen
 export function checkHardLimit(resource: keyof typeof HARD_LIMITS, needed: number): void {
   if (needed > HARD_LIMITS[resource]) throw hardLimitExceeded(resource);
 }
+
+/** TeX has run out of one of its own tables. */
+export function capacityExceeded(resource: string, size: number): Derailment {
+  return new Derailment(
+    `TeX capacity exceeded, sorry [${resource}=${size}].`,
+    "A macro probably expands to itself without end.",
+  );
+}
+
+/** TeX Live's `main_memory`, in words. A token takes one. */
+export const MAIN_MEMORY = 5_000_000;
+
+export function checkMainMemory(tokens: number): void {
+  if (tokens > MAIN_MEMORY) throw capacityExceeded("main memory size", MAIN_MEMORY);
+}
