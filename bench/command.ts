@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import { readFileSync, readdirSync } from "node:fs";
 import { median, millisecondsOf, printTable } from "./timing";
 
-const CLI = "dist/cli.js";
+const CLI = "dist/cli.cjs";
 const SUITE = "conformance/2024-01-04";
 const STARTS = 41;
 const PASSES = 5;
@@ -15,7 +15,10 @@ function runNode(args: readonly string[], input = ""): string {
 function startUpRows(): string[][] {
   // In turns, so that a busy moment of the machine hits both alike.
   const turns = Array.from({ length: STARTS }, () =>
-    [["-e", "0"], [CLI, "count", "a", "banana"]].map((args) => millisecondsOf(() => runNode(args))),
+    [
+      ["-e", "0"],
+      [CLI, "count", "a", "banana"],
+    ].map((args) => millisecondsOf(() => runNode(args))),
   );
   const [empty, count] = [0, 1].map((index) => median(turns.map((turn) => turn[index])));
   return [
@@ -30,7 +33,8 @@ function oracleRow(passes: number): string[] {
   const requests = input.split("\n").length - 1;
   const time = (): number =>
     millisecondsOf(() => {
-      if (runNode([CLI, "oracle"], input).split("\n").length - 1 !== requests) throw new Error("answers are missing");
+      if (runNode([CLI, "oracle"], input).split("\n").length - 1 !== requests)
+        throw new Error("answers are missing");
     });
   const rate = (1000 * requests) / median([time(), time(), time()]);
   return [`\`l3regex oracle\`, ${requests} requests, start-up included`, `${rate.toFixed(0)} a second`];

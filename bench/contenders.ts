@@ -96,7 +96,10 @@ export function latex(program: string, workload: Workload): Measurement | undefi
   const cwd = mkdtempSync(join(tmpdir(), "l3regex-bench-"));
   try {
     writeFileSync(join(cwd, "bench.tex"), texDocument(workload));
-    const { stdout, error } = spawnSync(program, ["-interaction=nonstopmode", "bench.tex"], { cwd, encoding: "utf8" });
+    const { stdout, error } = spawnSync(program, ["-interaction=nonstopmode", "bench.tex"], {
+      cwd,
+      encoding: "utf8",
+    });
     if (error !== undefined) return undefined;
     const runs = [...stdout.matchAll(/^measured (\d+) (\d+)$/gm)];
     if (runs.length !== TEX_RUNS) throw new Error(`${program} failed on "${workload.name}":\n${stdout}`);

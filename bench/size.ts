@@ -12,7 +12,8 @@ const RUNS = 5;
 /** Each returns a short account of its outcome. */
 const TASKS: Readonly<Record<string, (tex: L3Regex, subject: string) => string>> = {
   count: (tex, subject) => `${tex.count(r`\w+`, subject).count} matches`,
-  replace: (tex, subject) => `${tex.replaceAll(r`\w+`, r`\c{emph}\cB\{\0\cE\}`, subject).tokens.length} tokens`,
+  replace: (tex, subject) =>
+    `${tex.replaceAll(r`\w+`, r`\c{emph}\cB\{\0\cE\}`, subject).tokens.length} tokens`,
   "((a{999}){999}){999}": (tex) => String(tex.match("((a{999}){999}){999}", "a")),
   "200,000 opening parentheses": (tex) => String(tex.match("(".repeat(200_000), "a")),
   "(a?){6000}b on aaab": (tex) => String(tex.match("(a?){6000}b", "aaab")),
@@ -38,7 +39,11 @@ export function runSizeTask(name: string, size: number): void {
       outcome = error.texError;
     }
   });
-  const report: Report = { outcome, milliseconds, megabytes: (process.resourceUsage().maxRSS - before) / 1024 };
+  const report: Report = {
+    outcome,
+    milliseconds,
+    megabytes: (process.resourceUsage().maxRSS - before) / 1024,
+  };
   console.log(JSON.stringify(report));
 }
 

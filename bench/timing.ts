@@ -18,7 +18,8 @@ export function millisecondsOf(body: () => unknown): number {
 export function measureWarm(run: () => number, milliseconds = 400): Measurement {
   const sample = (): number[] => {
     const times: number[] = [];
-    for (const end = performance.now() + milliseconds; performance.now() < end; ) times.push(millisecondsOf(run));
+    for (const end = performance.now() + milliseconds; performance.now() < end;)
+      times.push(millisecondsOf(run));
     return times;
   };
   sample();
@@ -26,8 +27,12 @@ export function measureWarm(run: () => number, milliseconds = 400): Measurement 
 }
 
 export function printTable(header: readonly string[], rows: readonly (readonly string[])[]): void {
-  const widths = header.map((title, column) => Math.max(title.length, ...rows.map((row) => row[column].length)));
+  const widths = header.map((title, column) =>
+    Math.max(title.length, ...rows.map((row) => row[column].length)),
+  );
   const line = (cells: readonly string[]): string =>
     `| ${cells.map((cell, column) => cell.padEnd(widths[column])).join(" | ")} |`;
-  console.log([line(header), line(widths.map((width) => "-".repeat(width))), ...rows.map(line), ""].join("\n"));
+  console.log(
+    [line(header), line(widths.map((width) => "-".repeat(width))), ...rows.map(line), ""].join("\n"),
+  );
 }

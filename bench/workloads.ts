@@ -29,7 +29,13 @@ export const PROSE_WORKLOADS: readonly Workload[] = [
     ...onProse,
   },
   { name: "split", op: "split", regex: r`[,.]\s*`, plain: { regex: r`[,.]\s*` }, ...onProse },
-  { name: "count nested stars", op: "count", regex: r`(\w*)*\d\d\d`, plain: { regex: r`(\w*)*\d\d\d` }, ...onProse },
+  {
+    name: "count nested stars",
+    op: "count",
+    regex: r`(\w*)*\d\d\d`,
+    plain: { regex: r`(\w*)*\d\d\d` },
+    ...onProse,
+  },
   {
     name: "replace words",
     op: "replaceAll",
@@ -44,13 +50,22 @@ function latexSourceWorkloads(): Workload[] {
   const path = spawnSync("kpsewhich", ["sample2e.tex"], { encoding: "utf8" }).stdout?.trim();
   if (!path) return [];
   const regex = r`\c{begin|end|e?m(ph|box)|.*section}\cB.\cL.+\cE.|\cM.[^\cM.]+\cM.`;
-  return [{ name: "commands in sample2e.tex", op: "count", regex, subject: readFileSync(path, "utf8"), calls: 1 }];
+  return [
+    { name: "commands in sample2e.tex", op: "count", regex, subject: readFileSync(path, "utf8"), calls: 1 },
+  ];
 }
 
 export function otherWorkloads(): Workload[] {
   const date = r`(\d{4})-(\d\d)-(\d\d)`;
   return [
     ...latexSourceWorkloads(),
-    { name: "100 short calls", op: "extractAll", regex: date, plain: { regex: date }, subject: "on 2024-01-04", calls: 100 },
+    {
+      name: "100 short calls",
+      op: "extractAll",
+      regex: date,
+      plain: { regex: date },
+      subject: "on 2024-01-04",
+      calls: 100,
+    },
   ];
 }

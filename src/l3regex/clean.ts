@@ -3,7 +3,7 @@ import { tlItems } from "../expl3/tl";
 import { checkHardLimit } from "../tex/limits";
 import type { Machine } from "../tex/machine";
 import { detokenize } from "../tex/print";
-import { SPACE, isControlSequence, type Tokens } from "../tex/token";
+import { SPACE, isControlSequence, sameTokens, type Tokens } from "../tex/token";
 import { PROPERTIES } from "./properties";
 import { UNBOUNDED, type AssertionTest, type Element, type GroupType, type Item } from "./regex";
 import type { Quantifier, Regex } from "./regex";
@@ -163,10 +163,6 @@ function cleanExactCs(tex: Machine, tokens: Tokens): Item {
 /** The valid part of a token list. */
 export function cleanRegex(tex: Machine, tokens: Tokens): Regex {
   return cleanBranches(new Arguments(tex, tokens, 0));
-}
-
-export function sameTokens(a: Tokens, b: Tokens): boolean {
-  return a.length === b.length && a.every((token, index) => token === b[index]);
 }
 
 /** The regex that these tokens are exactly the compiled form of, if there is one. */

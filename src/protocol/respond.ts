@@ -2,6 +2,7 @@ import { L3Regex } from "../api/l3regex";
 import type { ExtractResult, Result, TokensResult } from "../api/results";
 import type { Message } from "../expl3/msg";
 import { MissingFunctionError } from "../l3regex/functions/run";
+import type { EngineName } from "../tex/engine";
 import { Derailment, UsageError } from "../tex/errors";
 import { printable } from "../tex/print";
 import type { ProtocolMessage, Request, Response, ResultResponse } from "./schema";
@@ -29,6 +30,7 @@ function withTokens(result: TokensResult): [Result, Fields] {
 
 /** Calls the request's function. Gives its result, and the same as fields of a response. */
 export function perform(tex: L3Regex, request: Request): [Result, Fields] {
+  const written = (text: string): string => printable(text, request.engine);
   switch (request.op) {
     case "match": {
       const result = tex.match(request.regex, request.subject);
@@ -64,15 +66,15 @@ export function perform(tex: L3Regex, request: Request): [Result, Fields] {
       return withTokens(tex.peekReplaceOnce(request.regex, request.replacement, request.subject));
     case "show": {
       const result = tex.show(request.regex);
-      return [result, { text: printable(result.text) }];
+      return [result, { text: written(result.text) }];
     }
     case "compile": {
       const result = tex.compile(request.regex);
-      return [result, { text: printable(result.toString()) }];
+      return [result, { text: written(result.toString()) }];
     }
     case "nfa": {
       const result = tex.nfa(request.regex);
-      return [result, { states: result.states.map(printable) }];
+      return [result, { states: result.states.map(written) }];
     }
     case "trace": {
       const result = tex.trace(request.regex, request.subject);
@@ -81,9 +83,9 @@ export function perform(tex: L3Regex, request: Request): [Result, Fields] {
   }
 }
 
-export function protocolMessage({ kind, name, text, help }: Message): ProtocolMessage {
-  const message = { kind, name, text: printable(text) };
-  return help === undefined ? message : { ...message, help: printable(help) };
+export function protocolMessage({ kind, name, text, help }: Message, engine?: EngineName): ProtocolMessage {
+  const message = { kind, name, text: printable(text, engine) };
+  return help === undefined ? message : { ...message, help: printable(help, engine) };
 }
 
 /** The response that an error of the API stands for. Any other error is a fault of ours, and goes on up. */
@@ -100,7 +102,10 @@ export function respond(request: Request): Response {
   try {
     const { tex, messages } = prepare(request);
     const [result, fields] = perform(tex, request);
-    return { ...id, ...fields, messages: [...messages, ...result.messages].map(protocolMessage) };
+    const reported = [...messages, ...result.messages].map((message) =>
+      protocolMessage(message, request.engine),
+    );
+    return { ...id, ...fields, messages: reported };
   } catch (error) {
     return { ...id, ...errorResponse(error) };
   }

@@ -1,3 +1,4 @@
+import type { EngineName } from "./engine";
 import type { Machine } from "./machine";
 import { MacroCatcode } from "./meaning";
 import {
@@ -58,8 +59,15 @@ export function caretNotation(code: number): string {
   return `^^${code < 128 ? String.fromCharCode(code ^ 64) : code.toString(16)}`;
 }
 
-/** Text as it reaches the terminal: control characters but tab, line feed and vertical tab in `^^` notation. */
-export function printable(text: string): string {
-  // eslint-disable-next-line no-control-regex
-  return text.replace(/[\0-\x08\x0c-\x1f\x7f]/g, (char) => caretNotation(codeOf(char)));
+/* eslint-disable no-control-regex */
+const UNPRINTABLE: Readonly<Record<EngineName, RegExp>> = {
+  pdftex: /[\0-\x08\x0c-\x1f\x7f]/g,
+  xetex: /[\0-\x09\x0b-\x1f\x7f-\x9f]/g,
+  luatex: /[\0-\x08\x0b-\x1f]/g,
+};
+/* eslint-enable no-control-regex */
+
+/** Text as the engine writes it to the terminal or a file: most control characters in `^^` notation. */
+export function printable(text: string, engine: EngineName = "pdftex"): string {
+  return text.replace(UNPRINTABLE[engine], (char) => caretNotation(codeOf(char)));
 }

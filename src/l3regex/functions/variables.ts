@@ -1,25 +1,14 @@
 // Regex variables: macros that hold the compiled form as tokens.
-import { msgError } from "../../expl3/msg";
+import { checkFree, checkedValue } from "../../expl3/checks";
 import { tlSet } from "../../expl3/tl";
 import { detokenize, tokenToString } from "../../tex/print";
 import type { Token, Tokens } from "../../tex/token";
-import { cleanRegex, sameTokens } from "../clean";
+import { cleanRegex } from "../clean";
 import { compile } from "../compile/compile";
 import type { RegexMachine } from "../machine";
 import { NO_MATCH_REGEX, type Regex } from "../regex";
 import { regexTokens } from "../regex-tokens";
 import { show } from "../show";
-
-const CODING_ERROR = "This is a coding error.\n\n";
-
-function checkFree(tex: RegexMachine, variable: Token): void {
-  if (tex.meanings.get(variable) === undefined) return;
-  const name = tokenToString(tex, variable);
-  msgError(tex, {
-    name: "kernel/command-already-defined",
-    text: `Control sequence ${name} already defined.`,
-  });
-}
 
 export function setRegexVariable(tex: RegexMachine, variable: Token, regex: Regex, global = false): void {
   tlSet(tex, variable, regexTokens(tex, regex), global);
@@ -58,25 +47,6 @@ export function regexShow(tex: RegexMachine, text: Tokens): string {
  * @macro \regex_show:N \regex_log:N \__regex_show:NN
  */
 export function regexShowVariable(tex: RegexMachine, variable: Token): string | undefined {
-  const name = tokenToString(tex, variable);
-  const meaning = tex.meanings.get(variable);
-  if (meaning === undefined) {
-    const help = `${CODING_ERROR}LaTeX has been asked to show a variable ${name}, but this has not been defined yet.`;
-    msgError(tex, { name: "kernel/variable-not-defined", text: `Variable ${name} undefined.`, help });
-    return undefined;
-  }
-  const value = meaning.kind === "macro" ? meaning.body : [variable];
-  const regex = cleanRegex(tex, value);
-  const cleaned = regexTokens(tex, regex);
-  if (sameTokens(value, cleaned)) return showMessage(tex, regex, "", name);
-  const help = badTypeHelp(name, detokenize(tex, value), detokenize(tex, cleaned));
-  msgError(tex, { name: "kernel/bad-type", text: `Variable '${name}' is not a valid regex.`, help });
-  return undefined;
-}
-
-function badTypeHelp(name: string, value: string, cleaned: string): string {
-  const start = `${CODING_ERROR}The variable '${name}' with ${cleaned === "" ? "meaning" : "value"}\n\n    ${value}\n\n`;
-  const fault = value === cleaned ? "category codes." : `internal structure:\n\n    ${cleaned}`;
-  const but = cleaned === "" ? "it is not a short macro." : `it does not have the correct ${fault}`;
-  return `${start}should be a regex variable, but ${but}`;
+  const value = checkedValue(tex, variable, "regex", (tokens) => regexTokens(tex, cleanRegex(tex, tokens)));
+  return value && showMessage(tex, cleanRegex(tex, value), "", tokenToString(tex, variable));
 }
