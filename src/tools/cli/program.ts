@@ -4,6 +4,7 @@ import { isFunctionCommand, register as registerFunctions } from "./commands/fun
 import { register as registerDiff } from "./commands/diff";
 import { register as registerLatex } from "./commands/latex";
 import { register as registerOracle } from "./commands/oracle";
+import { register as registerRecord } from "./commands/record";
 import { register as registerVerify } from "./commands/verify";
 import { addExamples } from "./help";
 
@@ -13,6 +14,7 @@ const COMMANDS: readonly ((program: Command) => void)[] = [
   registerOracle,
   registerVerify,
   registerLatex,
+  registerRecord,
   registerDiff,
 ];
 

@@ -1,6 +1,6 @@
+import { CATEGORY_LETTERS } from "../../l3regex/regex";
 import type { Op, ProtocolMessage, ResultResponse } from "../../protocol/schema";
 import { printable } from "../../tex/print";
-import { CATEGORY_LETTERS } from "./texts";
 import { fromCodes, type Report } from "./transcript";
 
 type Step = NonNullable<ResultResponse["steps"]>[number];
@@ -63,7 +63,7 @@ function fieldsOf(op: Op, reports: readonly Report[]): Omit<ResultResponse, "mes
     case "peek":
     case "peek_remove_once":
     case "peek_replace_once":
-      // The last token is the \relax that the driver put after the subject.
+      // The last token is the one that the driver put after the subject.
       return { matched, tokens: tokenLists(reports)[0]?.slice(0, -1) };
     case "show":
       return { text: all("text")[0]?.replace(/\.$/, "") };

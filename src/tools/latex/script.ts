@@ -1,7 +1,7 @@
 import type { ProtocolText, Request } from "../../protocol/schema";
 import { ENGINES, toEngineText, type Engine } from "../../tex/engine";
 import { UsageError } from "../../tex/errors";
-import { LATEX_FUNCTIONS } from "./functions";
+import { AFTER_SUBJECT, LATEX_FUNCTIONS } from "./functions";
 import { isHookName } from "./sandbox";
 import { Unsupported, codesOf, textLoader } from "./texts";
 
@@ -146,7 +146,7 @@ function call(script: ScriptWriter, request: Request): string {
     case "peek":
     case "peek_remove_once":
     case "peek_replace_once":
-      return `\\@@_guard_peek: ${run(latexFunction, pattern, PEEK_BRANCHES, `\\exp_not:V${subject()}`)} \\relax \\@@_end:`;
+      return `\\@@_guard_peek: ${run(latexFunction, pattern, PEEK_BRANCHES, `\\exp_not:V${subject()}`)} \\${AFTER_SUBJECT} \\@@_end:`;
     default: {
       const variable = subject();
       return `${run(latexFunction, pattern)} ${variable} ${BRANCHES} \\exp_args:NV \\@@_report_tokens:n ${variable}`;

@@ -1,3 +1,4 @@
+import { CATEGORY_LETTERS } from "../../l3regex/regex";
 import type { ProtocolText } from "../../protocol/schema";
 import { toEngineText, type Engine } from "../../tex/engine";
 import { UsageError } from "../../tex/errors";
@@ -5,9 +6,6 @@ import { Catcode, codeOf } from "../../tex/token";
 
 /** The request is valid, but real LaTeX cannot be asked it. */
 export class Unsupported extends Error {}
-
-/** l3regex's letter for each catcode that a token can have. */
-export const CATEGORY_LETTERS = "CBEMT-PUD-SLOA";
 
 /** TeX code that sets a token list variable, and the content of the file that it reads, if it reads one. */
 export interface TextLoader {
@@ -34,11 +32,14 @@ function absentCharacter(engine: Engine, source: string): number {
 
 function sourceLoader(engine: Engine, variable: string, fileName: string, source: string): TextLoader {
   const text = toEngineText(engine, source).replace(/\r\n?/g, "\n");
+  if (engine.name === "luatex" && /\\\p{L}*\^\^$/u.test(text)) {
+    throw new Unsupported("LuaTeX would join the final ^^ to the character that marks the end of the source");
+  }
   const code = absentCharacter(engine, text);
   const mark = String.fromCharCode(code);
   return {
     code: `\\@@_read:NNnn ${variable} \\@@@_input:w {./${fileName}} {${code}}`,
-    file: { name: fileName, content: `${mark}${text}${mark}${mark}\n` },
+    file: { name: fileName, content: `${mark}${text}${mark}${mark}\n${mark}${mark}\n` },
   };
 }
 
@@ -47,7 +48,7 @@ function tokenCode(engine: Engine, token: string): string {
   const codes = codesOf(engine, token.slice(2));
   if (token[0] === "C") return `\\@@_cs:n{${codes.join()}}`;
   if (catcode === Catcode.space) {
-    if (codes[0] === 0) throw new Unsupported("TeX cannot make a space token of character 0");
+    if (codes[0] === 0) throw new UsageError("TeX has no space of code 0");
     return `\\@@_space:n{${codes[0]}}`;
   }
   const isBrace = catcode === Catcode.beginGroup || catcode === Catcode.endGroup;

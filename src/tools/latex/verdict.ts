@@ -3,7 +3,7 @@ import { resultOf } from "./response";
 import type { Script } from "./script";
 import type { Run } from "./session";
 
-const UNBALANCED_ARGUMENT = /^(File ended while scanning|Argument of .* has an extra)/;
+const UNBALANCED_ARGUMENT = /^(File ended while scanning|Argument of .* has an extra|Escaped end)/;
 const ENGINE_LIMIT = /^(Bad register code|TeX capacity exceeded|Font .* has only \d+ fontdimen)/;
 const TIMED_OUT = "Time-out:";
 
@@ -29,7 +29,7 @@ export function verdictOn(request: Request, script: Script, run: Run, timeoutSec
     return { derailed: "The regex reads on after the token that follows the subject." };
   }
   if (transcript.unreadText !== undefined && UNBALANCED_ARGUMENT.test(error)) {
-    const cause = "its braces do not balance, or it ends in an escape character or a comment";
+    const cause = "its braces do not balance, or it ends in an escape character";
     return { invalid: `${script.fields[transcript.unreadText]}: ${cause}` };
   }
   if (request.limits === "none" && ENGINE_LIMIT.test(error)) {
@@ -38,5 +38,10 @@ export function verdictOn(request: Request, script: Script, run: Run, timeoutSec
   if (error !== undefined) return { derailed: error };
   if (end === "late") return { derailed: `${TIMED_OUT} TeX was still running after ${timeoutSeconds} s.` };
   if (!transcript.isReady) return { derailed: "TeX lost its way without reporting an error." };
+  if (transcript.values("unprintable").length > 0) {
+    return {
+      unsupported: "LuaTeX cannot print the result: the name of a control sequence holds character 0",
+    };
+  }
   return resultOf(request.op, transcript.reports);
 }

@@ -2,8 +2,8 @@
 export const INPUT_MACROS = String.raw`
 \tl_new:N \g_@@_text_tl
 
-% Reads file #3 with the input primitive #2, into #1. The file holds the character #4, the text, and #4 twice.
-% The text lacks that character, so all of it is one macro argument. The last #4 is a comment by the time it is read.
+% Reads file #3 with the input primitive #2, into #1. The text stands between two copies of the character #4, which
+% it lacks, so all of it is one macro argument. Further copies close a text that ends in a comment; else they are one.
 \cs_new_protected:Npn \@@_read:NNnn #1#2#3#4
   {
     \group_begin:
@@ -11,6 +11,7 @@ export const INPUT_MACROS = String.raw`
       \use:e { \cs_set_protected:Npn \exp_not:N \@@_grab:w ##1 \char_generate:nn {#4} { 12 } }
         {
           \tl_gset:No \g_@@_text_tl { \use_none:n ##1 }
+          \exp_args:Nne \str_if_in:nnT {##1} { \@@_other:n {#4} } { \tex_errmessage:D { Escaped~end } }
           \char_set_catcode_comment:n {#4}
         }
       \exp_after:wN \@@_open:N #2 #3 ~

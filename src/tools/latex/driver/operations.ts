@@ -62,7 +62,7 @@ export const OPERATION_MACROS = String.raw`
 \cs_new:Npn \@@_thread_size: { (2 * \l__regex_capturing_group_int + 1) }
 \cs_new:Npn \@@_thread_cell:n #1 { \__kernel_intarray_item:Nn \g__regex_thread_info_intarray {#1} , }
 
-% A peek function sees the subject, then \relax, then \@@_end:, which it must not read.
+% A peek function sees the subject, one more token, and then \@@_end:, which it must not read.
 \cs_new_protected:Npn \@@_end: { }
 \cs_new_protected:Npn \@@_guard_peek:
   {

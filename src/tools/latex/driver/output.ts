@@ -16,6 +16,23 @@ export const OUTPUT_MACROS = String.raw`
     \tex_escapechar:D = 1 ~
     \@@_report:nn { token }
       { #3 ~ \int_compare:nNnTF {#2} < 0 { \@@_codes:n { \exp_after:wN \token_to_str:N #1 } } {#2} }
+    \sys_if_engine_luatex:T { \int_compare:nNnT {#2} < 1 { \@@_check_printed:nN {#1} #3 } }
+  }
+% LuaTeX prints a name only up to character 0, and the kernel takes one that starts so for an active character.
+\cs_new_protected:Npn \@@_check_printed:nN #1#2
+  {
+    \group_begin:
+      \str_case:nn {#2}
+        {
+          { 0 } { \@@_check_token:nn {#1} { \exp_not:c { \exp_after:wN \cs_to_str:N #1 } } }
+          { D } { \@@_check_token:nn {#1} { \@@_char:nn { 0 } { 13 } } }
+        }
+    \group_end:
+  }
+\cs_new_protected:Npn \@@_check_token:nn #1#2
+  {
+    \exp_args:Nee \tl_if_eq:nnF { \exp_not:o {#1} } {#2}
+      { \exp_args:Nee \tl_if_eq:nnF { \exp_not:o {#1} } { \exp_not:c { } } { \@@_report:nn { unprintable } { } } }
   }
 \cs_new_protected:Npn \@@_report_tokens:n #1
   {
