@@ -59,7 +59,7 @@ function printLines(lines: readonly string[]): void {
 
 function printMessages(engine: Engine, messages: readonly Message[]): void {
   const format = (message: Message): string =>
-    fromEngineText(engine, printable(formatMessage(message, { help: true })));
+    fromEngineText(engine, printable(formatMessage(message, { help: true }), engine.name));
   if (messages.length > 0) process.stderr.write(`${messages.map(format).join("\n\n")}\n`);
 }
 
@@ -71,7 +71,7 @@ function call(request: Request, options: CallOptions): number {
   const style = options.tokens ? "table" : isString("subject", options) ? "string" : "source";
   printLines(
     options.json
-      ? [JSON.stringify({ ...fields, messages: reported.map(protocolMessage) })]
+      ? [JSON.stringify({ ...fields, messages: reported.map((message) => protocolMessage(message, request.engine)) })]
       : resultLines(tex, request, result, style),
   );
   if (reported.some(({ kind }) => kind === "error")) return ExitStatus.error;
