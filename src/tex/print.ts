@@ -63,7 +63,7 @@ export function caretNotation(code: number): string {
 const UNPRINTABLE: Readonly<Record<EngineName, RegExp>> = {
   pdftex: /[\0-\x08\x0c-\x1f\x7f]/g,
   xetex: /[\0-\x09\x0b-\x1f\x7f-\x9f]/g,
-  luatex: /[\0-\x08\x0b-\x1f]/g,
+  luatex: /[\0-\x08\x0b\x0c\x0e-\x1f]/g,
 };
 /* eslint-enable no-control-regex */
 
