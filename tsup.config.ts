@@ -24,6 +24,7 @@ export default defineConfig([
     format: ["cjs"],
     shims: true,
     minify: true,
+    banner: { js: "/*! Includes commander, (c) 2011 TJ Holowaychuk, under the MIT License. */" },
     noExternal: ["commander"],
     removeNodeProtocol: false,
     esbuildPlugins: [lazyChildProcess],

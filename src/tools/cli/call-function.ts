@@ -71,7 +71,12 @@ function call(request: Request, options: CallOptions): number {
   const style = options.tokens ? "table" : isString("subject", options) ? "string" : "source";
   printLines(
     options.json
-      ? [JSON.stringify({ ...fields, messages: reported.map((message) => protocolMessage(message, request.engine)) })]
+      ? [
+          JSON.stringify({
+            ...fields,
+            messages: reported.map((message) => protocolMessage(message, request.engine)),
+          }),
+        ]
       : resultLines(tex, request, result, style),
   );
   if (reported.some(({ kind }) => kind === "error")) return ExitStatus.error;

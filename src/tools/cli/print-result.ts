@@ -44,7 +44,8 @@ export function resultLines(tex: L3Regex, request: Request, result: Result, styl
   } = result as Partial<TokensResult & ExtractResult & MatchCaseResult>;
   if (tokens !== undefined) return tokenLines(tokens, style);
   if (items !== undefined) return itemLines(items, style);
-  const value = fromEngineText(tex.machine.engine, printable(String(caseNumber ?? result)));
+  const { engine } = tex.machine;
+  const value = fromEngineText(engine, printable(String(caseNumber ?? result), engine.name));
   // The result has no tokens, but those of the subject may explain it.
   if (style !== "table" || request.subject === undefined) return [value];
   return [...tokenTable(tex.tokenize(request.subject)), "", value];
