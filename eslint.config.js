@@ -3,7 +3,7 @@ import tseslint from "typescript-eslint";
 import { builtinModules } from "node:module";
 
 /** From the bottom up: a layer may import only those before it. */
-const layers = ["tex", "expl3", "l3regex", "api", "protocol", "debugger", "tools"];
+const layers = ["tex", "expl3", "l3regex", "latex", "api", "protocol", "debugger", "tools"];
 
 const layerRules = layers.slice(0, -1).map((layer, index) => ({
   files: [`src/${layer}/**`],

@@ -21,7 +21,7 @@ export interface L3RegexOptions {
   readonly tracing?: Tracing;
 }
 
-function requireChoice(option: string, value: string | undefined, choices: readonly string[]): void {
+export function requireChoice(option: string, value: string | undefined, choices: readonly string[]): void {
   if (value === undefined || choices.includes(value)) return;
   throw new UsageError(`${option}: expected one of ${choices.join(", ")}, not ${JSON.stringify(value)}`);
 }

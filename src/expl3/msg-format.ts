@@ -1,4 +1,4 @@
-import { LINE_COUNT, iowWrap } from "./iow";
+import { LINE_COUNT, iowIndent, iowWrap } from "./iow";
 import type { Message } from "./msg";
 
 /** Who a message comes from, as in "Package foo Error". The kernel's own modules have no type. */
@@ -34,6 +34,11 @@ export function noticeText(origin: Origin, label: string, text: string, lineCoun
   return wrapUnderHeading(origin, heading(origin, label), text, 0, lineCount);
 }
 
+/** In the kernel's help, a line that starts with four spaces comes from `\iow_indent:n`, and stays indented. */
+export function wrapHelp(help: string, lineCount = LINE_COUNT): string {
+  return iowWrap(help.replace(/^ {4}(.*)$/gm, (_, line: string) => iowIndent(line)), { lineCount });
+}
+
 export interface FormatOptions {
   /** Adds an error's help, after an empty line. */
   readonly help?: boolean;
@@ -47,5 +52,5 @@ export function formatMessage(message: Message, options: FormatOptions = {}): st
   if (message.kind === "warning") return noticeText(KERNEL, "Warning", message.text);
   if (message.expandable) return `! ${heading(KERNEL, "Error")}: ${message.text}`;
   const error = `! ${errorText(KERNEL, "Error", message.text)}`;
-  return options.help && message.help ? `${error}\n\n${iowWrap(message.help)}` : error;
+  return options.help && message.help ? `${error}\n\n${wrapHelp(message.help)}` : error;
 }

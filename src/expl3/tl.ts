@@ -1,8 +1,9 @@
 import { Derailment } from "../tex/errors";
 import { the } from "../tex/expand";
+import { checkMainMemory } from "../tex/limits";
 import { RELAX, macro } from "../tex/meaning";
 import { tokenToString } from "../tex/print";
-import { SPACE, braceStep, stringTokens, type Token, type Tokens } from "../tex/token";
+import { SPACE, braceStep, isDefinable, stringTokens, type Token, type Tokens } from "../tex/token";
 import type { Expl3Machine } from "./machine";
 import { msgExpandableError } from "./msg";
 
@@ -24,6 +25,39 @@ export function valueOf(tex: Expl3Machine, variable: Token): Tokens {
   if (value === undefined)
     throw new Derailment(`You can't use \`${name}' after \\the.`, "It is not a variable.");
   return stringTokens(value);
+}
+
+/** What a variable holds, as an `o` argument takes it: what is no macro stands for itself. */
+export function contents(tex: Expl3Machine, variable: Token): Tokens {
+  if (!isDefinable(variable)) return [variable];
+  const meaning = tex.meanings.get(variable);
+  if (meaning === undefined) tex.reportUndefined(variable);
+  else return meaning.kind === "macro" && meaning.parameters === undefined ? meaning.body : [variable];
+  return [];
+}
+
+/** As `\tl_trim_spaces:n`. */
+export function trimSpaces(tokens: Tokens): Tokens {
+  const start = tokens.findIndex((token) => token !== SPACE);
+  return start < 0 ? [] : tokens.slice(start, tokens.findLastIndex((token) => token !== SPACE) + 1);
+}
+
+/** The pieces between the first `limit` places, outside braces, where a delimiter that is not empty occurs. */
+export function splitAt(tokens: Tokens, delimiter: Tokens, limit = Infinity): Tokens[] {
+  const pieces: Tokens[] = [];
+  let start = 0;
+  for (let index = 0, depth = 0; index < tokens.length && pieces.length < limit; ) {
+    if (depth === 0 && delimiter.every((token, offset) => token === tokens[index + offset])) {
+      pieces.push(tokens.slice(start, index));
+      start = index += delimiter.length;
+    } else depth += braceStep(tokens[index++]);
+  }
+  return [...pieces, tokens.slice(start)];
+}
+
+export function joinWith(pieces: readonly Tokens[], separator: Tokens): Tokens {
+  checkMainMemory(pieces.length * separator.length);
+  return pieces.flatMap((piece, index) => (index === 0 ? piece : [...separator, ...piece]));
 }
 
 /** The items of a balanced list: its tokens but for spaces, with a brace group as one item, less its braces. */

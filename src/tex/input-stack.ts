@@ -42,12 +42,7 @@ export class InputStack {
   /** Puts tokens in front of the input. */
   push(tokens: Tokens, source: ListKind | MacroCall = "argument"): void {
     // Leaving the lists that are used up keeps tail recursion flat.
-    for (
-      let top = this.top;
-      top && top.source !== "file" && top.position === top.tokens.length;
-      top = this.top
-    )
-      this.frames.pop();
+    this.leaveSpentLists();
     if (tokens.length > 0) this.enter({ source, tokens, position: 0 });
   }
 
@@ -101,6 +96,19 @@ export class InputStack {
   checkSize(): void {
     const lists = new Set(this.frames.flatMap((frame) => (frame.source === "file" ? [] : listsOf(frame))));
     checkMainMemory([...lists].reduce((sum, list) => sum + list.length, 0));
+  }
+
+  /** The file that the next token comes from, unless a list is in front of it. */
+  fileAtFront(): Tokenizer | undefined {
+    this.leaveSpentLists();
+    return this.top?.source === "file" ? this.top.tokenizer : undefined;
+  }
+
+  private leaveSpentLists(): void {
+    for (let top = this.top; top !== undefined && top.source !== "file"; top = this.top) {
+      if (top.position < top.tokens.length) return;
+      this.frames.pop();
+    }
   }
 
   private enter(frame: Frame): void {

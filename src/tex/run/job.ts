@@ -93,3 +93,8 @@ export class Unsupported extends Error {
 export function lineNumber(tex: Machine): number {
   return tex.input.files().at(-1)?.lineNumber ?? 0;
 }
+
+/** A register that no name stands for yet. */
+export function allocateRegister({ job }: Interpreter): number {
+  return ++job.lastAllocated;
+}

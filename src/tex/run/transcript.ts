@@ -16,11 +16,12 @@ class Stream {
   constructor(private readonly width: number) {}
 
   write(chars: string): void {
-    for (const char of chars) {
-      this.text += char;
-      if (++this.column === this.width) this.endLine();
+    const all = [...chars];
+    for (let start = 0; start < all.length; ) {
+      const piece = all.slice(start, (start += this.width - this.column));
+      this.text += piece.join("");
+      if ((this.column += piece.length) === this.width) this.endLine();
     }
-    if (this.text.length > MAX_LENGTH) throw capacityExceeded("output size", MAX_LENGTH);
   }
 
   endLine(): void {
@@ -83,11 +84,18 @@ export class Transcript {
     this.print(this.withLineEnds(text));
   }
 
+  checkSize(): void {
+    if (this.log.text.length > MAX_LENGTH) throw capacityExceeded("output size", MAX_LENGTH);
+  }
+
   /** What `action` prints goes to the log file alone. */
   inLog(action: () => void): void {
     const { selected } = this;
     this.selected = [this.log];
-    action();
-    this.selected = selected;
+    try {
+      action();
+    } finally {
+      this.selected = selected;
+    }
   }
 }

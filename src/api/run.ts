@@ -1,0 +1,34 @@
+import { runFile, type RunResult } from "../latex/run";
+import { TLG_LINE_WIDTH, normalizeTlg } from "../latex/tlg";
+import { ENGINE_NAMES } from "../tex/engine";
+import { UsageError } from "../tex/errors";
+import { LIMITS } from "../tex/limits";
+import { requireChoice, type L3RegexOptions } from "./options";
+
+export type { RunResult };
+
+export interface RunOptions extends Pick<L3RegexOptions, "engine" | "release" | "limits"> {
+  /** The value of `\jobname`: by default `texput`. */
+  readonly jobName?: string;
+  /** Where TeX breaks the lines that it prints: by default 79. */
+  readonly lineWidth?: number;
+  /** The seconds after which the run counts as an endless loop: by default 5. */
+  readonly timeLimit?: number;
+}
+
+/** Runs the text of a .tex file. Whatever goes wrong in it is in the result; only a bad option throws. */
+export function runDocument(source: string, options: RunOptions = {}): RunResult {
+  const { engine, release, limits, jobName, lineWidth, timeLimit } = options;
+  if (typeof source !== "string") throw new UsageError("source: expected the text of a file, as a string");
+  requireChoice("engine", engine, ENGINE_NAMES);
+  requireChoice("limits", limits, LIMITS);
+  if (lineWidth !== undefined && !(Number.isInteger(lineWidth) && lineWidth > 0)) throw new UsageError("lineWidth: expected a positive integer");
+  if (timeLimit !== undefined && !(timeLimit > 0)) throw new UsageError("timeLimit: expected a positive number of seconds");
+  return runFile(source, { engine, release, limits, jobName, lineWidth, timeLimit });
+}
+
+/** Runs the text of an l3build test, a .lvt file. `tlg` is its log as l3build normalises it. */
+export function runRegressionTest(source: string, options: RunOptions = {}): RunResult & { readonly tlg: string } {
+  const result = runDocument(source, { ...options, lineWidth: options.lineWidth ?? TLG_LINE_WIDTH });
+  return { ...result, tlg: normalizeTlg(result.log) };
+}

@@ -1,0 +1,110 @@
+import { macro } from "../../tex/meaning";
+import { detokenize, tokenToString } from "../../tex/print";
+import { braceStep, braced, type Token, type Tokens } from "../../tex/token";
+import { checkedValue, codingError, exists } from "../checks";
+import { contents, joinWith, splitAt, tlItems, trimSpaces, valueOf } from "../tl";
+import { alias, call, command, expandable, inBothScopes, unexpanded } from "./binding";
+import type { Expl3Binding, Expl3Interpreter } from "./binding";
+import { argumentListFunctions, listFunctions, rangeOf, type ListType } from "./lists";
+import { rescan } from "./rescan";
+import { showers } from "./show";
+import { assignment, declare, variableFunctions } from "./variables";
+
+const TOKEN_LIST: ListType = { name: "tl", items: tlItems, tokens: (_, items) => items.flatMap(braced) };
+
+/** A list's tokens, with each brace group in one piece. */
+export function tlPieces(tokens: Tokens): Tokens[] {
+  const pieces: Tokens[] = [];
+  let [depth, start] = [0, 0];
+  tokens.forEach((token, index) => {
+    if ((depth += braceStep(token)) === 0) pieces.push(tokens.slice(start, (start = index + 1)));
+  });
+  return pieces;
+}
+
+/** The positions in {@link tlPieces} of the pieces that are items. */
+function itemPositions(pieces: readonly Tokens[]): number[] {
+  return [...pieces.keys()].filter((index) => trimSpaces(pieces[index]).length > 0);
+}
+
+function range(tex: Expl3Interpreter, tokens: Tokens, from: Tokens, to: Tokens): Tokens {
+  const pieces = tlPieces(tokens);
+  const all = itemPositions(pieces);
+  const chosen = all.slice(...rangeOf(tex, all.length, from, to));
+  return unexpanded(tex, chosen.length === 0 ? [] : pieces.slice(chosen[0], chosen[chosen.length - 1] + 1).flat());
+}
+
+function tail(tokens: Tokens): Tokens {
+  const pieces = tlPieces(tokens);
+  return pieces.slice((itemPositions(pieces)[0] ?? Infinity) + 1).flat();
+}
+
+function reversed(tokens: Tokens): Tokens {
+  return tlPieces(tokens).reverse().flat();
+}
+
+function replaced(tex: Expl3Interpreter, value: Tokens, old: Tokens, replacement: Tokens, limit: number): Tokens | undefined {
+  if (old.length > 0) return joinWith(splitAt(value, old, limit), replacement);
+  const help = `LaTeX has been asked to replace an empty pattern by '${detokenize(tex, replacement)}': that would lead to an infinite loop!`;
+  codingError(tex, "kernel/empty-search-pattern", "Empty search pattern.", help);
+  return undefined;
+}
+
+/** Setting and editing a token list or a string. `convert` makes the type's tokens of an argument. */
+export function editingFunctions(type: string, convert: (tex: Expl3Interpreter, tokens: Tokens) => Tokens): Expl3Binding[] {
+  return [
+    ...variableFunctions(type),
+    command(`${type}_const:Nn`, (tex, variable, value) => declare(tex, variable, macro(convert(tex, value)))),
+    ...assignment(`${type}_set:Nn`, (tex, _, value) => convert(tex, value)),
+    ...assignment(`${type}_put_left:Nn`, (tex, variable, value) => [...convert(tex, value), ...contents(tex, variable)]),
+    ...assignment(`${type}_put_right:Nn`, (tex, variable, value) => contents(tex, variable).concat(convert(tex, value))),
+    ...assignment(`${type}_concat:NNN`, (tex, _, left, right) => contents(tex, left).concat(contents(tex, right))),
+    ...Object.entries({ once: 1, all: Infinity }).flatMap(([word, limit]) => {
+      const replace = (tex: Expl3Interpreter, variable: Token, old: Tokens, replacement: Tokens = []): Tokens | undefined =>
+        replaced(tex, convert(tex, contents(tex, variable)), convert(tex, old), convert(tex, replacement), limit);
+      return [...assignment(`${type}_replace_${word}:Nnn`, replace), ...assignment(`${type}_remove_${word}:Nn`, replace)];
+    }),
+    expandable(`${type}_use:N`, (tex, variable) => (exists(tex, variable) ? [variable] : valueOf(tex, variable))),
+    ...showers(type, "n", detokenize),
+    ...showers(type, "N", (tex, variable) => {
+      const value = checkedValue(tex, variable, type, (tokens) => convert(tex, tokens));
+      return value && `${tokenToString(tex, variable)}=${detokenize(tex, value)}`;
+    }),
+  ];
+}
+
+/** A function of a token list, for an argument and for a variable. */
+function ofEither(name: string, result: (tokens: Tokens) => Tokens | undefined): Expl3Binding[] {
+  return [
+    expandable(`tl_${name}:n`, (tex, tokens) => unexpanded(tex, result(tokens))),
+    expandable(`tl_${name}:N`, (tex, variable) => unexpanded(tex, result(contents(tex, variable)))),
+  ];
+}
+
+export const TL: readonly Expl3Binding[] = [
+  ...editingFunctions("tl", (_, tokens) => tokens),
+  ...listFunctions(TOKEN_LIST),
+  ...argumentListFunctions("tl", tlItems),
+  alias("tl_to_str:n", "detokenize"),
+  expandable("tl_to_str:N", (tex, variable) => detokenize(tex, contents(tex, variable))),
+  expandable("tl_count_tokens:n", (_, tokens) => tokens.length),
+  ...ofEither("head", (tokens) => tlItems(tokens)[0]),
+  ...ofEither("tail", tail),
+  expandable("tl_range:nnn", range),
+  expandable("tl_range:Nnn", (tex, variable, from, to) => range(tex, contents(tex, variable), from, to)),
+  expandable("tl_reverse:n", (tex, tokens) => unexpanded(tex, reversed(tokens))),
+  ...assignment("tl_reverse:N", (tex, variable) => reversed(contents(tex, variable))),
+  expandable("tl_reverse_items:n", (tex, tokens) => unexpanded(tex, tlItems(tokens).reverse().flatMap(braced))),
+  expandable("tl_trim_spaces:n", (tex, tokens) => unexpanded(tex, trimSpaces(tokens))),
+  expandable("tl_trim_spaces_apply:nN", (_, tokens, name) => [name, ...braced(trimSpaces(tokens))]),
+  ...assignment("tl_trim_spaces:N", (tex, variable) => trimSpaces(contents(tex, variable))),
+  ...assignment("tl_set_rescan:Nnn", (tex, _, setUp, tokens) => rescan(tex, setUp, tokens)),
+  command("tl_rescan:nn", rescan),
+  // A list under construction is an ordinary one here.
+  ...inBothScopes((g) => [
+    command(`tl_build_${g}begin:N`, (tex, variable) => call(tex, `tl_${g}clear:N`, variable)),
+    command(`tl_build_${g}end:N`, () => undefined),
+    alias(`tl_build_${g}put_left:Nn`, `tl_${g}put_left:Nn`),
+    alias(`tl_build_${g}put_right:Nn`, `tl_${g}put_right:Nn`),
+  ]),
+];

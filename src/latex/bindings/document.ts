@@ -1,0 +1,121 @@
+// The frame of a document: class, packages, syntax switches, environments and the end of the job.
+import { builtIn, call, constant, type Expl3Binding, type Expl3Interpreter } from "../../expl3/bindings/binding";
+import { withLetters } from "../../expl3/bindings/int-conversion";
+import { store } from "../../expl3/bindings/variables";
+import { exists } from "../../expl3/checks";
+import { contents } from "../../expl3/tl";
+import { EXPL3_CATCODES } from "../../tex/catcodes";
+import { readArgument } from "../../tex/macro-call";
+import type { Primitive } from "../../tex/meaning";
+import { detokenize } from "../../tex/print";
+import { beginGroup, endGroup } from "../../tex/run/groups";
+import { EndOfJob, Unsupported, lineNumber } from "../../tex/run/job";
+import { Catcode, codeOf, stringTokens, type Token } from "../../tex/token";
+import { readName, readOptional } from "./arguments";
+import { latexError } from "./messages";
+
+/** These change nothing that the emulator shows. */
+const ACCEPTED_PACKAGES = ["expl3", "xparse", "l3regex", "l3str", "l3tl-analysis", "inputenc", "fontenc", "lmodern"];
+const CLASS = "@documentclassname";
+
+export function hasDocumentClass(tex: Expl3Interpreter): boolean {
+  return exists(tex, tex.cs(CLASS));
+}
+
+function textOf(tex: Expl3Interpreter, name: string): string {
+  return detokenize(tex, contents(tex, tex.cs(name)));
+}
+
+function documentClass(tex: Expl3Interpreter, caller: Token): void {
+  readOptional(tex, caller);
+  store(tex, tex.cs(CLASS), stringTokens(readName(tex, caller)), true);
+  readOptional(tex, caller);
+  tex.job.page.onParagraphStart = () =>
+    latexError(tex, "Missing \\begin{document}", "You're in trouble here.  Try typing  <return>  to proceed.\nIf that doesn't work, type  X <return>  to quit.");
+}
+
+function usePackage(tex: Expl3Interpreter, caller: Token): void {
+  readOptional(tex, caller);
+  const other = readName(tex, caller).replaceAll(" ", "").split(",").find((name) => name !== "" && !ACCEPTED_PACKAGES.includes(name));
+  if (other !== undefined) throw new Unsupported(`the package ${other}`);
+  readOptional(tex, caller);
+}
+
+function explSyntaxOn(tex: Expl3Interpreter): void {
+  const off = tex.cs("ExplSyntaxOff");
+  const current = tex.meanings.get(off);
+  if (current === tex.initialMeaning("ExplSyntaxOff")) {
+    const [endLineChar, catcodes] = [tex.endLineChar.value, EXPL3_CATCODES.map(([code]) => [code, tex.catcodes.get(code)])];
+    const restore = (): void => {
+      for (const [code, catcode] of catcodes) tex.catcodes.set(code, catcode);
+      tex.endLineChar.set(endLineChar);
+      tex.meanings.set(off, current);
+    };
+    tex.meanings.set(off, { ...(current as Primitive), execute: restore });
+  }
+  tex.explSyntaxOn();
+}
+
+function begin(tex: Expl3Interpreter, caller: Token): void {
+  const name = readName(tex, caller);
+  if (name === "document") {
+    tex.job.page.onParagraphStart = () => undefined;
+    return tex.input.push([...contents(tex, tex.cs("@begindocumenthook")), tex.cs("ignorespaces")]);
+  }
+  const isDefined = exists(tex, tex.cs(name));
+  beginGroup(tex, "semi simple");
+  if (!isDefined) return latexError(tex, `Environment ${name} undefined`);
+  store(tex, tex.cs("@currenvir"), withLetters(name));
+  store(tex, tex.cs("@currenvline"), stringTokens(` on input line ${lineNumber(tex)}`));
+  tex.input.push([tex.cs(name)]);
+}
+
+function checkEnd(tex: Expl3Interpreter, name: string): void {
+  const open = textOf(tex, "@currenvir");
+  if (open !== name) latexError(tex, `\\begin{${open}}${textOf(tex, "@currenvline")} ended by \\end{${name}}`);
+}
+
+function end(tex: Expl3Interpreter, caller: Token): void {
+  const name = readName(tex, caller);
+  const check = call(tex, "@checkend", stringTokens(name));
+  if (name === "document") return tex.input.push([...contents(tex, tex.cs("@enddocumenthook")), ...check, tex.cs("@@par"), tex.cs("@@end")]);
+  const code = tex.cs(`end${name}`);
+  tex.input.push([...(exists(tex, code) ? [code] : []), ...check, tex.cs("@endenvironment")]);
+}
+
+/** TeX's `\end`, which names what is still open. */
+export function endJob({ job: { transcript, groups, conditions } }: Expl3Interpreter): never {
+  if (groups.length > 0) transcript.printOnNewLine(`(\\end occurred inside a group at level ${groups.length})\n`);
+  [...groups.entries()].reverse().forEach(([index, { kind, line }]) => {
+    const opener = { simple: "{", "semi simple": "\\begingroup", "math shift": "$" }[kind];
+    transcript.print(`\n### ${kind} group (level ${index + 1}) entered at line ${line} (${opener})${index === 0 ? "\n### bottom level" : ""}`);
+  });
+  for (const { name, line } of conditions.toReversed()) transcript.printOnNewLine(`(\\end occurred when \\${name} on line ${line} was incomplete)`);
+  throw new EndOfJob();
+}
+
+function hookAdder(name: string, hook: string): Expl3Binding[] {
+  const add = (tex: Expl3Interpreter, caller: Token): void =>
+    store(tex, tex.cs(hook), [...contents(tex, tex.cs(hook)), ...readArgument(tex, caller)], true);
+  return [constant(hook, () => []), builtIn(name, { execute: add })];
+}
+
+export const DOCUMENT: readonly Expl3Binding[] = [
+  builtIn("documentclass", { execute: documentClass }),
+  builtIn("usepackage", { execute: usePackage }),
+  builtIn("RequirePackage", { execute: usePackage }),
+  builtIn("ExplSyntaxOn", { execute: explSyntaxOn }),
+  builtIn("ExplSyntaxOff", { execute: () => undefined }),
+  builtIn("makeatletter", { execute: (tex) => tex.catcodes.set(codeOf("@"), Catcode.letter) }),
+  builtIn("makeatother", { execute: (tex) => tex.catcodes.set(codeOf("@"), Catcode.other) }),
+  builtIn("begin", { execute: begin }),
+  builtIn("end", { execute: end }),
+  builtIn("@checkend", { execute: (tex, caller) => checkEnd(tex, readName(tex, caller)) }),
+  builtIn("@endenvironment", { execute: (tex) => endGroup(tex, "semi simple", tex.cs("tex_endgroup:D")) }),
+  constant("@currenvir", () => withLetters("document")),
+  constant("@currenvline", () => []),
+  ...hookAdder("AtBeginDocument", "@begindocumenthook"),
+  ...hookAdder("AtEndDocument", "@enddocumenthook"),
+  builtIn("@@end", { execute: endJob }),
+  builtIn("stop", { execute: (tex) => tex.input.push([tex.cs("@@par"), tex.cs("@@end")]) }),
+];
