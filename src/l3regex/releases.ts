@@ -20,7 +20,7 @@ const INTRODUCED = {
   showPrintsCharacters: "2021-05-07",
   /** Braces are also added to a result such as `}{`, which has as many of each. */
   repairsMisorderedBraces: "2021-05-25",
-  peekFunctions: "2020-12-05",
+  peekFunctions: "2020-12-03",
   caseFunctions: "2022-01-12",
   /** `x-missing-rbrace` and `x-overflow` print `##1` in place of their argument. */
   hexMessagesLoseArguments: "2023-10-10",
