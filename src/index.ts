@@ -17,6 +17,10 @@ export type {
 } from "./api/results";
 export type { Text } from "./api/texts";
 export { TokenList } from "./api/token-list";
+export type { RecordedEvent, Recording, Snapshot } from "./debugger/format";
+export { History, type RegisterChange } from "./debugger/history";
+export { openRecording } from "./debugger/open";
+export { record, type RecordOptions } from "./debugger/record";
 export type { Message } from "./expl3/msg";
 export { answer } from "./protocol/answer";
 export type { Request, Response } from "./protocol/schema";

@@ -3,8 +3,9 @@ import type { Message } from "../expl3/msg";
 import type { RegexMachine } from "../l3regex/machine";
 import type { Regex } from "../l3regex/regex";
 import { regexTokens } from "../l3regex/regex-tokens";
+import { INSPECT } from "../tex/inspect";
 import { detokenize } from "../tex/print";
-import { INSPECT, type TokenList } from "./token-list";
+import type { TokenList } from "./token-list";
 
 /** A stretch of the subject: indices of its tokens from 0, `end` excluded, as for `slice`. */
 export interface Position {

@@ -1,12 +1,11 @@
 import { braceDepths } from "../expl3/tl";
 import { CATEGORY_LETTERS } from "../l3regex/regex";
 import { fromEngineText } from "../tex/engine";
+import { INSPECT } from "../tex/inspect";
 import type { Machine } from "../tex/machine";
 import { detokenize } from "../tex/print";
 import { catcodeOf, charOf, isControlSequence, type Token, type Tokens } from "../tex/token";
 import { toSource } from "./source";
-
-export const INSPECT: unique symbol = Symbol.for("nodejs.util.inspect.custom");
 
 /** A token as the protocol writes it: `L:a`, `C:emph`. */
 export function tokenNotation(tex: Machine, token: Token): string {

@@ -1,8 +1,9 @@
 import { SCRATCH_PREFIXES } from "../expl3/kernel-variables";
 import { Expl3Machine } from "../expl3/machine";
+import { inspectTokens } from "../tex/inspect";
 import type { MachineOptions } from "../tex/machine";
 import { macro, type Meaning } from "../tex/meaning";
-import { isControlSequence, type Token } from "../tex/token";
+import { isControlSequence, type Token, type Tokens } from "../tex/token";
 import { Matcher } from "./match/matcher";
 import type { Observer } from "./observer";
 import { NO_MATCH_REGEX } from "./regex";
@@ -31,6 +32,11 @@ export class RegexMachine extends Expl3Machine {
   /** The matcher's registers and arrays, kept from one call to the next. */
   get matcher(): Matcher {
     return (this.lazyMatcher ??= new Matcher(this));
+  }
+
+  /** For the console of a JavaScript debugger, where a token is a bare number. */
+  inspect(tokens: Token | Tokens): string {
+    return inspectTokens(this, tokens);
   }
 
   protected override predefinedMeaning(token: Token): Meaning | undefined {

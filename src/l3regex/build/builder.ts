@@ -1,7 +1,9 @@
+import { INSPECT } from "../../tex/inspect";
 import { checkHardLimit } from "../../tex/limits";
 import { ToksRegisters, checkRegister } from "../../tex/toks";
 import type { RegexMachine } from "../machine";
 import type { Action, Nfa } from "./nfa";
+import { stateTokens } from "./state-tokens";
 
 const TOO_MANY_STATES = "The regex needs more states than the engine has registers.";
 
@@ -27,6 +29,18 @@ export class Builder implements Nfa {
   ) {
     this.toks = new ToksRegisters(tex, TOO_MANY_STATES);
     this.maxState = minState;
+  }
+
+  /** For a JavaScript debugger: the states as `\showthe\toks` prints them. */
+  get states(): string[] {
+    return Array.from({ length: this.maxState - this.minState }, (_, index) => {
+      const state = this.minState + index;
+      return `\\toks${state}={${this.tex.inspect(stateTokens(this.tex, this, state))}}`;
+    });
+  }
+
+  [INSPECT](): string {
+    return ["Nfa {", ...this.states.map((state) => `  ${state}`), "}"].join("\n");
   }
 
   /** Fails at once, before any is made, if there is no room for this many more states. */

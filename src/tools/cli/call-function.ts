@@ -46,7 +46,7 @@ function casesOf(options: CallOptions): object[] | undefined {
   return regexes?.map((regex, index) => textFields({ regex, replacement: replacements?.[index] }, options));
 }
 
-async function buildRequest(op: Op, texts: CallTexts, options: CallOptions): Promise<Request> {
+export async function buildRequest(op: Op, texts: CallTexts, options: CallOptions): Promise<Request> {
   const fields = { op, ...requestSettings(options), cases: casesOf(options) };
   const subject = "subject" in texts ? await readSubject(texts.subject, options) : undefined;
   // Commander has seen to it that the op has the texts that it needs.
@@ -57,7 +57,7 @@ function printLines(lines: readonly string[]): void {
   if (lines.length > 0) printOutput(`${lines.join("\n")}\n`);
 }
 
-function printMessages(engine: Engine, messages: readonly Message[]): void {
+export function printMessages(engine: Engine, messages: readonly Message[]): void {
   const format = (message: Message): string =>
     fromEngineText(engine, printable(formatMessage(message, { help: true }), engine.name));
   if (messages.length > 0) process.stderr.write(`${messages.map(format).join("\n\n")}\n`);

@@ -1,9 +1,12 @@
 import { Command } from "commander";
 import { description, version } from "../../../package.json";
 import { isFunctionCommand, register as registerFunctions } from "./commands/functions";
+import { register as registerDebug } from "./commands/debug";
 import { register as registerDiff } from "./commands/diff";
 import { register as registerLatex } from "./commands/latex";
+import { register as registerNfa } from "./commands/nfa";
 import { register as registerOracle } from "./commands/oracle";
+import { register as registerPlayground } from "./commands/playground";
 import { register as registerRecord } from "./commands/record";
 import { register as registerVerify } from "./commands/verify";
 import { addExamples } from "./help";
@@ -11,6 +14,9 @@ import { addExamples } from "./help";
 /** In the order of `--help`. Each declares its options, and loads its implementation only when it runs. */
 const COMMANDS: readonly ((program: Command) => void)[] = [
   registerFunctions,
+  registerDebug,
+  registerNfa,
+  registerPlayground,
   registerOracle,
   registerVerify,
   registerLatex,

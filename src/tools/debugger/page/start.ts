@@ -1,0 +1,11 @@
+import type { Request } from "../../../protocol/schema";
+
+/** The id of the element whose JSON says what the page opens with, unless its address does. */
+export const START_ELEMENT = "start";
+
+export interface Start {
+  /** By default, the first example. */
+  readonly request?: Request;
+  readonly event?: number;
+  readonly maxEvents?: number;
+}
