@@ -35,9 +35,14 @@ const CLOSING_MACROS: Readonly<Record<Op, string>> = {
   nfa: "\\__regex_build:n",
 };
 
+function withoutUndefined(value: unknown): unknown {
+  if (typeof value !== "object" || value === null || Array.isArray(value)) return value;
+  return Object.fromEntries(Object.entries(value).filter(([, field]) => field !== undefined));
+}
+
 /** Throws if the value is no request. */
 export function checkedRequest(value: unknown): Request {
-  const validation = validateRequest(value);
+  const validation = validateRequest(withoutUndefined(value));
   if (!("request" in validation)) throw new UsageError(validation.invalid);
   const request = { ...validation.request, expect: undefined };
   return JSON.parse(JSON.stringify(request));
