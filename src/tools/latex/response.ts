@@ -1,5 +1,6 @@
 import { CATEGORY_LETTERS } from "../../l3regex/regex";
-import type { Op, ProtocolMessage, ResultResponse } from "../../protocol/schema";
+import type { Op, ProtocolMessage, Request, ResultResponse } from "../../protocol/schema";
+import type { EngineName } from "../../tex/engine";
 import { printable } from "../../tex/print";
 import { fromCodes, type Report } from "./transcript";
 
@@ -28,7 +29,7 @@ function tokenLists(reports: readonly Report[]): string[][] {
   return lists;
 }
 
-function messagesOf(reports: readonly Report[]): ProtocolMessage[] {
+function messagesOf(reports: readonly Report[], engine?: EngineName): ProtocolMessage[] {
   const messages: ProtocolMessage[] = [];
   for (const { tag, value } of reports) {
     if (tag === "error" || tag === "warning") messages.push({ kind: tag, name: value, text: "" });
@@ -36,7 +37,11 @@ function messagesOf(reports: readonly Report[]): ProtocolMessage[] {
     if (tag === "help") messages[messages.length - 1].help = value;
     if (tag === "expandable") {
       const space = value.indexOf(" ");
-      messages.push({ kind: "error", name: value.slice(0, space), text: printable(value.slice(space + 1)) });
+      messages.push({
+        kind: "error",
+        name: value.slice(0, space),
+        text: printable(value.slice(space + 1), engine),
+      });
     }
   }
   return messages;
@@ -77,6 +82,6 @@ function fieldsOf(op: Op, reports: readonly Report[]): Omit<ResultResponse, "mes
 }
 
 /** The response to a request that ran to its end. */
-export function resultOf(op: Op, reports: readonly Report[]): ResultResponse {
-  return { ...fieldsOf(op, reports), messages: messagesOf(reports) };
+export function resultOf({ op, engine }: Request, reports: readonly Report[]): ResultResponse {
+  return { ...fieldsOf(op, reports), messages: messagesOf(reports, engine) };
 }

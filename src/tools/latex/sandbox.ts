@@ -15,6 +15,9 @@ const FORMAT_SOURCES = [
   "hyphen.cfg",
 ];
 
+/** Primitives of LuaTeX that those sources never mention, and whose effect would outlast a request. */
+const UNLISTED_NAMES = ["glet", "gtoksapp", "gtokspre", "xtoksapp", "xtokspre", "endlocalcontrol"];
+
 const LATEX2E_NAME = /(?<=\\)[A-Za-z@]+(?![A-Za-z@])/g;
 const EXPL3_FUNCTION = /(?<=\\)[A-Za-z_]+:[A-Za-z]*/g;
 
@@ -39,7 +42,7 @@ async function listRemovedNames(): Promise<string[]> {
   const paths = await findTexFiles(FORMAT_SOURCES);
   const source = (await Promise.all(paths.map((path) => readFile(path, "latin1")))).join("\n");
   const names = new Set([...(source.match(LATEX2E_NAME) ?? []), ...(source.match(EXPL3_FUNCTION) ?? [])]);
-  return [...names].filter(isRemoved);
+  return [...names, ...UNLISTED_NAMES].filter(isRemoved);
 }
 
 let removedNames: Promise<string[]> | undefined;

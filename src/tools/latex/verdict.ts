@@ -43,5 +43,5 @@ export function verdictOn(request: Request, script: Script, run: Run, timeoutSec
       unsupported: "LuaTeX cannot print the result: the name of a control sequence holds character 0",
     };
   }
-  return resultOf(request.op, transcript.reports);
+  return resultOf(request, transcript.reports);
 }

@@ -22,12 +22,17 @@ function variablesOf<Value, Result>(
   return entries.length > 0 ? Object.fromEntries(entries) : undefined;
 }
 
-function sampleTokens(draft: Draft, sample: readonly string[]): string[] {
+/** Puts in the tokens of variables. A regex variable sees only those that were set before it. */
+function sampleTokens(
+  draft: Draft,
+  sample: readonly string[],
+  regexCount: number = REGEX_NAMES.length,
+): string[] {
   return sample.flatMap((token) => {
     if (token[0] !== "V") return token;
     const name = token.slice(2);
-    const regexVariable = draft.regexes[REGEX_NAMES.indexOf(name)];
-    if (regexVariable !== undefined) return sampleTokens(draft, regexVariable.content.sample);
+    const index = REGEX_NAMES.slice(0, regexCount).indexOf(name);
+    if (index >= 0) return sampleTokens(draft, draft.regexes[index].content.sample, index);
     return draft.tl[TL_NAMES.indexOf(name)]?.content ?? [];
   });
 }

@@ -1,0 +1,157 @@
+import { readFileSync, readdirSync } from "node:fs";
+import { describe, expect, it } from "vitest";
+import { LatexPeer } from "../../src/tools/latex/peer";
+import { INSTALLED_ENGINES, hasLatex, sharedLatex } from "./installed";
+
+const latex = sharedLatex();
+const SUITE = "conformance/2024-01-04";
+const COUNT = { op: "count", regex: "a", subject: "banana" };
+
+/** These two texts depend on the release. */
+function withoutHexTexts({ messages, ...rest }) {
+  return {
+    ...rest,
+    messages: messages?.map((each) => (each.name.startsWith("regex/x-") ? each.name : each)),
+  };
+}
+
+describe.skipIf(!hasLatex)("the installed LaTeX", () => {
+  // Later releases changed some answers, and the suite is not for them.
+  it.for(readdirSync(SUITE))("gives the recorded answers to a sample of %s", async (name, { skip }) => {
+    skip((await latex.release("pdftex")) > "2024-01-04");
+    const cases = readFileSync(`${SUITE}/${name}`, "utf8")
+      .trim()
+      .split("\n")
+      .map((line) => JSON.parse(line));
+    const sample = cases.filter(
+      ({ engine = "pdftex" }, index) => index % 8 === 0 && INSTALLED_ENGINES.includes(engine),
+    );
+    for (const { expect: expected, ...request } of sample) {
+      const response = await latex.answer(request);
+      if ("derailed" in expected) expect(response, request.id).toHaveProperty("derailed");
+      else expect(withoutHexTexts(response)).toEqual(withoutHexTexts({ id: request.id, ...expected }));
+    }
+  });
+
+  it.each(INSTALLED_ENGINES)("gets any token there and back under %s", async (engine) => {
+    const subject = [
+      "S:x",
+      "B:a",
+      "E: ",
+      "A: ",
+      "O: ",
+      "P:a",
+      "C:",
+      "C:csname\\endcsname",
+      "C:a b",
+      "A:\0",
+      "O:\0",
+    ];
+    subject.push("C:\n", "B:\\", "E:\x01", "C:fi", "L:ÿ", "O:\r");
+    for (const op of ["replace_all", "peek_replace_once"]) {
+      const response = await latex.answer({ op, engine, regex: "q", replacement: "", subject });
+      expect(response).toEqual({ matched: false, tokens: subject, messages: [] });
+    }
+  });
+
+  it.each([
+    ["a%b", {}, ["L:a"]],
+    ["{a}", {}, ["B:{", "L:a", "E:}"]],
+    [" a  ", {}, ["S: ", "L:a", "S: "]],
+    ["a\r\n\r\n^^62", {}, ["L:a", "S: ", "C:par", "L:b"]],
+    ["^^ff^^fe", {}, ["A:ÿ", "A:þ"]],
+    [
+      "}<\\%>",
+      { "}": 12, "<": 1, ">": 2, "\\": 12, "%": 11, "\r": 15 },
+      ["O:}", "B:<", "O:\\", "L:%", "E:>"],
+    ],
+  ])("tokenizes %j under the catcodes %j", async (subject, catcodes, tokens) => {
+    const response = await latex.answer({
+      op: "replace_once",
+      regex: [],
+      replacement: [],
+      subject,
+      catcodes,
+    });
+    expect(response.tokens).toEqual(tokens);
+  });
+
+  it("returns what a peek leaves, though its braces do not balance", async () => {
+    const response = await latex.answer({ op: "peek_remove_once", regex: "\\cB.a", subject: "{a}c" });
+    expect(response.tokens).toEqual(["E:}", "L:c"]);
+  });
+
+  it("reports a long message that is raised during expansion", async () => {
+    const name = "x".repeat(400);
+    const response = await latex.answer({ op: "match", regex: `\\u{${name}}`, subject: "" });
+    expect(response.messages).toEqual([
+      { kind: "error", name: "kernel/bad-variable", text: `Erroneous variable \\${name} used!` },
+    ]);
+  });
+
+  it.each([
+    [{ op: "count", regex: "(\\Ka)?", subject: "c" }, /^Endless loop/],
+    [{ op: "peek", regex: ".*", subject: "ab" }, /reads on after/],
+    [{ op: "match", regex: "\\ur{nope}", subject: "a" }, /doesn't match its definition/],
+    [{ op: "match_case", cases: [], subject: "a" }, /^File ended/],
+    [{ op: "match", regex: "((a{100}){100}){100}", subject: "a" }, /^TeX capacity exceeded/],
+  ])("derails on %j, and serves the next request", async (request, error) => {
+    expect((await latex.answer(request)).derailed).toMatch(error);
+    expect(await latex.answer(COUNT)).toEqual({ count: 3, messages: [] });
+  });
+
+  it("gives up on a request that never ends, and serves the next", async () => {
+    const impatient = new LatexPeer(2);
+    const endless = {
+      op: "replace_once",
+      regex: ".",
+      replacement: "\\c{\\0}",
+      subject: "\\x",
+      tl: { x: "\\x" },
+    };
+    const responses = await Promise.all([impatient.answer(endless), impatient.answer(COUNT)]);
+    await impatient.close();
+    expect(responses).toEqual([{ derailed: expect.stringMatching(/^Time-out/) }, { count: 3, messages: [] }]);
+  });
+
+  it("forgets variables and catcodes", async () => {
+    await latex.answer({
+      ...COUNT,
+      tl: { g_a_tl: "a", g_tmpa_tl: "a" },
+      int: { g_tmpa_int: 7 },
+      catcodes: { b: 9 },
+    });
+    const replacement = "\\u{g_a_tl}\\u{g_tmpa_tl}\\u{g_tmpa_int}";
+    expect(await latex.answer({ op: "replace_once", regex: "a", replacement, subject: "ab" })).toMatchObject({
+      tokens: ["O:0", "L:b"],
+      messages: [{ name: "kernel/bad-variable" }],
+    });
+  });
+
+  it("serves its own release, and no release that behaves otherwise", async () => {
+    const release = await latex.release("pdftex");
+    expect(await latex.answer({ ...COUNT, release })).toHaveProperty("count", 3);
+    expect((await latex.answer({ ...COUNT, release: "2015-07-14" })).unsupported).toContain(release);
+    expect((await latex.answer({ ...COUNT, release: "soon" })).invalid).toMatch(/^release: /);
+  });
+
+  it("lifts no limit", async () => {
+    const response = await latex.answer({ op: "match", regex: "w{32770}", subject: "w", limits: "none" });
+    expect(response.unsupported).toMatch(/^limits: .*Bad register code/);
+  });
+});
+
+describe("a request that stands for no TeX input", () => {
+  it.each([
+    [{ op: "count", regex: "a" }, /^subject: /],
+    [{ ...COUNT, subject: ["E:}", "B:{"] }, /^subject: an extra closing brace/],
+    [{ ...COUNT, regex: ["L:λ"] }, /^regex: pdftex has no character U\+3BB/],
+    [{ ...COUNT, tl: { x: ["S:\0"] } }, /^tl\.x: .*code 0/],
+    [{ ...COUNT, catcodes: { ab: 11 } }, /^catcodes\.ab: expected one character/],
+  ])("%j is invalid, with or without TeX", async (request, complaint) => {
+    expect(await latex.answer({ id: 7, ...request })).toEqual({
+      id: 7,
+      invalid: expect.stringMatching(complaint),
+    });
+  });
+});
