@@ -3,7 +3,6 @@
 import { existsSync, readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { runRegressionTest } from "../src/api/run";
-import { latexNames } from "../src/latex/names";
 import { comparableTlg, differences } from "../src/tools/run/logs";
 
 const [checkout = "", pattern = "^m3regex"] = process.argv.slice(2);
@@ -14,15 +13,10 @@ if (checkout === "" || kernel === undefined) {
 }
 const release = /^Release (\d{4}-\d\d-\d\d)/m.exec(readFileSync(join(kernel, "README.md"), "utf8"))?.[1];
 
-/** LaTeX's own macros are not the emulator's to define, even where it has something under their name. */
-function hasOwnMeaning(name: string): boolean {
-  return !/^(~|\\[^A-Za-z])$/.test(name) && !(/^\\[A-Za-z]+$/.test(name) && latexNames().has(name.slice(1)));
-}
-
 /** The part before the first test, and then each test. */
 function sections(tlg: string): string[][] {
   const parts: string[][] = [[]];
-  for (const line of comparableTlg(tlg, hasOwnMeaning)) {
+  for (const line of comparableTlg(tlg)) {
     if (/^TEST \d+: /.test(line)) parts.push([]);
     parts[parts.length - 1].push(line);
   }
@@ -35,7 +29,9 @@ const totals = { files: 0, tests: 0, equalTests: 0 };
 for (const file of files) {
   const expected = sections(readFileSync(join(folder, file.replace(/lvt$/, "tlg")), "utf8"));
   const actual = sections(runRegressionTest(readFileSync(join(folder, file), "utf8"), { release }).tlg);
-  const equal = expected.slice(1).filter((lines, index) => differences(lines, actual[index + 1] ?? []) === "").length;
+  const equal = expected
+    .slice(1)
+    .filter((lines, index) => differences(lines, actual[index + 1] ?? []) === "").length;
   const changes = differences(expected.flat(), actual.flat());
   console.log(`${file}: ${changes === "" ? "equal" : "DIFFERENT"}, ${equal} of ${expected.length - 1} tests`);
   process.stdout.write(changes);
@@ -43,5 +39,7 @@ for (const file of files) {
   totals.tests += expected.length - 1;
   totals.equalTests += equal;
 }
-console.log(`Release ${release}: ${totals.files} of ${files.length} files and ${totals.equalTests} of ${totals.tests} tests are equal.`);
+console.log(
+  `Release ${release}: ${totals.files} of ${files.length} files and ${totals.equalTests} of ${totals.tests} tests are equal.`,
+);
 process.exitCode = files.length > 0 && totals.files === files.length ? 0 : 1;

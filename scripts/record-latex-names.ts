@@ -15,7 +15,10 @@ const LATEX_NAME = /^(?:[A-Za-z@]+\*?|[!-~])$/;
 function pdflatex(body: string): { log: string; format: Buffer } {
   const cwd = mkdtempSync(join(tmpdir(), "l3regex-names-"));
   try {
-    writeFileSync(join(cwd, "names.tex"), String.raw`\documentclass{article}\begin{document}${body}\end{document}`);
+    writeFileSync(
+      join(cwd, "names.tex"),
+      String.raw`\documentclass{article}\begin{document}${body}\end{document}`,
+    );
     const env = { ...process.env, max_print_line: "9999" };
     execFileSync("pdflatex", ["-interaction=batchmode", "-recorder", "names.tex"], { cwd, env });
     const format = /^INPUT (.*\.fmt)$/m.exec(readFileSync(join(cwd, "names.fls"), "utf8"))?.[1] ?? "";
@@ -31,11 +34,16 @@ function stringsOf(format: Buffer): string[] {
   const table = format.indexOf(firstOffsets);
   const count = format.readInt32BE(table - 4);
   const start = (index: number): number => table + 4 * (count + 1) + format.readInt32BE(table + 4 * index);
-  return Array.from({ length: count }, (_, index) => format.toString("latin1", start(index), start(index + 1)));
+  return Array.from({ length: count }, (_, index) =>
+    format.toString("latin1", start(index), start(index + 1)),
+  );
 }
 
 function namesInClass(): string[] {
-  const source = readFileSync(execFileSync("kpsewhich", ["article.cls"], { encoding: "utf8" }).trim(), "latin1");
+  const source = readFileSync(
+    execFileSync("kpsewhich", ["article.cls"], { encoding: "utf8" }).trim(),
+    "latin1",
+  );
   const words = source.match(/[A-Za-z@]+/g) ?? [];
   return words.flatMap((word) => [word, `end${word}`, `the${word}`, `c@${word}`]);
 }
@@ -43,7 +51,8 @@ function namesInClass(): string[] {
 function kindOf(name: string, meaning: string): string | undefined {
   if (meaning === "\\relax" && !/^(relax|protect|s_.*|scan_stop:)$/.test(name)) return undefined;
   if (/^\\mathchar"/.test(meaning) && /^[A-Za-z]+$/.test(name)) return "symbol";
-  if (meaning.startsWith(`macro:->\\protect \\${name} `) || meaning.startsWith("macro:->\\x@protect")) return "robust";
+  if (meaning.startsWith(`macro:->\\protect \\${name} `) || meaning.startsWith("macro:->\\x@protect"))
+    return "robust";
   return /^(\\long )?macro:/.test(meaning) ? "macro" : "command";
 }
 
@@ -62,7 +71,8 @@ const answers = pdflatex(`\\makeatletter\n${probes.join("\n")}\n`).log.matchAll(
 /** The table groups the names by their kind, and by the first and the last release that had them. */
 const table: Record<string, string> = JSON.parse(readFileSync(TABLE, "utf8"));
 const entries = new Map<string, string[]>();
-for (const [key, names] of Object.entries(table)) for (const name of names.split(" ")) entries.set(name, key.split(" "));
+for (const [key, names] of Object.entries(table))
+  for (const name of names.split(" ")) entries.set(name, key.split(" "));
 for (const [, index, meaning] of answers) {
   const name = candidates[Number(index)];
   const kind = kindOf(name, meaning);
@@ -73,5 +83,7 @@ for (const [, index, meaning] of answers) {
 }
 const groups: Record<string, string[]> = {};
 for (const name of [...entries.keys()].sort()) (groups[entries.get(name)?.join(" ") ?? ""] ??= []).push(name);
-const lines = Object.keys(groups).sort().map((key) => [key, groups[key].join(" ")]);
+const lines = Object.keys(groups)
+  .sort()
+  .map((key) => [key, groups[key].join(" ")]);
 writeFileSync(TABLE, `${JSON.stringify(Object.fromEntries(lines), undefined, 2)}\n`);

@@ -15,6 +15,7 @@ export type {
   TraceResult,
   TraceStep,
 } from "./api/results";
+export { runDocument, runRegressionTest, type RunOptions, type RunResult } from "./api/run";
 export type { Text } from "./api/texts";
 export { TokenList } from "./api/token-list";
 export type { RecordedEvent, Recording, Snapshot } from "./debugger/format";

@@ -22,13 +22,18 @@ export function runDocument(source: string, options: RunOptions = {}): RunResult
   if (typeof source !== "string") throw new UsageError("source: expected the text of a file, as a string");
   requireChoice("engine", engine, ENGINE_NAMES);
   requireChoice("limits", limits, LIMITS);
-  if (lineWidth !== undefined && !(Number.isInteger(lineWidth) && lineWidth > 0)) throw new UsageError("lineWidth: expected a positive integer");
-  if (timeLimit !== undefined && !(timeLimit > 0)) throw new UsageError("timeLimit: expected a positive number of seconds");
+  if (lineWidth !== undefined && !(Number.isInteger(lineWidth) && lineWidth > 0))
+    throw new UsageError("lineWidth: expected a positive integer");
+  if (timeLimit !== undefined && !(timeLimit > 0))
+    throw new UsageError("timeLimit: expected a positive number of seconds");
   return runFile(source, { engine, release, limits, jobName, lineWidth, timeLimit });
 }
 
 /** Runs the text of an l3build test, a .lvt file. `tlg` is its log as l3build normalises it. */
-export function runRegressionTest(source: string, options: RunOptions = {}): RunResult & { readonly tlg: string } {
+export function runRegressionTest(
+  source: string,
+  options: RunOptions = {},
+): RunResult & { readonly tlg: string } {
   const result = runDocument(source, { ...options, lineWidth: options.lineWidth ?? TLG_LINE_WIDTH });
   return { ...result, tlg: normalizeTlg(result.log) };
 }

@@ -40,10 +40,19 @@ export function checkDefined(tex: Expl3Machine, variable: Token): boolean {
 }
 
 /** Reports a variable that is not of its type. `expected` is the valid part of its value, if it has a value. */
-export function badType(tex: Expl3Machine, variable: Token, type: string, found: string, expected = ""): false {
+export function badType(
+  tex: Expl3Machine,
+  variable: Token,
+  type: string,
+  found: string,
+  expected = "",
+): false {
   const name = tokenToString(tex, variable);
   const structure = found === expected ? "category codes." : `internal structure:\n\n    ${expected}`;
-  const fault = expected === "" ? `is not${type === "bool" ? "" : " a short macro"}.` : `does not have the correct ${structure}`;
+  const fault =
+    expected === ""
+      ? `is not${type === "bool" ? "" : " a short macro"}.`
+      : `does not have the correct ${structure}`;
   return codingError(
     tex,
     "kernel/bad-type",

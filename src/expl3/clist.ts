@@ -5,7 +5,10 @@ export const COMMA: Tokens = [otherToken(",")];
 
 /** The items of a comma list as a user types it: trimmed, without blank ones, less one pair of braces. */
 export function parseClist(tokens: Tokens): Tokens[] {
-  return splitAt(tokens, COMMA).map(trimSpaces).filter((item) => item.length > 0).map(unbraced);
+  return splitAt(tokens, COMMA)
+    .map(trimSpaces)
+    .filter((item) => item.length > 0)
+    .map(unbraced);
 }
 
 /** The items of a variable, which was tidied when it was set. */
@@ -20,5 +23,8 @@ function needsBraces(item: Tokens): boolean {
 
 /** What a comma list variable holds. */
 export function clistTokens(items: readonly Tokens[]): Tokens {
-  return joinWith(items.map((item) => (needsBraces(item) ? braced(item) : item)), COMMA);
+  return joinWith(
+    items.map((item) => (needsBraces(item) ? braced(item) : item)),
+    COMMA,
+  );
 }

@@ -1,8 +1,10 @@
+import type { EngineName } from "../tex/engine";
 import { readArgument } from "../tex/expand";
 import type { Machine } from "../tex/machine";
 import { END_CSNAME, RELAX, macro, type Meaning } from "../tex/meaning";
 import { MAX_INTEGER } from "../tex/numexpr";
-import { Catcode, charToken, codeOf, stringTokens } from "../tex/token";
+import { Catcode, braced, charToken, codeOf, stringTokens } from "../tex/token";
+import { seqTokens } from "./seq";
 
 type Definition = (tex: Machine) => Meaning;
 
@@ -42,6 +44,35 @@ const character =
   () =>
     macro([charToken(codeOf(char), catcode)]);
 
+const implicit =
+  (char: string, catcode: number): Definition =>
+  () => ({ kind: "character", token: charToken(codeOf(char), catcode) });
+const byEngine =
+  (texts: Record<EngineName, string>): Definition =>
+  (tex) =>
+    macro(stringTokens(texts[tex.engine.name]));
+const commandSequence =
+  (names: string): Definition =>
+  (tex) =>
+    macro(
+      seqTokens(
+        tex,
+        [...names].map((name) => [tex.cs(name)]),
+      ),
+    );
+
+/** A floating point number as l3fp stores it: its kind and sign, then its exponent and four blocks of digits. */
+const float =
+  (kindAndSign: string, ...blocks: string[]): Definition =>
+  (tex) =>
+    macro([
+      ...[tex.cs("s__fp"), tex.cs("__fp_chk:w"), ...stringTokens(kindAndSign)],
+      ...(blocks.length > 0
+        ? blocks.flatMap((block) => braced(stringTokens(block)))
+        : [tex.cs("s__fp_exact")]),
+      ...stringTokens(";"),
+    ]);
+
 /** Both hyphens of `-NoValue-` would have category 12 if a user typed them, so the kernel's first is a letter. */
 const NO_VALUE = [..."-NoValue-"].map((char, index) =>
   charToken(codeOf(char), index === 8 ? Catcode.other : Catcode.letter),
@@ -57,6 +88,13 @@ const UNEXPANDED: Meaning = {
 /** The count register of `\l_tmpa_int` in LaTeX; the other scratch integers follow it. */
 const FIRST_SCRATCH_COUNT = 25;
 
+const FIRST_SCRATCH_BOX = 13;
+
+/** The count register of `\l_iow_line_count_int`. */
+export const LINE_COUNT_REGISTER = 34;
+
+const QUARKS = ["q_nil", "q_mark", "q_stop", "q_no_value", "q_recursion_tail", "q_recursion_stop"];
+
 export const SCRATCH_PREFIXES = ["l_tmpa", "l_tmpb", "g_tmpa", "g_tmpb"] as const;
 
 function scratchVariables(prefix: string, index: number): [string, Definition][] {
@@ -68,6 +106,8 @@ function scratchVariables(prefix: string, index: number): [string, Definition][]
     prop: marker("s__prop"),
     bool: constant(0),
     int: () => ({ kind: "count", register: FIRST_SCRATCH_COUNT + index }),
+    fp: float("00"),
+    box: constant(FIRST_SCRATCH_BOX + index),
     dim: length("0.0pt"),
     skip: length("0.0pt"),
     muskip: length("0.0mu"),
@@ -78,6 +118,7 @@ function scratchVariables(prefix: string, index: number): [string, Definition][]
 const DEFINITIONS = new Map<string, Definition>([
   ["relax", () => RELAX],
   ["scan_stop:", () => RELAX],
+  ["s_stop", () => RELAX],
   ["s__seq", () => RELAX],
   ["s__prop", () => RELAX],
   ["endcsname", () => END_CSNAME],
@@ -91,6 +132,38 @@ const DEFINITIONS = new Map<string, Definition>([
   ["c_novalue_tl", () => macro(NO_VALUE)],
   ["c_catcode_other_space_tl", character(" ", Catcode.other)],
   ["c_catcode_active_space_tl", character(" ", Catcode.active)],
+  ["c_catcode_active_tl", (tex) => macro([tex.cs("exp_not:N"), charToken(codeOf("*"), Catcode.active)])],
+  ["c_group_begin_token", implicit("{", Catcode.beginGroup)],
+  ["c_group_end_token", implicit("}", Catcode.endGroup)],
+  ["c_math_toggle_token", implicit("*", Catcode.mathShift)],
+  ["c_alignment_token", implicit("*", Catcode.alignment)],
+  ["c_parameter_token", implicit("#", Catcode.parameter)],
+  ["c_math_superscript_token", implicit("^", Catcode.superscript)],
+  ["c_math_subscript_token", implicit("*", Catcode.subscript)],
+  ["c_space_token", implicit(" ", Catcode.space)],
+  ["c_catcode_letter_token", implicit("a", Catcode.letter)],
+  ["c_catcode_other_token", implicit("1", Catcode.other)],
+  ["l_peek_token", implicit("?", Catcode.other)],
+  ["g_peek_token", implicit("?", Catcode.other)],
+  ["l_char_active_seq", commandSequence('"$&^_~')],
+  ["l_char_special_seq", commandSequence(' "#$%&\\^_{}~')],
+  ["c_zero_fp", float("00")],
+  ["c_minus_zero_fp", float("02")],
+  ["c_inf_fp", float("20")],
+  ["c_minus_inf_fp", float("22")],
+  ["c_nan_fp", float("31")],
+  ["c_one_fp", float("10", "1", "1000", "0000", "0000", "0000")],
+  ["c_e_fp", float("10", "1", "2718", "2818", "2845", "9045")],
+  ["c_pi_fp", float("10", "1", "3141", "5926", "5358", "9793")],
+  ["c_one_degree_fp", float("10", "-1", "1745", "3292", "5199", "4330")],
+  ["c_sys_engine_str", (tex) => macro(stringTokens(tex.engine.name))],
+  ["c_sys_engine_exec_str", byEngine({ pdftex: "pdftex", xetex: "xetex", luatex: "luahbtex" })],
+  ["c_sys_engine_format_str", byEngine({ pdftex: "pdflatex", xetex: "xelatex", luatex: "lualatex" })],
+  ["c_empty_box", constant(FIRST_SCRATCH_BOX - 1)],
+  ["c_log_iow", constant(-1)],
+  ["c_term_iow", constant(16)],
+  ["l_iow_line_count_int", () => ({ kind: "count", register: LINE_COUNT_REGISTER })],
+  ...QUARKS.map((name): [string, Definition] => [name, marker(name)]),
   ["c_false_bool", constant(0)],
   ["c_true_bool", constant(1)],
   ["c_zero_int", constant(0)],
@@ -110,6 +183,10 @@ const DEFINITIONS = new Map<string, Definition>([
   ]),
   ...SCRATCH_PREFIXES.flatMap(scratchVariables),
 ]);
+
+export function kernelNames(): string[] {
+  return [...DEFINITIONS.keys()];
+}
 
 /** The kernel's constants and scratch variables, and the few commands that l3regex leaves in its results. */
 export function kernelMeaning(tex: Machine, name: string): Meaning | undefined {

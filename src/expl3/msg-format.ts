@@ -36,7 +36,10 @@ export function noticeText(origin: Origin, label: string, text: string, lineCoun
 
 /** In the kernel's help, a line that starts with four spaces comes from `\iow_indent:n`, and stays indented. */
 export function wrapHelp(help: string, lineCount = LINE_COUNT): string {
-  return iowWrap(help.replace(/^ {4}(.*)$/gm, (_, line: string) => iowIndent(line)), { lineCount });
+  return iowWrap(
+    help.replace(/^ {4}(.*)$/gm, (_, line: string) => iowIndent(line)),
+    { lineCount },
+  );
 }
 
 export interface FormatOptions {

@@ -9,7 +9,10 @@ export type Properties = Map<string, Tokens>;
 /** What a property list variable holds. */
 export function propTokens(tex: Machine, properties: Properties): Tokens {
   const [mark, pair] = [tex.cs("s__prop"), tex.cs("__prop_pair:wn")];
-  return [mark, ...[...properties].flatMap(([key, value]) => [pair, ...stringTokens(key), mark, ...braced(value)])];
+  return [
+    mark,
+    ...[...properties].flatMap(([key, value]) => [pair, ...stringTokens(key), mark, ...braced(value)]),
+  ];
 }
 
 export function propEntries(tex: Machine, tokens: Tokens): Properties {

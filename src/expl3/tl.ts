@@ -1,8 +1,9 @@
-import { Derailment } from "../tex/errors";
 import { the } from "../tex/expand";
 import { checkMainMemory } from "../tex/limits";
 import { RELAX, macro } from "../tex/meaning";
-import { tokenToString } from "../tex/print";
+import { detokenize } from "../tex/print";
+import { meaningText } from "../tex/run/meaning-text";
+import { notAQuantity } from "../tex/tex-errors";
 import { SPACE, braceStep, isDefinable, stringTokens, type Token, type Tokens } from "../tex/token";
 import type { Expl3Machine } from "./machine";
 import { msgExpandableError } from "./msg";
@@ -16,15 +17,15 @@ export function tlSet(tex: Expl3Machine, variable: Token, value: Tokens, global 
 export function valueOf(tex: Expl3Machine, variable: Token): Tokens {
   const meaning = tex.meanings.get(variable);
   if (meaning?.kind === "macro" && meaning.parameters === undefined) return meaning.body;
-  const name = tokenToString(tex, variable);
   if (meaning === undefined || meaning === RELAX) {
-    msgExpandableError(tex, { name: "kernel/bad-variable", text: `Erroneous variable ${name} used!` });
+    const text = `Erroneous variable ${detokenize(tex, [variable])}used!`;
+    msgExpandableError(tex, { name: "kernel/bad-variable", text });
     return [];
   }
+  if (meaning.kind === "primitive" && meaning.tokens) return meaning.tokens(tex).get();
   const value = the(tex, meaning);
-  if (value === undefined)
-    throw new Derailment(`You can't use \`${name}' after \\the.`, "It is not a variable.");
-  return stringTokens(value);
+  if (value === undefined) tex.error(notAQuantity(meaningText(tex, meaning)));
+  return stringTokens(value ?? "0");
 }
 
 /** What a variable holds, as an `o` argument takes it: what is no macro stands for itself. */
@@ -46,7 +47,7 @@ export function trimSpaces(tokens: Tokens): Tokens {
 export function splitAt(tokens: Tokens, delimiter: Tokens, limit = Infinity): Tokens[] {
   const pieces: Tokens[] = [];
   let start = 0;
-  for (let index = 0, depth = 0; index < tokens.length && pieces.length < limit; ) {
+  for (let index = 0, depth = 0; index < tokens.length && pieces.length < limit;) {
     if (depth === 0 && delimiter.every((token, offset) => token === tokens[index + offset])) {
       pieces.push(tokens.slice(start, index));
       start = index += delimiter.length;

@@ -1,6 +1,4 @@
 import { printMessage } from "../expl3/bindings/msg-print";
-import { LINE_COUNT_REGISTER } from "../expl3/bindings/show";
-import { LINE_COUNT } from "../expl3/iow";
 import { RegexMachine, type RegexMachineOptions } from "../l3regex/machine";
 import { Derailment } from "../tex/errors";
 import type { Meaning } from "../tex/meaning";
@@ -37,7 +35,6 @@ export class LatexMachine extends RegexMachine {
     this.job = new Job(this, options.jobName ?? "texput", options.lineWidth ?? MAX_PRINT_LINE);
     this.timeLimit = options.timeLimit ?? DEFAULT_TIME_LIMIT;
     this.report = (message) => printMessage(this, message);
-    this.counts.set(LINE_COUNT_REGISTER, LINE_COUNT);
   }
 
   initialMeaning(name: string): Meaning | undefined {
@@ -49,7 +46,8 @@ export class LatexMachine extends RegexMachine {
   }
 
   override reportUndefined(token: Token): void {
-    if (isControlSequence(token) && isKernelInternal(this.names.name(token))) throw new Unsupported(tokenToString(this, token));
+    if (isControlSequence(token) && isKernelInternal(this.names.name(token)))
+      throw new Unsupported(tokenToString(this, token));
     super.reportUndefined(token);
   }
 

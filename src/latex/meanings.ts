@@ -29,7 +29,14 @@ function lacking(name: string, kind: NameKind): Lacking {
   const isConditional = kind === "command" && /^if(?!_)[a-z@]+$|^if_/.test(name);
   const expands = kind === "macro" || isConditional;
   return {
-    ...{ kind: "primitive", name, lacking: true, standsForMacro: !isConditional, execute: fail, integer: fail },
+    ...{
+      kind: "primitive",
+      name,
+      lacking: true,
+      standsForMacro: !isConditional,
+      execute: fail,
+      integer: fail,
+    },
     ...(expands && { expand: fail }),
     ...(isConditional && { role: "if" }),
   };
@@ -48,7 +55,8 @@ function robust(tex: RegexInterpreter, name: string): Meaning {
 function latexMeaning(tex: RegexInterpreter, name: string): Meaning | undefined {
   const kind = kindOfName(name, tex.release);
   if (kind === "robust" && /^[A-Za-z]+$/.test(name)) return robust(tex, name);
-  const inner = name.length > 1 && name.endsWith(" ") && kindOfName(name.slice(0, -1), tex.release) === "robust";
+  const inner =
+    name.length > 1 && name.endsWith(" ") && kindOfName(name.slice(0, -1), tex.release) === "robust";
   const own = inner ? name.slice(0, -1) : name;
   const bound = BINDINGS.get(own)?.meaning(tex);
   if (bound || (kind === undefined && !inner)) return bound;
@@ -56,14 +64,22 @@ function latexMeaning(tex: RegexInterpreter, name: string): Meaning | undefined 
 }
 
 /** `fallback` has the meanings that the port knows without a run. */
-export function initialMeaning(tex: RegexInterpreter, name: string, fallback: () => Meaning | undefined): Meaning | undefined {
+export function initialMeaning(
+  tex: RegexInterpreter,
+  name: string,
+  fallback: () => Meaning | undefined,
+): Meaning | undefined {
   const primitive = /^tex_(\w+):D$/.exec(name)?.[1];
-  if (primitive !== undefined) return PRIMITIVES.find((binding) => binding.name === primitive)?.meaning(tex) ?? lacking(name, "macro");
+  if (primitive !== undefined)
+    return PRIMITIVES.find((binding) => binding.name === primitive)?.meaning(tex) ?? lacking(name, "macro");
   if (!isPublicExpl3Name(name)) return latexMeaning(tex, name) ?? fallback();
   const expander = argumentExpander(name);
   if (expander) return expander.meaning(tex);
   const kind = kindOfName(name, tex.release);
   if (kind === undefined || isLaterRegexName(name, tex.release)) return undefined;
-  const isBound = (base: string): boolean => BINDINGS.has(base) && kindOfName(base, tex.release) !== undefined;
-  return BINDINGS.get(name)?.meaning(tex) ?? fallback() ?? kernelVariant(tex, name, isBound) ?? lacking(name, kind);
+  const isBound = (base: string): boolean =>
+    BINDINGS.has(base) && kindOfName(base, tex.release) !== undefined;
+  return (
+    BINDINGS.get(name)?.meaning(tex) ?? fallback() ?? kernelVariant(tex, name, isBound) ?? lacking(name, kind)
+  );
 }

@@ -30,7 +30,9 @@ const EXPANSION_DEPTH = 10_000;
 function asFatalError(error: unknown): Derailment {
   if (error instanceof Derailment) return error;
   if (!(error instanceof RangeError)) throw error;
-  return /stack/.test(error.message) ? capacityExceeded("expansion depth", EXPANSION_DEPTH) : capacityExceeded("main memory size", MAIN_MEMORY);
+  return /stack/.test(error.message)
+    ? capacityExceeded("expansion depth", EXPANSION_DEPTH)
+    : capacityExceeded("main memory size", MAIN_MEMORY);
 }
 
 function printFatal(tex: LatexMachine, text: string, hint?: string): void {

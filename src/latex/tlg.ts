@@ -8,7 +8,9 @@ const REGISTER_ALLOCATION = /^(\\[^\]]+=\\(?:box|count|dimen|muskip|read|skip|to
 
 function normalizeLine(line: string): string {
   const hasDate = /[^<]\d{4}[/-]\d\d[/-]\d\d/.test(line);
-  const undated = hasDate ? line.replace(/\d{4}[/-]\d\d[/-]\d\d/g, "....-..-..").replace(/v\d+\.?\d?\d?[A-Za-z0-9]?/g, "v...") : line;
+  const undated = hasDate
+    ? line.replace(/\d{4}[/-]\d\d[/-]\d\d/g, "....-..-..").replace(/v\d+\.?\d?\d?[A-Za-z0-9]?/g, "v...")
+    : line;
   return (
     undated
       .replace(/^l\.\d+ /, "l. ...")

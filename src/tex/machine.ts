@@ -25,7 +25,7 @@ export class Machine {
   input = new InputStack();
 
   readonly catcodes = new RegisterTable(this.saveStack, (code) => documentCatcode(this.engine, code));
-  readonly counts = new RegisterTable(this.saveStack, () => 0);
+  readonly counts = new RegisterTable(this.saveStack, (register) => this.initialCount(register));
   /** By token. `undefined` is TeX's "undefined". */
   readonly meanings = new RegisterTable(this.saveStack, (token) => this.predefinedMeaning(token));
   readonly escapeChar = new Register(this.saveStack, codeOf("\\"));
@@ -58,6 +58,10 @@ export class Machine {
 
   /** Called before each expansion and each command, so that a machine that runs a file can end an endless loop. */
   countStep(): void {}
+
+  protected initialCount(_register: number): number {
+    return 0;
+  }
 
   /** What a token means until it is assigned. Each layer adds its own, on demand, by overriding this. */
   protected predefinedMeaning(_token: Token): Meaning | undefined {

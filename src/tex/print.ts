@@ -22,20 +22,30 @@ export function tokenToString(tex: Machine, token: Token): string {
   if (!isControlSequence(token)) return charOf(token);
   const escape = escapeText(tex);
   const name = tex.names.name(token);
-  return name === "" ? `${escape}csname${escape}endcsname` : escape + name;
+  return name === "" ? `${escape}csname${escape}endcsname` : escape + printedName(tex, name);
 }
 
-/** Whether the name is one character that is not a letter now: TeX prints no space after such a name. */
+/** LuaTeX prints a name as a C string, which ends at a null character. */
+export function printedName(tex: Machine, name: string): string {
+  return tex.engine.name === "luatex" ? name.split("\0", 1)[0] : name;
+}
+
+/** Whether the name is one character that is not a letter now. */
 export function isControlSymbol(tex: Machine, name: string): boolean {
   const code = codeOf(name);
   return name.length === (code > 0xffff ? 2 : 1) && tex.catcodes.get(code) !== Catcode.letter;
+}
+
+/** XeTeX measures the name in UTF-16, so it takes a character above U+FFFF for a word. */
+function printsSpaceAfter(tex: Machine, name: string): boolean {
+  return !isControlSymbol(tex, name) || (name.length > 1 && tex.engine.name === "xetex");
 }
 
 /** As `\detokenize`: a space follows each control word, and parameter characters are doubled. */
 export function detokenize(tex: Machine, tokens: Tokens): string {
   const pieces = tokens.map((token) => {
     const text = tokenToString(tex, token);
-    if (isControlSequence(token)) return isControlSymbol(tex, tex.names.name(token)) ? text : `${text} `;
+    if (isControlSequence(token)) return printsSpaceAfter(tex, tex.names.name(token)) ? `${text} ` : text;
     return catcodeOf(token) === Catcode.parameter ? text + text : text;
   });
   return pieces.join("");

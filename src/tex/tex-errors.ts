@@ -86,3 +86,19 @@ export function invalidCharacter(char: string, line: number): TexError {
     help: "A funny symbol that I can't read has just been input.\nContinue, and I'll forget that it ever happened.",
   };
 }
+
+export function notAQuantity(meaning: string): TexError {
+  return {
+    text: `You can't use \`${meaning}' after \\the.`,
+    hint: "It is not a variable.",
+    help: "I'm forgetting what you said and using zero instead.",
+  };
+}
+
+export const REPLACEMENT_CHARACTER = 0xfffd;
+
+/** LuaTeX decodes bad bytes as U+FFFD, and then refuses that character wherever it comes from. */
+export const INVALID_UTF8: TexError = {
+  text: "String contains an invalid utf-8 sequence.",
+  hint: "LuaTeX refuses U+FFFD, and ^^ before a character beyond ASCII in a name.",
+};

@@ -1,7 +1,7 @@
 import { Derailment } from "./errors";
 import type { Machine } from "./machine";
 import { caretNotation } from "./print";
-import { invalidCharacter } from "./tex-errors";
+import { INVALID_UTF8, REPLACEMENT_CHARACTER, invalidCharacter } from "./tex-errors";
 import { Catcode, END_OF_INPUT, SPACE, charToken, type Token } from "./token";
 
 type State = "newLine" | "midLine" | "skippingBlanks";
@@ -105,12 +105,12 @@ export class Tokenizer {
 
   private readControlSequence(): Token {
     if (this.position >= this.line.length) return this.tex.cs("");
-    const first = this.peekChar();
+    const first = this.peekChar(true);
     const catcode = this.tex.catcodes.get(first);
     let name = String.fromCodePoint(first);
     this.position += this.charLength;
     while (catcode === Catcode.letter && this.position < this.line.length) {
-      const code = this.peekChar();
+      const code = this.peekChar(true);
       if (this.tex.catcodes.get(code) !== Catcode.letter) break;
       name += String.fromCodePoint(code);
       this.position += this.charLength;
@@ -120,20 +120,28 @@ export class Tokenizer {
   }
 
   /** The character at `position`, after `^^` notation is reduced, which may give another `^`. */
-  private peekChar(): number {
-    const { line } = this;
+  private peekChar(inName = false): number {
+    const { line, tex } = this;
     let code = line.codePointAt(this.position) ?? 0;
     let end = this.position + (code > 0xffff ? 2 : 1);
-    while (line.charCodeAt(end) === code && this.tex.catcodes.get(code) === Catcode.superscript) {
+    while (line.charCodeAt(end) === code && tex.catcodes.get(code) === Catcode.superscript) {
       const digits = this.hexDigitsAfterCarets(code, end);
       if (digits > 0) {
+        const value = parseInt(line.slice(end + digits - 1, end + 2 * digits - 1), 16);
+        // XeTeX leaves the first caret as it is if the code is beyond Unicode.
+        if (value > tex.engine.maxCharCode) break;
         end += 2 * digits - 1;
-        code = parseInt(line.slice(end - digits, end), 16);
+        code = value;
       } else if (line.charCodeAt(end + 1) < 128) {
         code = line.charCodeAt(end + 1) ^ 64;
         end += 2;
-      } else break;
+      } else {
+        // In a name, LuaTeX applies the notation to the first byte of the character.
+        if (inName && end + 1 < line.length && tex.engine.name === "luatex") tex.error(INVALID_UTF8);
+        break;
+      }
     }
+    if (code === REPLACEMENT_CHARACTER && tex.engine.name === "luatex") tex.error(INVALID_UTF8);
     this.charLength = end - this.position;
     return code;
   }
@@ -146,7 +154,8 @@ export class Tokenizer {
     while (carets < mostCarets && line.charCodeAt(second + carets - 1) === caret) carets++;
     if (tex.engine.name === "luatex" && carets % 2 === 1) carets--;
     const digits = line.slice(second + carets - 1, second + 2 * carets - 1);
-    if (digits.length === carets && LOWERCASE_HEX.test(digits) && parseInt(digits, 16) <= 0x10ffff)
+    const isHex = digits.length === carets && LOWERCASE_HEX.test(digits);
+    if (isHex && (tex.engine.name !== "luatex" || parseInt(digits, 16) <= tex.engine.maxCharCode))
       return carets;
     if (tex.engine.name === "luatex" && carets > 2) {
       throw new Derailment(

@@ -14,7 +14,9 @@ export type Expl3Interpreter = Expl3Machine &
 export type Expl3Binding = Binding<Expl3Interpreter>;
 
 type ArgumentsOf<Signature> = Signature extends `${infer Letter}${infer Rest}`
-  ? Letter extends "w" ? [] : [Letter extends "N" ? Token : Tokens, ...ArgumentsOf<Rest>]
+  ? Letter extends "w"
+    ? []
+    : [Letter extends "N" ? Token : Tokens, ...ArgumentsOf<Rest>]
   : [];
 
 /** One token for each `N` in the name's signature, and a token list for each other letter but a final `w`. */
@@ -56,7 +58,8 @@ export function builtIn<T extends Expl3Interpreter = Expl3Interpreter>(
 function caller<T extends Machine, Name extends string>(name: Name, body: Body<T, Name>) {
   return (tex: T, token: Token): void => {
     const result = body(tex, ...readArguments(tex, name, token));
-    if (result !== undefined) tex.input.push(typeof result === "object" ? result : stringTokens(String(result)));
+    if (result !== undefined)
+      tex.input.push(typeof result === "object" ? result : stringTokens(String(result)));
   };
 }
 

@@ -72,10 +72,13 @@ export function evaluateBool(tex: Expl3Interpreter, expression: Tokens): boolean
 
 export const BOOL: readonly Expl3Binding[] = [
   command("bool_new:N", (tex, variable) => declare(tex, variable, boolMeaning(false))),
-  command("bool_const:Nn", (tex, variable, value) => declare(tex, variable, boolMeaning(evaluateBool(tex, value)))),
+  command("bool_const:Nn", (tex, variable, value) =>
+    declare(tex, variable, boolMeaning(evaluateBool(tex, value))),
+  ),
   ...copyingFunctions("bool"),
   ...inBothScopes((g, global) => {
-    const set = (tex: Expl3Interpreter, variable: Token, value: boolean): void => define(tex, variable, boolMeaning(value), global);
+    const set = (tex: Expl3Interpreter, variable: Token, value: boolean): void =>
+      define(tex, variable, boolMeaning(value), global);
     return [
       command(`bool_${g}set_true:N`, (tex, variable) => set(tex, variable, true)),
       command(`bool_${g}set_false:N`, (tex, variable) => set(tex, variable, false)),
@@ -92,7 +95,9 @@ export const BOOL: readonly Expl3Binding[] = [
   ...predicate("bool_lazy_all:n", (tex, list) => tlItems(list).every((item) => evaluateBool(tex, item))),
   ...predicate("bool_lazy_any:n", (tex, list) => tlItems(list).some((item) => evaluateBool(tex, item))),
   ...Object.entries({ case: true, case_true: true, case_false: false }).flatMap(([name, wanted]) =>
-    caseSwitch(`bool_${name}:n`, (tex, cases) => firstCase(tlItems(cases), (key) => evaluateBool(tex, key) === wanted)),
+    caseSwitch(`bool_${name}:n`, (tex, cases) =>
+      firstCase(tlItems(cases), (key) => evaluateBool(tex, key) === wanted),
+    ),
   ),
   ...loops("bool", "bool_if", "N"),
   ...loops("bool", "bool_if", "n"),
@@ -101,7 +106,8 @@ export const BOOL: readonly Expl3Binding[] = [
   ...showers("bool", "n", (tex, value) => `${detokenize(tex, value)}=${evaluateBool(tex, value)}`),
   ...showers("bool", "N", (tex, variable) => {
     const meaning = meaningOf(tex, variable);
-    if (meaning?.kind === "chardef" && meaning.value <= 1) return `${tokenToString(tex, variable)}=${meaning.value === 1}`;
+    if (meaning?.kind === "chardef" && meaning.value <= 1)
+      return `${tokenToString(tex, variable)}=${meaning.value === 1}`;
     if (checkDefined(tex, variable)) badType(tex, variable, "bool", meaningText(tex, meaning));
     return undefined;
   }),

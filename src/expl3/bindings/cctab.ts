@@ -36,7 +36,8 @@ function select(tex: Expl3Interpreter, entries: Tokens): void {
 function tableIn(tex: Expl3Interpreter, variable: Token): Tokens | undefined {
   const meaning = meaningOf(tex, variable);
   if (meaning?.kind === "macro" && meaning.body.length === SIZE + 1) return meaning.body;
-  const help = "You can only switch to a \\catcode table that is initialized using \\cctab_new:N or \\cctab_const:Nn.";
+  const help =
+    "You can only switch to a \\catcode table that is initialized using \\cctab_new:N or \\cctab_const:Nn.";
   msgError(tex, { name: "cctab/invalid-cctab", text: "Invalid \\catcode table.", help });
   return undefined;
 }
@@ -51,7 +52,8 @@ const INITEX_SPECIALS: Readonly<Record<string, number>> = {
 };
 
 function initexTable(): Tokens {
-  const catcodeOf = (char: string): number => INITEX_SPECIALS[char] ?? (/[a-z]/i.test(char) ? Catcode.letter : Catcode.other);
+  const catcodeOf = (char: string): number =>
+    INITEX_SPECIALS[char] ?? (/[a-z]/i.test(char) ? Catcode.letter : Catcode.other);
   return table((code) => catcodeOf(String.fromCharCode(code)), codeOf("\r"));
 }
 
@@ -66,8 +68,13 @@ function tableAfter(tex: Expl3Interpreter, setUp: Tokens): Tokens {
 function end(tex: Expl3Interpreter): void {
   const saved = contents(tex, tex.cs(STACK));
   if (saved.length <= SIZE) {
-    const help = "LaTeX came across a \\cctab_end: without a matching \\cctab_begin:N. This command will be ignored.";
-    return msgError(tex, { name: "cctab/extra-end", text: `Extra \\cctab_end: ignored on line ${lineNumber(tex)}.`, help });
+    const help =
+      "LaTeX came across a \\cctab_end: without a matching \\cctab_begin:N. This command will be ignored.";
+    return msgError(tex, {
+      name: "cctab/extra-end",
+      text: `Extra \\cctab_end: ignored on line ${lineNumber(tex)}.`,
+      help,
+    });
   }
   select(tex, saved.slice(-SIZE - 1));
   store(tex, tex.cs(STACK), saved.slice(0, -SIZE - 1), true);
@@ -78,12 +85,20 @@ export const CCTAB: readonly Expl3Binding[] = [
   constant("c_other_cctab", () => table(() => Catcode.other, -1)),
   constant("c_str_cctab", () => table((code) => (code === codeOf(" ") ? Catcode.space : Catcode.other), -1)),
   constant("c_document_cctab", ({ engine }) => table((code) => documentCatcode(engine, code), codeOf("\r"))),
-  constant("c_code_cctab", ({ engine }) => table((code) => new Map(EXPL3_CATCODES).get(code) ?? documentCatcode(engine, code), codeOf(" "))),
+  constant("c_code_cctab", ({ engine }) =>
+    table((code) => new Map(EXPL3_CATCODES).get(code) ?? documentCatcode(engine, code), codeOf(" ")),
+  ),
   constant(STACK, () => []),
   command("cctab_new:N", (tex, variable) => declare(tex, variable, macro(initexTable()))),
   command("cctab_const:Nn", (tex, variable, setUp) => declare(tex, variable, macro(tableAfter(tex, setUp)))),
-  command("cctab_gset:Nn", (tex, variable, setUp) => tableIn(tex, variable) && store(tex, variable, tableAfter(tex, setUp), true)),
-  command("cctab_gsave_current:N", (tex, variable) => tableIn(tex, variable) && store(tex, variable, currentTable(tex), true)),
+  command(
+    "cctab_gset:Nn",
+    (tex, variable, setUp) => tableIn(tex, variable) && store(tex, variable, tableAfter(tex, setUp), true),
+  ),
+  command(
+    "cctab_gsave_current:N",
+    (tex, variable) => tableIn(tex, variable) && store(tex, variable, currentTable(tex), true),
+  ),
   command("cctab_select:N", (tex, variable) => select(tex, tableIn(tex, variable) ?? currentTable(tex))),
   command("cctab_begin:N", (tex, variable) => {
     const entries = tableIn(tex, variable);

@@ -2,7 +2,15 @@ import { meaningAsRead } from "../../tex/expand";
 import { readArgument } from "../../tex/macro-call";
 import { Catcode, SPACE, charToken, otherToken, type Token, type Tokens } from "../../tex/token";
 import { msgExpandableError } from "../msg";
-import { builtIn, call, command, expandable, inBothScopes, type Expl3Binding, type Expl3Interpreter } from "./binding";
+import {
+  builtIn,
+  call,
+  command,
+  expandable,
+  inBothScopes,
+  type Expl3Binding,
+  type Expl3Interpreter,
+} from "./binding";
 import { digits } from "./int";
 import { evaluate, numexpr } from "./int-expression";
 
@@ -23,18 +31,30 @@ function generate(tex: Expl3Interpreter, code: number, catcode: number): Tokens 
     msgExpandableError(tex, { name: `char/${name}`, text });
     return [];
   };
-  if (catcode === Catcode.space && code === 0) return fail("null-space", "Cannot generate null char as a space.");
-  if (catcode < 0 || catcode > Catcode.active || NO_TOKEN.includes(catcode)) return fail("invalid-catcode", "Invalid catcode for char generation.");
-  if (code < 0 || code > tex.engine.maxCharCode) return fail("out-of-range", "Charcode requested out of engine range.");
+  if (catcode === Catcode.space && code === 0)
+    return fail("null-space", "Cannot generate null char as a space.");
+  if (catcode < 0 || catcode > Catcode.active || NO_TOKEN.includes(catcode))
+    return fail("invalid-catcode", "Invalid catcode for char generation.");
+  if (code < 0 || code > tex.engine.maxCharCode)
+    return fail("out-of-range", "Charcode requested out of engine range.");
   return [charToken(code, catcode)];
 }
 
 function codeTable(table: string): Expl3Binding[] {
-  const entry = (tex: Expl3Interpreter, code: Tokens): Tokens => [tex.cs(`tex_${table}:D`), ...numexpr(tex, code)];
+  const entry = (tex: Expl3Interpreter, code: Tokens): Tokens => [
+    tex.cs(`tex_${table}:D`),
+    ...numexpr(tex, code),
+  ];
   return [
-    command(`char_set_${table}:nn`, (tex, code, value) => [...entry(tex, code), otherToken("="), ...numexpr(tex, value)]),
+    command(`char_set_${table}:nn`, (tex, code, value) => [
+      ...entry(tex, code),
+      otherToken("="),
+      ...numexpr(tex, value),
+    ]),
     expandable(`char_value_${table}:n`, (tex, code) => [tex.cs("tex_the:D"), ...entry(tex, code)]),
-    command(`char_show_value_${table}:n`, (tex, code) => call(tex, "tl_show:n", digits(evaluate(tex, entry(tex, code))))),
+    command(`char_show_value_${table}:n`, (tex, code) =>
+      call(tex, "tl_show:n", digits(evaluate(tex, entry(tex, code)))),
+    ),
   ];
 }
 
@@ -52,8 +72,12 @@ function activeSetter(name: string, global: boolean, codeOf: (argument: Tokens) 
 export const CHAR: readonly Expl3Binding[] = [
   ...["catcode", "lccode", "uccode"].flatMap(codeTable),
   ...CATEGORY_NAMES.flatMap((name, catcode) => [
-    command(`char_set_catcode_${name}:n`, (tex, code) => call(tex, "char_set_catcode:nn", code, digits(catcode))),
-    command(`char_set_catcode_${name}:N`, (tex, token) => call(tex, "char_set_catcode:nn", codeOfToken(token), digits(catcode))),
+    command(`char_set_catcode_${name}:n`, (tex, code) =>
+      call(tex, "char_set_catcode:nn", code, digits(catcode)),
+    ),
+    command(`char_set_catcode_${name}:N`, (tex, token) =>
+      call(tex, "char_set_catcode:nn", codeOfToken(token), digits(catcode)),
+    ),
   ]),
   ...inBothScopes((g, global) => [
     activeSetter(`char_${g}set_active_eq:NN`, global, ([token = SPACE]) => codeOfToken(token)),
@@ -61,5 +85,7 @@ export const CHAR: readonly Expl3Binding[] = [
   ]),
   expandable("char_generate:nn", (tex, code, catcode) => call(tex, "__char_generate:nn", code, catcode)),
   // The second step lets `\exp_after:wN` chains that are counted for LaTeX reach the character, and stop there.
-  expandable("__char_generate:nn", (tex, code, catcode) => generate(tex, evaluate(tex, code), evaluate(tex, catcode))),
+  expandable("__char_generate:nn", (tex, code, catcode) =>
+    generate(tex, evaluate(tex, code), evaluate(tex, catcode)),
+  ),
 ];

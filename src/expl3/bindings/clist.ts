@@ -16,7 +16,10 @@ function tidied(list: Tokens): Tokens {
 }
 
 function joined(...lists: Tokens[]): Tokens {
-  return joinWith(lists.filter((list) => list.length > 0), COMMA);
+  return joinWith(
+    lists.filter((list) => list.length > 0),
+    COMMA,
+  );
 }
 
 function putLeft(tex: Expl3Interpreter, variable: Token, list: Tokens): Tokens {
@@ -24,7 +27,12 @@ function putLeft(tex: Expl3Interpreter, variable: Token, list: Tokens): Tokens {
 }
 
 function describe(tex: Expl3Interpreter, name: string, items: readonly Tokens[]): string {
-  return listMessage(tex, `comma list${name}`, "items", items.map((item) => [item]));
+  return listMessage(
+    tex,
+    `comma list${name}`,
+    "items",
+    items.map((item) => [item]),
+  );
 }
 
 export const CLIST: readonly Expl3Binding[] = [
@@ -38,11 +46,19 @@ export const CLIST: readonly Expl3Binding[] = [
   ...assignment("clist_push:Nn", putLeft),
   ...assignment("clist_put_right:Nn", (tex, variable, list) => joined(contents(tex, variable), tidied(list))),
   ...predicate("clist_if_empty:n", (_, list) => parseClist(list).length === 0),
-  ...conditional("clist_if_in:nn", (_, list, item) => parseClist(list).some((other) => sameTokens(other, item))),
-  expandable("clist_reverse:n", (tex, list) => unexpanded(tex, joinWith(splitAt(list, COMMA).reverse(), COMMA))),
+  ...conditional("clist_if_in:nn", (_, list, item) =>
+    parseClist(list).some((other) => sameTokens(other, item)),
+  ),
+  expandable("clist_reverse:n", (tex, list) =>
+    unexpanded(tex, joinWith(splitAt(list, COMMA).reverse(), COMMA)),
+  ),
   expandable("clist_use:N", (tex, variable) => unexpanded(tex, contents(tex, variable))),
-  expandable("clist_use:nn", (tex, list, between) => useItems(tex, parseClist(list), between, between, between)),
-  expandable("clist_use:nnnn", (tex, list, two, many, last) => useItems(tex, parseClist(list), two, many, last)),
+  expandable("clist_use:nn", (tex, list, between) =>
+    useItems(tex, parseClist(list), between, between, between),
+  ),
+  expandable("clist_use:nnnn", (tex, list, two, many, last) =>
+    useItems(tex, parseClist(list), two, many, last),
+  ),
   ...messageShowers("clist", "n", (tex, list) => describe(tex, "", parseClist(list))),
   ...messageShowers("clist", "N", (tex, variable) => {
     const value = checkedValue(tex, variable, "clist");

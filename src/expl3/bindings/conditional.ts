@@ -22,7 +22,9 @@ export function boolToken(tex: Machine, value: boolean): Token {
 
 /** Reads the branches, and returns the function that takes one. */
 function readBranches(tex: Machine, form: string, caller: Token): (outcome: boolean | Tokens) => void {
-  const [ifTrue, ifFalse] = ["T", "F"].map((branch) => (form.includes(branch) ? readArgument(tex, caller) : []));
+  const [ifTrue, ifFalse] = ["T", "F"].map((branch) =>
+    form.includes(branch) ? readArgument(tex, caller) : [],
+  );
   return (outcome) => {
     tex.input.push(form === "p" ? [boolToken(tex, outcome !== false)] : outcome === false ? ifFalse : ifTrue);
     if (typeof outcome !== "boolean") tex.input.push(outcome);
@@ -54,13 +56,29 @@ function conditionals({ forms, action, readsBranchesFirst }: Style) {
 }
 
 /** An expandable test. */
-export const predicate = conditionals({ forms: ["p", ...BRANCHES], action: "expand", readsBranchesFirst: true });
+export const predicate = conditionals({
+  forms: ["p", ...BRANCHES],
+  action: "expand",
+  readsBranchesFirst: true,
+});
 /** An expandable choice among cases, which also has a form without branches. */
-export const caseSwitch = conditionals({ forms: ["", ...BRANCHES], action: "expand", readsBranchesFirst: true });
+export const caseSwitch = conditionals({
+  forms: ["", ...BRANCHES],
+  action: "expand",
+  readsBranchesFirst: true,
+});
 /** A protected test, which may also have a form without branches. */
-export const conditional = conditionals({ forms: ["", ...BRANCHES], action: "execute", readsBranchesFirst: false });
+export const conditional = conditionals({
+  forms: ["", ...BRANCHES],
+  action: "execute",
+  readsBranchesFirst: false,
+});
 /** A protected test on what follows its branches. */
-export const lookAhead = conditionals({ forms: ["", ...BRANCHES], action: "execute", readsBranchesFirst: true });
+export const lookAhead = conditionals({
+  forms: ["", ...BRANCHES],
+  action: "execute",
+  readsBranchesFirst: true,
+});
 
 /** The code of the first of the pairs `{key}{code}` whose key passes, or false. */
 export function firstCase(items: readonly Tokens[], passes: (key: Tokens) => boolean): Tokens | false {

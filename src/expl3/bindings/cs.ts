@@ -5,7 +5,14 @@ import { escapeText, tokenToString } from "../../tex/print";
 import { macroText, meaningText, type MacroText } from "../../tex/run/meaning-text";
 import { scanDefinable } from "../../tex/run/scan";
 import { scanMacro, undelimitedParameters } from "../../tex/run/scan-tokens";
-import { END_OF_INPUT, braced, isControlSequence, stringTokens, type Token, type Tokens } from "../../tex/token";
+import {
+  END_OF_INPUT,
+  braced,
+  isControlSequence,
+  stringTokens,
+  type Token,
+  type Tokens,
+} from "../../tex/token";
 import { codingError, exists } from "../checks";
 import { alias, builtIn, call, command, expandable, splitName } from "./binding";
 import type { Expl3Binding, Expl3Interpreter } from "./binding";
@@ -90,7 +97,11 @@ function copier(scope: (typeof SCOPES)[number]): Expl3Binding {
 function macroPart(name: string, part: keyof MacroText): Expl3Binding {
   return expandable(`cs_${name}_spec:N`, (tex, token) => {
     const text = macroText(tex, meaningOf(tex, token))?.[part];
-    return text === undefined ? [tex.cs("scan_stop:")] : part === "prefixes" && text !== "" ? `${text} ` : text;
+    return text === undefined
+      ? [tex.cs("scan_stop:")]
+      : part === "prefixes" && text !== ""
+        ? `${text} `
+        : text;
   });
 }
 
@@ -129,10 +140,16 @@ export const CS: readonly Expl3Binding[] = [
   ...predicate("cs_if_eq:NN", (tex, a, b) => sameMeaning(meaningOf(tex, a), meaningOf(tex, b))),
   ...caseSwitch("cs_if_exist_use:N", useIfExists),
   ...caseSwitch("cs_if_exist_use:c", (tex, name) => useIfExists(tex, nameOf(tex, name))),
-  builtIn("cs_to_str:N", { expand: (tex) => tex.input.push(stringTokens(withoutEscape(tex, tex.input.next()))) }),
+  builtIn("cs_to_str:N", {
+    expand: (tex) => tex.input.push(stringTokens(withoutEscape(tex, tex.input.next()))),
+  }),
   expandable("cs_split_function:N", (tex, token) => {
     const [base, signature] = splitName(withoutEscape(tex, token));
-    return [...braced(stringTokens(base)), ...braced(stringTokens(signature ?? "")), boolToken(tex, signature !== undefined)];
+    return [
+      ...braced(stringTokens(base)),
+      ...braced(stringTokens(signature ?? "")),
+      boolToken(tex, signature !== undefined),
+    ];
   }),
   macroPart("prefix", "prefixes"),
   macroPart("parameter", "parameters"),

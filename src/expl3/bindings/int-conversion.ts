@@ -10,13 +10,16 @@ const ROMAN_WORTH: Readonly<Record<string, number>> = { i: 1, v: 5, x: 10, l: 50
 
 /** These conversions give letters their usual category. */
 export function withLetters(text: string): Tokens {
-  return [...text].map((char) => charToken(codeOf(char), /[a-z]/i.test(char) ? Catcode.letter : Catcode.other));
+  return [...text].map((char) =>
+    charToken(codeOf(char), /[a-z]/i.test(char) ? Catcode.letter : Catcode.other),
+  );
 }
 
 /** The digits of a number in a system without zero, as in a, b, …, z, aa. */
 function bijectiveDigits(value: number, base: number): number[] {
   const digits: number[] = [];
-  for (let rest = value; rest > 0 && base > 1; rest = Math.floor((rest - 1) / base)) digits.unshift(1 + ((rest - 1) % base));
+  for (let rest = value; rest > 0 && base > 1; rest = Math.floor((rest - 1) / base))
+    digits.unshift(1 + ((rest - 1) % base));
   return digits;
 }
 
@@ -32,12 +35,23 @@ function toBase(value: number, base: number): string {
 function toText(name: string, convert: (value: number) => string): Expl3Binding[] {
   return [
     expandable(`int_to_${name}:n`, (tex, value) => withLetters(convert(evaluate(tex, value)))),
-    expandable(`int_to_${name[0].toUpperCase()}${name.slice(1)}:n`, (tex, value) => withLetters(convert(evaluate(tex, value)).toUpperCase())),
+    expandable(`int_to_${name[0].toUpperCase()}${name.slice(1)}:n`, (tex, value) =>
+      withLetters(convert(evaluate(tex, value)).toUpperCase()),
+    ),
   ];
 }
 
-function fromDigits(tex: Expl3Interpreter, tokens: Tokens, base: number, worth: (char: string) => number): number {
-  const [, signs, digits] = /^([-+]*)(.*)$/s.exec(detokenize(tex, tokens).replaceAll(" ", "")) ?? ["", "", ""];
+function fromDigits(
+  tex: Expl3Interpreter,
+  tokens: Tokens,
+  base: number,
+  worth: (char: string) => number,
+): number {
+  const [, signs, digits] = /^([-+]*)(.*)$/s.exec(detokenize(tex, tokens).replaceAll(" ", "")) ?? [
+    "",
+    "",
+    "",
+  ];
   const value = [...digits].reduce((sum, char) => sum * base + (worth(char) || 0), 0);
   return signs.replaceAll("+", "").length % 2 === 0 ? value : 0 - value;
 }
@@ -62,8 +76,12 @@ export const INT_CONVERSIONS: readonly Expl3Binding[] = [
     ...toText(name, (value) => toBase(value, base)),
     expandable(`int_from_${name}:n`, (tex, text) => fromDigits(tex, text, base, digitWorth)),
   ]),
-  expandable("int_to_base:nn", (tex, value, base) => withLetters(toBase(evaluate(tex, value), evaluate(tex, base)))),
-  expandable("int_to_Base:nn", (tex, value, base) => withLetters(toBase(evaluate(tex, value), evaluate(tex, base)).toUpperCase())),
+  expandable("int_to_base:nn", (tex, value, base) =>
+    withLetters(toBase(evaluate(tex, value), evaluate(tex, base))),
+  ),
+  expandable("int_to_Base:nn", (tex, value, base) =>
+    withLetters(toBase(evaluate(tex, value), evaluate(tex, base)).toUpperCase()),
+  ),
   expandable("int_to_symbols:nnn", (tex, value, base, symbols) =>
     bijectiveDigits(evaluate(tex, value), evaluate(tex, base)).flatMap(
       (digit) => firstCase(tlItems(symbols), (key) => evaluate(tex, key) === digit) || [],

@@ -45,7 +45,7 @@ export function compareChain(tex: Expl3Interpreter, chain: Tokens): boolean {
   const end = tex.cs("__int_compare_end:");
   tex.input.push([...chain, end]);
   let holds: boolean | undefined;
-  for (let left = scanExpression(tex); ; ) {
+  for (let left = scanExpression(tex); ;) {
     const first = nextNonBlank(tex);
     if (first === end || first === END_OF_INPUT) break;
     if (meaningAsRead(tex, first) === RELAX) continue;

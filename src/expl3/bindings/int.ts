@@ -7,7 +7,15 @@ import { otherToken, stringTokens, type Token, type Tokens } from "../../tex/tok
 import { checkDefined, exists } from "../checks";
 import { msgExpandableError } from "../msg";
 import { tlItems } from "../tl";
-import { alias, call, command, expandable, inBothScopes, type Expl3Binding, type Expl3Interpreter } from "./binding";
+import {
+  alias,
+  call,
+  command,
+  expandable,
+  inBothScopes,
+  type Expl3Binding,
+  type Expl3Interpreter,
+} from "./binding";
 import { caseSwitch, firstCase, predicate } from "./conditional";
 import { compare, compareChain, evaluate, numexpr } from "./int-expression";
 import { breakPoint, inlineFunction } from "./mapping";
@@ -37,7 +45,9 @@ function assignments(g: "" | "g", global: boolean): Expl3Binding[] {
     command(`int_${g}set_eq:NN`, (tex, variable, source) => setInteger(tex, variable, [source], global)),
     command(`int_${g}zero:N`, (tex, variable) => setInteger(tex, variable, digits(0), global)),
     command(`int_${g}zero_new:N`, (tex, variable) =>
-      exists(tex, variable) ? setInteger(tex, variable, digits(0), global) : declare(tex, variable, newCount(tex)),
+      exists(tex, variable)
+        ? setInteger(tex, variable, digits(0), global)
+        : declare(tex, variable, newCount(tex)),
     ),
     command(`int_${g}add:Nn`, (tex, variable, amount) => advance(tex, variable, "+", amount)),
     command(`int_${g}sub:Nn`, (tex, variable, amount) => advance(tex, variable, "-", amount)),
@@ -59,7 +69,12 @@ export function loops(type: string, test: string, signature: "n" | "N" | "nNn"):
   return (["while", "until"] as const).flatMap((word) => {
     const [testFirst, codeFirst] = [`${type}_${word}_do:${signature}n`, `${type}_do_${word}:${signature}n`];
     const check = (tex: Expl3Interpreter, args: (Token | Tokens)[]): Tokens =>
-      call(tex, `${test}:${signature}${word === "while" ? "T" : "F"}`, ...args.slice(0, -1), call(tex, codeFirst, ...args));
+      call(
+        tex,
+        `${test}:${signature}${word === "while" ? "T" : "F"}`,
+        ...args.slice(0, -1),
+        call(tex, codeFirst, ...args),
+      );
     return [
       expandable(testFirst as ":n", (tex, ...args) => check(tex, args)),
       expandable(codeFirst as ":n", (tex, ...args) => [...args[args.length - 1], ...check(tex, args)]),
@@ -70,7 +85,11 @@ export function loops(type: string, test: string, signature: "n" | "N" | "nNn"):
 /** One step at a time, since a loop to a huge bound may be left early. */
 function step(tex: Expl3Interpreter, bounds: readonly Tokens[], head: Tokens): Tokens {
   const [from, by, to] = bounds.map((bound) => evaluate(tex, bound));
-  if (by === 0) msgExpandableError(tex, { name: "kernel/zero-step", text: `Zero step size for function ${detokenize(tex, head).trimEnd()}.` });
+  if (by === 0)
+    msgExpandableError(tex, {
+      name: "kernel/zero-step",
+      text: `Zero step size for function ${detokenize(tex, head).trimEnd()}.`,
+    });
   if (by === 0 || (by > 0 ? from > to : from < to)) return [];
   const isLast = by > 0 ? from + by > to : from + by < to;
   const rest = isLast ? [] : call(tex, "__int_step:nnnn", digits(from + by), digits(by), digits(to), head);
@@ -95,7 +114,9 @@ function stepFunctions(count: number): Expl3Binding[] {
       const { name, cleanUp } = inlineFunction(tex, args[count]);
       return [...breakable(tex, args, [name]), ...breakPoint(tex, "int", cleanUp)];
     }),
-    command(`int_step_variable:${given}Nn`, (tex, ...args) => breakable(tex, args, call(tex, "__prg_map_variable:Nnn", ...args.slice(count)))),
+    command(`int_step_variable:${given}Nn`, (tex, ...args) =>
+      breakable(tex, args, call(tex, "__prg_map_variable:Nnn", ...args.slice(count))),
+    ),
   ];
 }
 
@@ -103,7 +124,8 @@ export const INT: readonly Expl3Binding[] = [
   command("int_new:N", (tex, variable) => declare(tex, variable, newCount(tex))),
   command("int_const:Nn", (tex, variable, expression) => {
     const value = evaluate(tex, expression);
-    if (value >= 0 && value <= tex.engine.maxRegister) return declare(tex, variable, { kind: "chardef", value });
+    if (value >= 0 && value <= tex.engine.maxRegister)
+      return declare(tex, variable, { kind: "chardef", value });
     declare(tex, variable, newCount(tex));
     return setInteger(tex, variable, digits(value), true);
   }),

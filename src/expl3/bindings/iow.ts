@@ -8,7 +8,7 @@ import { WRAP_MARKERS, iowWrap } from "../iow";
 import { alias, command, constant, unexpanded, type Expl3Binding, type Expl3Interpreter } from "./binding";
 import { makeMacro } from "./cs";
 import { evaluate } from "./int-expression";
-import { LINE_COUNT_REGISTER, lineCount } from "./show";
+import { lineCount } from "./show";
 
 const [LOG, TERMINAL] = [-1, 16];
 
@@ -21,7 +21,11 @@ function writeNow(tex: Expl3Interpreter, stream: number, tokens: Tokens): void {
 
 function meaningsInWrappedText(tex: Expl3Interpreter): [string, Meaning | undefined][] {
   const character = (char: string): Meaning => macro([otherToken(char)]);
-  const indented = [otherToken(WRAP_MARKERS.indent), ...undelimitedParameters(1), otherToken(WRAP_MARKERS.unindent)];
+  const indented = [
+    otherToken(WRAP_MARKERS.indent),
+    ...undelimitedParameters(1),
+    otherToken(WRAP_MARKERS.unindent),
+  ];
   return [
     ...[..."{#}%~ "].map((char): [string, Meaning] => [char, character(char)]),
     ["\\", character("\n")],
@@ -46,9 +50,6 @@ export const IOW: readonly Expl3Binding[] = [
   command("iow_term:n", (tex, tokens) => writeNow(tex, TERMINAL, tokens)),
   command("iow_log:n", (tex, tokens) => writeNow(tex, LOG, tokens)),
   command("iow_now:Nn", (tex, stream, tokens) => writeNow(tex, evaluate(tex, [stream]), tokens)),
-  { name: "c_term_iow", meaning: () => ({ kind: "chardef", value: TERMINAL }) },
-  { name: "c_log_iow", meaning: () => ({ kind: "chardef", value: LOG }) },
-  { name: "l_iow_line_count_int", meaning: () => ({ kind: "count", register: LINE_COUNT_REGISTER }) },
   constant("iow_newline:", () => [otherToken("\n")]),
   alias("iow_char:N", "cs_to_str:N"),
   command("iow_wrap:nnnN", (tex, text, runOn, setUp, name) => {

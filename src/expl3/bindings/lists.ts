@@ -4,7 +4,14 @@ import { undelimitedParameters } from "../../tex/run/scan-tokens";
 import { braced, sameTokens, type Token, type Tokens } from "../../tex/token";
 import { exists } from "../checks";
 import { contents, joinWith, valueOf } from "../tl";
-import { command, expandable, inBothScopes, unexpanded, type Expl3Binding, type Expl3Interpreter } from "./binding";
+import {
+  command,
+  expandable,
+  inBothScopes,
+  unexpanded,
+  type Expl3Binding,
+  type Expl3Interpreter,
+} from "./binding";
 import { conditional } from "./conditional";
 import { makeMacro } from "./cs";
 import { evaluate } from "./int-expression";
@@ -30,12 +37,20 @@ export function itemAt<T>(tex: Expl3Interpreter, items: readonly T[], index: Tok
 
 /** The bounds for `slice` of a range that counts in the same way, and includes both ends. */
 export function rangeOf(tex: Expl3Interpreter, length: number, from: Tokens, to: Tokens): [number, number] {
-  const [first, last] = [from, to].map((bound) => evaluate(tex, bound)).map((at) => (at < 0 ? length + 1 + at : at));
+  const [first, last] = [from, to]
+    .map((bound) => evaluate(tex, bound))
+    .map((at) => (at < 0 ? length + 1 + at : at));
   return [Math.max(first - 1, 0), Math.max(last, 0)];
 }
 
 /** As `\seq_use:Nnnn`. */
-export function useItems(tex: Expl3Interpreter, items: readonly Tokens[], two: Tokens, many: Tokens, last: Tokens): Tokens {
+export function useItems(
+  tex: Expl3Interpreter,
+  items: readonly Tokens[],
+  two: Tokens,
+  many: Tokens,
+  last: Tokens,
+): Tokens {
   if (items.length <= 2) return unexpanded(tex, joinWith(items, two));
   return unexpanded(tex, [...joinWith(items.slice(0, -1), many), ...last, ...items[items.length - 1]]);
 }
@@ -66,18 +81,27 @@ export function listFunctions(type: ListType): Expl3Binding[] {
   const { name } = type;
   return [
     expandable(`${name}_count:N`, (tex, variable) => itemsOf(tex, type, variable).length),
-    expandable(`${name}_item:Nn`, (tex, variable, index) => unexpanded(tex, itemAt(tex, itemsOf(tex, type, variable), index))),
+    expandable(`${name}_item:Nn`, (tex, variable, index) =>
+      unexpanded(tex, itemAt(tex, itemsOf(tex, type, variable), index)),
+    ),
     ...mappingFunctions(name, "N", (tex, variable) => itemsOf(tex, type, variable)),
     ...breakFunctions(name),
-    ...assignment(`${name}_sort:Nn`, (tex, variable, code) => type.tokens(tex, sorted(tex, itemsOf(tex, type, variable), code))),
+    ...assignment(`${name}_sort:Nn`, (tex, variable, code) =>
+      type.tokens(tex, sorted(tex, itemsOf(tex, type, variable), code)),
+    ),
   ];
 }
 
 /** The same for a list that is given as an argument. */
-export function argumentListFunctions(name: string, items: (tokens: Tokens, tex: Expl3Interpreter) => Tokens[]): Expl3Binding[] {
+export function argumentListFunctions(
+  name: string,
+  items: (tokens: Tokens, tex: Expl3Interpreter) => Tokens[],
+): Expl3Binding[] {
   return [
     expandable(`${name}_count:n`, (tex, list) => items(list, tex).length),
-    expandable(`${name}_item:nn`, (tex, list, index) => unexpanded(tex, itemAt(tex, items(list, tex), index))),
+    expandable(`${name}_item:nn`, (tex, list, index) =>
+      unexpanded(tex, itemAt(tex, items(list, tex), index)),
+    ),
     ...mappingFunctions(name, "n", (tex, list) => items(list, tex)),
   ];
 }
@@ -118,20 +142,33 @@ export function stackFunctions(type: ListType, end: "" | "_left" | "_right"): Ex
 /** What sequences and comma lists share beyond {@link listFunctions}. */
 export function collectionFunctions(type: ListType): Expl3Binding[] {
   const { name } = type;
-  const edit = (tex: Expl3Interpreter, variable: Token, change: (items: Tokens[]) => readonly Tokens[]): Tokens =>
-    type.tokens(tex, change(itemsOf(tex, type, variable)));
+  const edit = (
+    tex: Expl3Interpreter,
+    variable: Token,
+    change: (items: Tokens[]) => readonly Tokens[],
+  ): Tokens => type.tokens(tex, change(itemsOf(tex, type, variable)));
   return [
     ...listFunctions(type),
     ...stackFunctions(type, ""),
-    ...assignment(`${name}_concat:NNN`, (tex, _, left, right) => edit(tex, left, (items) => [...items, ...itemsOf(tex, type, right)])),
+    ...assignment(`${name}_concat:NNN`, (tex, _, left, right) =>
+      edit(tex, left, (items) => [...items, ...itemsOf(tex, type, right)]),
+    ),
     ...assignment(`${name}_reverse:N`, (tex, variable) => edit(tex, variable, (items) => items.reverse())),
-    ...assignment(`${name}_remove_all:Nn`, (tex, variable, item) => edit(tex, variable, (items) => items.filter((other) => !sameTokens(other, item)))),
+    ...assignment(`${name}_remove_all:Nn`, (tex, variable, item) =>
+      edit(tex, variable, (items) => items.filter((other) => !sameTokens(other, item))),
+    ),
     ...assignment(`${name}_remove_duplicates:N`, (tex, variable) =>
       edit(tex, variable, (items) => [...new Map(items.map((item) => [item.join(), item])).values()]),
     ),
-    ...conditional(`${name}_if_in:Nn`, (tex, variable, item) => itemsOf(tex, type, variable).some((other) => sameTokens(other, item))),
-    expandable(`${name}_use:Nnnn`, (tex, variable, two, many, last) => useItems(tex, usedItems(tex, type, variable), two, many, last)),
-    expandable(`${name}_use:Nn`, (tex, variable, between) => useItems(tex, usedItems(tex, type, variable), between, between, between)),
+    ...conditional(`${name}_if_in:Nn`, (tex, variable, item) =>
+      itemsOf(tex, type, variable).some((other) => sameTokens(other, item)),
+    ),
+    expandable(`${name}_use:Nnnn`, (tex, variable, two, many, last) =>
+      useItems(tex, usedItems(tex, type, variable), two, many, last),
+    ),
+    expandable(`${name}_use:Nn`, (tex, variable, between) =>
+      useItems(tex, usedItems(tex, type, variable), between, between, between),
+    ),
   ];
 }
 

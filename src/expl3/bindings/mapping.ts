@@ -18,11 +18,19 @@ export function breakPoint(tex: Expl3Interpreter, type: string, cleanUp: Tokens 
 }
 
 /** Makes a function of inline code, under a name that nested mappings leave alone. `cleanUp` frees the name. */
-export function inlineFunction(tex: Expl3Interpreter, code: Tokens, arity = 1): { name: Token; cleanUp: Tokens } {
+export function inlineFunction(
+  tex: Expl3Interpreter,
+  code: Tokens,
+  arity = 1,
+): { name: Token; cleanUp: Tokens } {
   const depth = tex.counts.get(DEPTH_REGISTER) + 1;
   const name = tex.cs(`__prg_map_${depth}:w`);
   tex.counts.set(DEPTH_REGISTER, depth, true);
-  tex.meanings.set(name, { ...makeMacro(tex, name, undelimitedParameters(arity), code), protected: true }, true);
+  tex.meanings.set(
+    name,
+    { ...makeMacro(tex, name, undelimitedParameters(arity), code), protected: true },
+    true,
+  );
   return { name, cleanUp: [tex.cs("__prg_map_end:")] };
 }
 
@@ -38,22 +46,40 @@ export function mapTokens(tex: Expl3Interpreter, type: string, rows: readonly Ro
   return [...applyToRows(head, rows), ...breakPoint(tex, type)];
 }
 
-export function mapInline(tex: Expl3Interpreter, type: string, rows: readonly Row[], code: Tokens, arity = 1): Tokens {
+export function mapInline(
+  tex: Expl3Interpreter,
+  type: string,
+  rows: readonly Row[],
+  code: Tokens,
+  arity = 1,
+): Tokens {
   const { name, cleanUp } = inlineFunction(tex, code, arity);
   return [...applyToRows([name], rows), ...breakPoint(tex, type, cleanUp)];
 }
 
 /** Reads a list, given as a variable (`N`) or as an argument (`n`). */
-export type ItemReader<Letter> = (tex: Expl3Interpreter, list: Letter extends "N" ? Token : Tokens) => readonly Tokens[];
+export type ItemReader<Letter> = (
+  tex: Expl3Interpreter,
+  list: Letter extends "N" ? Token : Tokens,
+) => readonly Tokens[];
 
 /** `\TYPE_map_function`, `…_inline`, `…_tokens` and `…_variable`, for one way to give the list. */
-export function mappingFunctions<Letter extends "N" | "n">(type: string, letter: Letter, itemsOf: ItemReader<Letter>): Expl3Binding[] {
+export function mappingFunctions<Letter extends "N" | "n">(
+  type: string,
+  letter: Letter,
+  itemsOf: ItemReader<Letter>,
+): Expl3Binding[] {
   // The letter only decides how the list is read, which is the business of `itemsOf`.
   const first = letter as "n";
-  const rows = (tex: Expl3Interpreter, list: Tokens): Row[] => (itemsOf as ItemReader<"n">)(tex, list).map((item) => [item]);
+  const rows = (tex: Expl3Interpreter, list: Tokens): Row[] =>
+    (itemsOf as ItemReader<"n">)(tex, list).map((item) => [item]);
   return [
-    expandable(`${type}_map_function:${first}N`, (tex, list, name) => mapTokens(tex, type, rows(tex, list), [name])),
-    expandable(`${type}_map_tokens:${first}n`, (tex, list, code) => mapTokens(tex, type, rows(tex, list), code)),
+    expandable(`${type}_map_function:${first}N`, (tex, list, name) =>
+      mapTokens(tex, type, rows(tex, list), [name]),
+    ),
+    expandable(`${type}_map_tokens:${first}n`, (tex, list, code) =>
+      mapTokens(tex, type, rows(tex, list), code),
+    ),
     command(`${type}_map_inline:${first}n`, (tex, list, code) => mapInline(tex, type, rows(tex, list), code)),
     command(`${type}_map_variable:${first}Nn`, (tex, list, variable, code) =>
       mapTokens(tex, type, rows(tex, list), call(tex, "__prg_map_variable:Nnn", variable, code)),
@@ -62,8 +88,14 @@ export function mappingFunctions<Letter extends "N" | "n">(type: string, letter:
 }
 
 export function breakFunctions(type: string): Expl3Binding[] {
-  const breaker = (tex: Expl3Interpreter): Tokens => [tex.cs("prg_map_break:Nn"), tex.cs(`${type}_map_break:`)];
-  return [constant(`${type}_map_break:`, (tex) => [...breaker(tex), ...braced([])]), constant(`${type}_map_break:n`, breaker)];
+  const breaker = (tex: Expl3Interpreter): Tokens => [
+    tex.cs("prg_map_break:Nn"),
+    tex.cs(`${type}_map_break:`),
+  ];
+  return [
+    constant(`${type}_map_break:`, (tex) => [...breaker(tex), ...braced([])]),
+    constant(`${type}_map_break:n`, breaker),
+  ];
 }
 
 export const MAPPING: readonly Expl3Binding[] = [
@@ -81,6 +113,11 @@ export const MAPPING: readonly Expl3Binding[] = [
     readDelimited(tex, tex.cs("prg_break:n"), [tex.cs("prg_break_point:")]);
     return code;
   }),
-  command("__prg_map_variable:Nnn", (tex, variable, code, item) => [...call(tex, "tl_set:Nn", variable, item), ...code]),
-  builtIn("__prg_map_end:", { execute: (tex) => tex.counts.set(DEPTH_REGISTER, tex.counts.get(DEPTH_REGISTER) - 1, true) }),
+  command("__prg_map_variable:Nnn", (tex, variable, code, item) => [
+    ...call(tex, "tl_set:Nn", variable, item),
+    ...code,
+  ]),
+  builtIn("__prg_map_end:", {
+    execute: (tex) => tex.counts.set(DEPTH_REGISTER, tex.counts.get(DEPTH_REGISTER) - 1, true),
+  }),
 ];

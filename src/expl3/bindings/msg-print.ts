@@ -11,7 +11,18 @@ import type { Expl3Interpreter } from "./binding";
 import { entries } from "./prop";
 import { lineCount, logWrapped, showWrapped } from "./show";
 
-export const CLASSES = ["fatal", "critical", "error", "warning", "note", "info", "log", "term", "show", "none"] as const;
+export const CLASSES = [
+  "fatal",
+  "critical",
+  "error",
+  "warning",
+  "note",
+  "info",
+  "log",
+  "term",
+  "show",
+  "none",
+] as const;
 export type MessageClass = (typeof CLASSES)[number];
 
 const KERNEL_MODULES = /^(kernel|LaTeX|regex|char|cctab|clist|msg|prg|prop|quark|seq|sort|str)$/;
@@ -23,7 +34,11 @@ const NO_HELP =
 export const BLANK_CONTEXT: ContextLevel = { label: " ", read: " ".repeat(60), unread: "" };
 
 export function originOf(tex: Expl3Interpreter, module: string): Origin {
-  const fallback = KERNEL_MODULES.test(module) ? KERNEL : module === "cmd" ? { type: "LaTeX", name: module } : { type: "Package", name: module };
+  const fallback = KERNEL_MODULES.test(module)
+    ? KERNEL
+    : module === "cmd"
+      ? { type: "LaTeX", name: module }
+      : { type: "Package", name: module };
   const [type, name] = (["type", "name"] as const).map((part) => {
     const value = entries(tex, tex.cs(`g_msg_module_${part}_prop`)).get(module);
     return value ? detokenize(tex, value) : fallback[part];
@@ -54,21 +69,41 @@ function redirected(tex: Expl3Interpreter, name: string, initial: MessageClass):
   return current;
 }
 
-function interrupt(tex: Expl3Interpreter, origin: Origin, severity: string, text: string, help = NO_HELP): void {
+function interrupt(
+  tex: Expl3Interpreter,
+  origin: Origin,
+  severity: string,
+  text: string,
+  help = NO_HELP,
+): void {
   const prompt = help === NO_HELP ? "Type <return> to continue" : "For immediate help type H <return>";
-  const error = errorText({ ...origin, type: `${severity} ${origin.type}`.trim() }, "Error", text, lineCount(tex));
+  const error = errorText(
+    { ...origin, type: `${severity} ${origin.type}`.trim() },
+    "Error",
+    text,
+    lineCount(tex),
+  );
   tex.job.transcript.writeLine("");
-  printError(tex, { text: `${error}\n\n${prompt}.`, help: `\n${wrapHelp(help, lineCount(tex))}\n` }, BLANK_CONTEXT);
+  printError(
+    tex,
+    { text: `${error}\n\n${prompt}.`, help: `\n${wrapHelp(help, lineCount(tex))}\n` },
+    BLANK_CONTEXT,
+  );
 }
 
 function moduleOf(name: string): string {
   return name.slice(0, name.lastIndexOf("/"));
 }
 
-export function printInClass(tex: Expl3Interpreter, initial: MessageClass, { name, text, help }: Omit<Message, "kind">): void {
+export function printInClass(
+  tex: Expl3Interpreter,
+  initial: MessageClass,
+  { name, text, help }: Omit<Message, "kind">,
+): void {
   const { transcript } = tex.job;
   const origin = originOf(tex, moduleOf(name));
-  const notice = (label: string): void => transcript.writeLine(`\n${noticeText(origin, label, text, lineCount(tex))}\n`);
+  const notice = (label: string): void =>
+    transcript.writeLine(`\n${noticeText(origin, label, text, lineCount(tex))}\n`);
   const actions: Record<MessageClass, () => void> = {
     fatal() {
       interrupt(tex, origin, "Fatal", text, help);

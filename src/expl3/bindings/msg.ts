@@ -24,26 +24,47 @@ function identify(tex: Expl3Interpreter, ...parts: Tokens[]): string[] {
   return parts.map((part) => detokenize(tex, expandArgument(tex, "e", part, tex.cs("msg_new:nnn"))));
 }
 
-function textMacro(tex: Expl3Interpreter, id: readonly string[], kind: "text" | "extra text" = "text"): Token {
+function textMacro(
+  tex: Expl3Interpreter,
+  id: readonly string[],
+  kind: "text" | "extra text" = "text",
+): Token {
   return tex.cs(`msg ${kind} > ${id.join("/")}`);
 }
 
-function defineMessage(tex: Expl3Interpreter, scope: string, id: string[], text: Tokens, help: Tokens = []): void {
+function defineMessage(
+  tex: Expl3Interpreter,
+  scope: string,
+  id: string[],
+  text: Tokens,
+  help: Tokens = [],
+): void {
   if (scope === "new" && exists(tex, textMacro(tex, id))) {
     const [module, name] = id;
     const why = `LaTeX was asked to define a new message called '${name}'\nby the module '${module}': this message already exists.`;
-    codingError(tex, "msg/already-defined", `Message '${name}' for module '${module}' already defined.`, why + WAY_OUT);
+    codingError(
+      tex,
+      "msg/already-defined",
+      `Message '${name}' for module '${module}' already defined.`,
+      why + WAY_OUT,
+    );
   }
   const [textName, helpName] = [textMacro(tex, id), textMacro(tex, id, "extra text")];
-  const define = (name: Token, body: Tokens): ReturnType<typeof makeMacro> => makeMacro(tex, name, undelimitedParameters(ARGUMENTS), body);
+  const define = (name: Token, body: Tokens): ReturnType<typeof makeMacro> =>
+    makeMacro(tex, name, undelimitedParameters(ARGUMENTS), body);
   tex.meanings.set(textName, define(textName, text), scope !== "set");
   tex.meanings.set(helpName, help.length > 0 ? define(helpName, help) : undefined, scope !== "set");
 }
 
 /** The texts of a user's message, or `undefined` after an error. */
-function worded(tex: Expl3Interpreter, [first, second, ...args]: Tokens[]): { name: string; text: string; help?: string } | undefined {
+function worded(
+  tex: Expl3Interpreter,
+  [first, second, ...args]: Tokens[],
+): { name: string; text: string; help?: string } | undefined {
   const id = identify(tex, first, second);
-  const strings = Array.from({ length: ARGUMENTS }, (_, index) => braced(toStr(tex, args[index] ?? []))).flat();
+  const strings = Array.from({ length: ARGUMENTS }, (_, index) =>
+    braced(toStr(tex, args[index] ?? [])),
+  ).flat();
   const [text, help] = [textMacro(tex, id), textMacro(tex, id, "extra text")].map((name) =>
     exists(tex, name) ? expandForWrapping(tex, [name, ...strings]) : undefined,
   );
@@ -65,10 +86,16 @@ function showItem(tex: Expl3Interpreter, ...items: Tokens[]): string {
 
 export const MSG: readonly Expl3Binding[] = [
   ...["new", "set", "gset"].flatMap((scope) => [
-    command(`msg_${scope}:nnn`, (tex, module, name, text) => defineMessage(tex, scope, identify(tex, module, name), text)),
-    command(`msg_${scope}:nnnn`, (tex, module, name, text, help) => defineMessage(tex, scope, identify(tex, module, name), text, help)),
+    command(`msg_${scope}:nnn`, (tex, module, name, text) =>
+      defineMessage(tex, scope, identify(tex, module, name), text),
+    ),
+    command(`msg_${scope}:nnnn`, (tex, module, name, text, help) =>
+      defineMessage(tex, scope, identify(tex, module, name), text, help),
+    ),
   ]),
-  ...predicate("msg_if_exist:nn", (tex, module, name) => exists(tex, textMacro(tex, identify(tex, module, name)))),
+  ...predicate("msg_if_exist:nn", (tex, module, name) =>
+    exists(tex, textMacro(tex, identify(tex, module, name))),
+  ),
   ...SIGNATURES.flatMap((signature) => [
     ...CLASSES.map((messageClass) =>
       command(`msg_${messageClass}:${signature}`, (tex, ...args) => {
@@ -89,7 +116,9 @@ export const MSG: readonly Expl3Binding[] = [
     expandable(`msg_module_${part}:n`, (tex, module) => originOf(tex, detokenize(tex, module))[part]),
   ]),
   ...["Error", "Warning", "Info"].map((label) =>
-    expandable(`msg_${label.toLowerCase()}_text:n`, (tex, module) => heading(originOf(tex, detokenize(tex, module)), label)),
+    expandable(`msg_${label.toLowerCase()}_text:n`, (tex, module) =>
+      heading(originOf(tex, detokenize(tex, module)), label),
+    ),
   ),
   expandable("msg_line_number:", lineNumber),
   expandable("msg_line_context:", (tex) => `on line ${lineNumber(tex)}`),

@@ -3,7 +3,7 @@ import { actingCatcode } from "../../tex/run/scan";
 import { Catcode, END_OF_INPUT, type Token } from "../../tex/token";
 import { command, inBothScopes, type Expl3Binding, type Expl3Interpreter } from "./binding";
 import { lookAhead } from "./conditional";
-import { TOKEN_COMPARISONS, implicit } from "./token";
+import { TOKEN_COMPARISONS } from "./token";
 
 /** Takes the next token, and lets `\l_peek_token` or `\g_peek_token` mean what it does. */
 function takeNext(tex: Expl3Interpreter, global = false): Token {
@@ -33,8 +33,6 @@ function comparisons(remove: boolean, ignoreSpaces: boolean): Expl3Binding[] {
 const NOT_N_TYPE: readonly (number | undefined)[] = [Catcode.beginGroup, Catcode.endGroup, Catcode.space];
 
 export const PEEK: readonly Expl3Binding[] = [
-  implicit("l_peek_token", "?", Catcode.other),
-  implicit("g_peek_token", "?", Catcode.other),
   ...inBothScopes((g, global) => [
     command(`peek_${g}after:Nw`, (tex, name) => {
       tex.input.back(takeNext(tex, global));

@@ -41,7 +41,12 @@ function defineForms(
     if (!isForm(form)) {
       const shown = tokenToString(tex, name);
       const help = `LaTeX has been asked to define the conditional form '${form}' of the function '${shown}', but only 'TF', 'T', 'F', and 'p' forms exist.`;
-      codingError(tex, "kernel/conditional-form-unknown", `Conditional form '${form}' for function '${shown}' unknown.`, help);
+      codingError(
+        tex,
+        "kernel/conditional-form-unknown",
+        `Conditional form '${form}' for function '${shown}' unknown.`,
+        help,
+      );
       continue;
     }
     const target = tex.cs(formName(`${base}:${signature}`, form));
@@ -60,7 +65,13 @@ function protectedPredicate(tex: Expl3Interpreter, target: Token): undefined {
 
 function conditionalDefiners(scope: Scope, isProtected: boolean): Expl3Binding[] {
   const base = `prg_${scope}${isProtected ? "_protected" : ""}_conditional`;
-  const defineAll = (tex: Expl3Interpreter, name: Token, parameters: Tokens, forms: Tokens, code: Tokens): void =>
+  const defineAll = (
+    tex: Expl3Interpreter,
+    name: Token,
+    parameters: Tokens,
+    forms: Tokens,
+    code: Tokens,
+  ): void =>
     defineForms(tex, scope, name, forms, (form, target) => {
       if (form === "p" && isProtected) return protectedPredicate(tex, target);
       const body = [...code, tex.cs("exp_end:"), ...ENDINGS[form](tex)];
@@ -94,7 +105,11 @@ export const PRG: readonly Expl3Binding[] = [
   selector("prg_do_nothing:", 0, []),
   expandable("prg_replicate:nn", (tex, expression, tokens) => {
     const count = evaluate(tex, expression);
-    if (count < 0) msgExpandableError(tex, { name: "prg/negative-replication", text: "Negative argument for \\prg_replicate:nn." });
+    if (count < 0)
+      msgExpandableError(tex, {
+        name: "prg/negative-replication",
+        text: "Negative argument for \\prg_replicate:nn.",
+      });
     checkMainMemory(count * tokens.length);
     return Array.from({ length: count * tokens.length }, (_, index) => tokens[index % tokens.length]);
   }),

@@ -60,10 +60,16 @@ export const PROP: readonly Expl3Binding[] = [
   ...assignment("prop_put_if_new:Nnn", putIfNew),
   ...assignment("prop_put_if_not_in:Nnn", putIfNew),
   ...assignment("prop_remove:Nn", without),
-  ...assignment("prop_concat:NNN", (tex, _, left, right) => propTokens(tex, new Map([...entries(tex, left), ...entries(tex, right)]))),
+  ...assignment("prop_concat:NNN", (tex, _, left, right) =>
+    propTokens(tex, new Map([...entries(tex, left), ...entries(tex, right)])),
+  ),
   ...assignment("prop_set_from_keyval:Nn", (tex, _, list) => withKeyvals(tex, new Map(), list)),
-  ...assignment("prop_put_from_keyval:Nn", (tex, variable, list) => withKeyvals(tex, entries(tex, variable), list)),
-  command("prop_const_from_keyval:Nn", (tex, variable, list) => declare(tex, variable, macro(withKeyvals(tex, new Map(), list)))),
+  ...assignment("prop_put_from_keyval:Nn", (tex, variable, list) =>
+    withKeyvals(tex, entries(tex, variable), list),
+  ),
+  command("prop_const_from_keyval:Nn", (tex, variable, list) =>
+    declare(tex, variable, macro(withKeyvals(tex, new Map(), list))),
+  ),
   ...getter("prop_get:NnN", lookUp),
   ...inBothScopes((g, global) =>
     getter(`prop_${g}pop:NnN`, (tex, variable, key) => {
@@ -75,13 +81,24 @@ export const PROP: readonly Expl3Binding[] = [
   expandable("prop_item:Nn", (tex, variable, key) => unexpanded(tex, lookUp(tex, variable, key))),
   expandable("prop_count:N", (tex, variable) => entries(tex, variable).size),
   expandable("prop_to_keyval:N", (tex, variable) => {
-    const pairs = rows(tex, variable).map(([key, value]) => [...braced(key), ...EQUALS, SPACE, ...braced(value)]);
+    const pairs = rows(tex, variable).map(([key, value]) => [
+      ...braced(key),
+      ...EQUALS,
+      SPACE,
+      ...braced(value),
+    ]);
     return unexpanded(tex, joinWith(pairs, [...COMMA, SPACE]));
   }),
   ...predicate("prop_if_in:Nn", (tex, variable, key) => lookUp(tex, variable, key) !== undefined),
-  expandable("prop_map_function:NN", (tex, variable, name) => mapTokens(tex, "prop", rows(tex, variable), [name])),
-  expandable("prop_map_tokens:Nn", (tex, variable, code) => mapTokens(tex, "prop", rows(tex, variable), code)),
-  command("prop_map_inline:Nn", (tex, variable, code) => mapInline(tex, "prop", rows(tex, variable), code, 2)),
+  expandable("prop_map_function:NN", (tex, variable, name) =>
+    mapTokens(tex, "prop", rows(tex, variable), [name]),
+  ),
+  expandable("prop_map_tokens:Nn", (tex, variable, code) =>
+    mapTokens(tex, "prop", rows(tex, variable), code),
+  ),
+  command("prop_map_inline:Nn", (tex, variable, code) =>
+    mapInline(tex, "prop", rows(tex, variable), code, 2),
+  ),
   ...breakFunctions("prop"),
   builtIn("__prop_pair:wn", {
     expand(tex, caller) {
@@ -92,6 +109,8 @@ export const PROP: readonly Expl3Binding[] = [
   }),
   ...messageShowers("prop", "N", (tex, variable) => {
     const value = checkedValue(tex, variable, "prop", (tokens) => propTokens(tex, propEntries(tex, tokens)));
-    return value && listMessage(tex, `property list ${tokenToString(tex, variable)}`, "pairs", rows(tex, variable));
+    return (
+      value && listMessage(tex, `property list ${tokenToString(tex, variable)}`, "pairs", rows(tex, variable))
+    );
   }),
 ];

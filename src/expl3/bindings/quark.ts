@@ -1,10 +1,8 @@
 import { RELAX, macro, meaningOf, sameMeaning } from "../../tex/meaning";
 import { sameTokens, type Token, type Tokens } from "../../tex/token";
-import { call, command, constant, expandable, type Expl3Binding, type Expl3Interpreter } from "./binding";
+import { call, command, expandable, type Expl3Binding, type Expl3Interpreter } from "./binding";
 import { predicate } from "./conditional";
 import { declare } from "./variables";
-
-const QUARKS = ["q_nil", "q_mark", "q_stop", "q_no_value", "q_recursion_tail", "q_recursion_stop"];
 
 /** An `N` argument may also be a variable that holds the quark; an `n` argument must be the quark itself. */
 function isQuark(tex: Expl3Interpreter, name: string, argument: Token | Tokens): boolean {
@@ -22,15 +20,19 @@ function stopWith(tex: Expl3Interpreter, code: Tokens): Tokens {
 }
 
 export const QUARK: readonly Expl3Binding[] = [
-  ...QUARKS.map((name) => constant(name, (tex) => [tex.cs(name)])),
-  { name: "s_stop", meaning: () => RELAX },
   command("quark_new:N", (tex, name) => declare(tex, name, macro([name]))),
   command("scan_new:N", (tex, name) => declare(tex, name, RELAX)),
   ...(["N", "n"] as const).flatMap((letter) => [
     ...predicate(`quark_if_nil:${letter}`, (tex, argument) => isQuark(tex, "q_nil", argument)),
     ...predicate(`quark_if_no_value:${letter}`, (tex, argument) => isQuark(tex, "q_no_value", argument)),
-    expandable(`quark_if_recursion_tail_stop:${letter}`, (tex, argument) => atTail(tex, argument, stopWith(tex, []))),
-    expandable(`quark_if_recursion_tail_stop_do:${letter}n`, (tex, argument, code) => atTail(tex, argument, stopWith(tex, code))),
-    expandable(`quark_if_recursion_tail_break:${letter}N`, (tex, argument, breaker) => atTail(tex, argument, [breaker])),
+    expandable(`quark_if_recursion_tail_stop:${letter}`, (tex, argument) =>
+      atTail(tex, argument, stopWith(tex, [])),
+    ),
+    expandable(`quark_if_recursion_tail_stop_do:${letter}n`, (tex, argument, code) =>
+      atTail(tex, argument, stopWith(tex, code)),
+    ),
+    expandable(`quark_if_recursion_tail_break:${letter}N`, (tex, argument, breaker) =>
+      atTail(tex, argument, [breaker]),
+    ),
   ]),
 ];

@@ -14,13 +14,18 @@ export function rescan(tex: Expl3Interpreter, setUp: Tokens, tokens: Tokens): To
     transcript.newLineChar.set(tex.endLineChar.value);
     executeTokens(tex, setUp);
     const text = detokenize(tex, tokens);
-    const lines = transcript.withLineEnds(text.replaceAll("\n", transcript.newLineChar.value === 10 ? "\n" : "^^J"));
+    const lines = transcript.withLineEnds(
+      text.replaceAll("\n", transcript.newLineChar.value === 10 ? "\n" : "^^J"),
+    );
     // A single line keeps the spaces at both its ends.
     const tokenizer = new Tokenizer(tex, lines, lines.includes("\n") ? "file" : "argument");
     const result: Token[] = [];
     for (let token = tokenizer.next(); token !== END_OF_INPUT; token = tokenizer.next()) result.push(token);
     const { final, lowest } = braceDepths(result);
     if (final === 0 && lowest === 0) return result;
-    throw new Derailment("File ended while scanning use of \\__tl_rescan:NNw.", "The braces of the rescanned text do not balance.");
+    throw new Derailment(
+      "File ended while scanning use of \\__tl_rescan:NNw.",
+      "The braces of the rescanned text do not balance.",
+    );
   });
 }

@@ -4,10 +4,8 @@ import type { Binding } from "../../tex/run/job";
 import { printShown, type ContextLevel } from "../../tex/run/report";
 import type { Tokens } from "../../tex/token";
 import { iowWrap } from "../iow";
+import { LINE_COUNT_REGISTER } from "../kernel-variables";
 import { command, type Arguments, type Body, type Expl3Binding, type Expl3Interpreter } from "./binding";
-
-/** The count register of `\l_iow_line_count_int`. */
-export const LINE_COUNT_REGISTER = 254;
 
 export function lineCount(tex: Expl3Interpreter): number {
   return tex.counts.get(LINE_COUNT_REGISTER);
@@ -34,7 +32,10 @@ function showValue(tex: Expl3Interpreter, text: string): void {
   printShown(tex, iowWrap(text, { lineCount: lineCount(tex) }).replace(/^> ?|\.$/g, ""), CLOSING_BRACE);
 }
 
-type Describe<T, Signature extends string> = (tex: T, ...args: Arguments<`:${Signature}`>) => string | undefined;
+type Describe<T, Signature extends string> = (
+  tex: T,
+  ...args: Arguments<`:${Signature}`>
+) => string | undefined;
 
 function bindPrinters<Signature extends string, T extends Expl3Interpreter>(
   type: string,
@@ -74,7 +75,12 @@ export function showers<Signature extends string>(
 }
 
 /** The message that shows a list, each of whose rows holds an item, or a key and a value. */
-export function listMessage(tex: Expl3Interpreter, list: string, noun: string, rows: readonly (readonly Tokens[])[]): string {
+export function listMessage(
+  tex: Expl3Interpreter,
+  list: string,
+  noun: string,
+  rows: readonly (readonly Tokens[])[],
+): string {
   if (rows.length === 0) return `The ${list} is empty\n> .`;
   const lines = rows.map((row) => `\n>  ${row.map((item) => `{${detokenize(tex, item)}}`).join("  =>  ")}`);
   return `The ${list} contains the ${noun} (without outer braces):${lines.join("")}.`;

@@ -26,9 +26,15 @@ function ofString(
 ): Expl3Binding[] {
   return [
     expandable(`str_${name}:n${more}`, (tex, tokens, ...args) => result(toStr(tex, tokens), tex, ...args)),
-    expandable(`str_${name}:N${more}`, (tex, variable, ...args) => result(toStr(tex, contents(tex, variable)), tex, ...(args as Tokens[]))),
+    expandable(`str_${name}:N${more}`, (tex, variable, ...args) =>
+      result(toStr(tex, contents(tex, variable)), tex, ...(args as Tokens[])),
+    ),
     expandable(`str_${name}_ignore_spaces:n${more}`, (tex, tokens, ...args) =>
-      result(toStr(tex, tokens).filter((char) => char !== SPACE), tex, ...args),
+      result(
+        toStr(tex, tokens).filter((char) => char !== SPACE),
+        tex,
+        ...args,
+      ),
     ),
   ];
 }
@@ -50,7 +56,9 @@ function strCase(tex: Expl3Interpreter, tokens: Tokens, cases: Tokens): Tokens |
 }
 
 function caseChanger(name: string, change: "toLowerCase" | "toUpperCase"): Expl3Binding {
-  return expandable(`str_${name}:n`, (tex, tokens) => changeCase(tex, detokenize(tex, tokens), (text) => text[change]()));
+  return expandable(`str_${name}:n`, (tex, tokens) =>
+    changeCase(tex, detokenize(tex, tokens), (text) => text[change]()),
+  );
 }
 
 export const STR: readonly Expl3Binding[] = [
@@ -60,7 +68,16 @@ export const STR: readonly Expl3Binding[] = [
   ...ofString("head", "", (chars) => chars.slice(0, 1)),
   ...ofString("tail", "", (chars) => chars.slice(1)),
   expandable("str_tail_ignore_spaces:n", (tex, tokens) => detokenize(tex, tokens).replace(/^ *[^ ]?/u, "")),
-  ...ofString("item", "n", (chars, tex, index) => itemAt(tex, chars.map((char) => [char]), index) ?? []),
+  ...ofString(
+    "item",
+    "n",
+    (chars, tex, index) =>
+      itemAt(
+        tex,
+        chars.map((char) => [char]),
+        index,
+      ) ?? [],
+  ),
   ...ofString("range", "nn", (chars, tex, from, to) => chars.slice(...rangeOf(tex, chars.length, from, to))),
   ...mappingFunctions("str", "n", characters),
   ...mappingFunctions("str", "N", (tex, variable) => characters(tex, contents(tex, variable))),

@@ -5,6 +5,7 @@ import { predicate } from "./conditional";
 
 export const SYS: readonly Expl3Binding[] = [
   constant("c_sys_jobname_str", (tex) => stringTokens(tex.job.name)),
-  constant("c_sys_engine_str", (tex) => stringTokens(tex.engine.name)),
-  ...[...ENGINE_NAMES, "ptex", "uptex"].flatMap((name) => predicate(`sys_if_engine_${name}:`, (tex) => tex.engine.name === name)),
+  ...[...ENGINE_NAMES, "ptex", "uptex"].flatMap((name) =>
+    predicate(`sys_if_engine_${name}:`, (tex) => tex.engine.name === name),
+  ),
 ];

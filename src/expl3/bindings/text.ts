@@ -2,11 +2,24 @@
 import { fromEngineText, toEngineText } from "../../tex/engine";
 import { meaningOf } from "../../tex/meaning";
 import { expandFully } from "../../tex/run/scan-tokens";
-import { Catcode, catcodeOf, charOf, charToken, codeOf, isControlSequence, type Token, type Tokens } from "../../tex/token";
+import {
+  Catcode,
+  catcodeOf,
+  charOf,
+  charToken,
+  codeOf,
+  isControlSequence,
+  type Token,
+  type Tokens,
+} from "../../tex/token";
 import { expandable, unexpanded, type Expl3Binding, type Expl3Interpreter } from "./binding";
 
 /** Applies `change` to the characters of a text. Under pdfTeX, bytes that are not UTF-8 stay as they are. */
-export function changeCase({ engine }: Expl3Interpreter, text: string, change: (text: string) => string): string {
+export function changeCase(
+  { engine }: Expl3Interpreter,
+  text: string,
+  change: (text: string) => string,
+): string {
   const decoded = fromEngineText(engine, text);
   if (toEngineText(engine, decoded) === text) return toEngineText(engine, change(decoded));
   return text.replace(/[a-z]+/gi, change);
@@ -16,7 +29,11 @@ export function changeCase({ engine }: Expl3Interpreter, text: string, change: (
 function expandText(tex: Expl3Interpreter, tokens: Tokens): Tokens {
   const protect = tex.cs("protect");
   return tex.saveStack.inGroup(() => {
-    tex.meanings.set(protect, { kind: "primitive", name: "protect", verbatim: () => [unprotected(tex, tex.input.next())] });
+    tex.meanings.set(protect, {
+      kind: "primitive",
+      name: "protect",
+      verbatim: () => [unprotected(tex, tex.input.next())],
+    });
     return expandFully(tex, tex.cs("text_expand:n"), tokens);
   });
 }
@@ -39,7 +56,9 @@ function changeText(tex: Expl3Interpreter, tokens: Tokens, change: (text: string
     while (!inMath && end < tokens.length && isTextCharacter(tokens[end])) end++;
     const run = tokens.slice(start, end);
     const catcodeFor = (char: string, index: number): number =>
-      !tex.engine.unicode && codeOf(char) > 127 ? Catcode.active : catcodeOf(run[Math.min(index, run.length - 1)]);
+      !tex.engine.unicode && codeOf(char) > 127
+        ? Catcode.active
+        : catcodeOf(run[Math.min(index, run.length - 1)]);
     const changed = [...changeCase(tex, run.map(charOf).join(""), change)];
     result.push(changed.map((char, index) => charToken(codeOf(char), catcodeFor(char, index))));
     if (end === tokens.length) break;
@@ -69,6 +88,8 @@ const CHANGES: Readonly<Record<string, () => (text: string) => string>> = {
 export const TEXT: readonly Expl3Binding[] = [
   expandable("text_expand:n", (tex, tokens) => unexpanded(tex, expandText(tex, tokens))),
   ...Object.entries(CHANGES).map(([name, change]) =>
-    expandable(`text_${name}:n`, (tex, tokens) => unexpanded(tex, changeText(tex, expandText(tex, tokens), change()))),
+    expandable(`text_${name}:n`, (tex, tokens) =>
+      unexpanded(tex, changeText(tex, expandText(tex, tokens), change())),
+    ),
   ),
 ];

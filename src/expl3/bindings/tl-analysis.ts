@@ -3,7 +3,15 @@ import { readArgument } from "../../tex/macro-call";
 import { isExpandable, meaningOf } from "../../tex/meaning";
 import { detokenize, tokenToString } from "../../tex/print";
 import { meaningText } from "../../tex/run/meaning-text";
-import { END_OF_INPUT, LEFT_BRACE, RIGHT_BRACE, SPACE, braceStep, catcodeOf, charCodeOf } from "../../tex/token";
+import {
+  END_OF_INPUT,
+  LEFT_BRACE,
+  RIGHT_BRACE,
+  SPACE,
+  braceStep,
+  catcodeOf,
+  charCodeOf,
+} from "../../tex/token";
 import { isControlSequence, isDefinable, stringTokens, type Token, type Tokens } from "../../tex/token";
 import { checkDefined } from "../checks";
 import { contents } from "../tl";
@@ -19,7 +27,9 @@ function expandingTo(tex: Expl3Interpreter, token: Token): Tokens {
   if (token === SPACE) return [token];
   if (braceStep(token) === 0) return unexpanded(tex, [token]);
   const [skip, end] = [tex.cs("if_false:"), tex.cs("fi:")];
-  return braceStep(token) > 0 ? [tex.cs("exp_after:wN"), token, skip, RIGHT_BRACE, end] : [skip, LEFT_BRACE, end, token];
+  return braceStep(token) > 0
+    ? [tex.cs("exp_after:wN"), token, skip, RIGHT_BRACE, end]
+    : [skip, LEFT_BRACE, end, token];
 }
 
 function analyze(tex: Expl3Interpreter, token: Token): Row {
@@ -37,7 +47,9 @@ function valueText(tex: Expl3Interpreter, token: Token): string {
 function describeToken(tex: Expl3Interpreter, token: Token): string {
   const [name, meaning] = [tokenToString(tex, token), meaningText(tex, meaningOf(tex, token))];
   if (!isDefinable(token)) return `${name} (${meaning})`;
-  const chars = [...`${name} (${isControlSequence(token) ? "control sequence" : "active character"}=${meaning}${valueText(tex, token)})`];
+  const chars = [
+    ...`${name} (${isControlSequence(token) ? "control sequence" : "active character"}=${meaning}${valueText(tex, token)})`,
+  ];
   const room = lineCount(tex) - 3;
   return chars.length > room ? chars.slice(0, room - ETC.length).join("") + ETC : chars.join("");
 }
@@ -48,7 +60,13 @@ function describeList(tex: Expl3Interpreter, tokens: Tokens, name = ""): string 
 }
 
 function mapAnalysis(tex: Expl3Interpreter, tokens: Tokens, code: Tokens): Tokens {
-  return mapInline(tex, "tl", tokens.map((token) => analyze(tex, token)), code, 3);
+  return mapInline(
+    tex,
+    "tl",
+    tokens.map((token) => analyze(tex, token)),
+    code,
+    3,
+  );
 }
 
 /** Runs the function on the next token of the input. The break point after that is dropped by the next round. */
@@ -56,16 +74,24 @@ function peekRound(tex: Expl3Interpreter, name: Token, cleanUp: Tokens): Tokens 
   const token = tex.input.next();
   if (token === END_OF_INPUT) return cleanUp;
   const again = [tex.cs("__peek_analysis_loop:w"), name];
-  return [...applyToRows([name], [analyze(tex, token)]), ...again, ...breakPoint(tex, "peek_analysis", cleanUp)];
+  return [
+    ...applyToRows([name], [analyze(tex, token)]),
+    ...again,
+    ...breakPoint(tex, "peek_analysis", cleanUp),
+  ];
 }
 
 export const TL_ANALYSIS: readonly Expl3Binding[] = [
   ...messageShowers("tl_analysis", "n", (tex, tokens) => describeList(tex, tokens)),
   ...messageShowers("tl_analysis", "N", (tex, variable) =>
-    checkDefined(tex, variable) ? describeList(tex, contents(tex, variable), `${tokenToString(tex, variable)} `) : undefined,
+    checkDefined(tex, variable)
+      ? describeList(tex, contents(tex, variable), `${tokenToString(tex, variable)} `)
+      : undefined,
   ),
   command("tl_analysis_map_inline:nn", mapAnalysis),
-  command("tl_analysis_map_inline:Nn", (tex, variable, code) => mapAnalysis(tex, contents(tex, variable), code)),
+  command("tl_analysis_map_inline:Nn", (tex, variable, code) =>
+    mapAnalysis(tex, contents(tex, variable), code),
+  ),
   command("peek_analysis_map_inline:n", (tex, code) => {
     const { name, cleanUp } = inlineFunction(tex, code, 3);
     return peekRound(tex, name, cleanUp);

@@ -17,7 +17,9 @@ export const TL_TESTS: readonly Expl3Binding[] = [
   ...predicate("tl_if_empty:n", (_, tokens) => tokens.length === 0),
   ...predicate("tl_if_blank:n", (_, tokens) => tokens.every((token) => token === SPACE)),
   ...predicate("tl_if_eq:NN", sameValue),
-  ...conditional("tl_if_eq:Nn", (tex, variable, tokens) => sameMeaning(meaningOf(tex, variable), { kind: "macro", body: tokens })),
+  ...conditional("tl_if_eq:Nn", (tex, variable, tokens) =>
+    sameMeaning(meaningOf(tex, variable), { kind: "macro", body: tokens }),
+  ),
   ...conditional("tl_if_eq:nn", (_, a, b) => sameTokens(a, b)),
   ...conditional("tl_if_in:nn", (_, tokens, part) => includesTokens(tokens, part)),
   ...conditional("tl_if_in:Nn", (tex, variable, part) => includesTokens(contents(tex, variable), part)),
@@ -29,7 +31,12 @@ export const TL_TESTS: readonly Expl3Binding[] = [
   ...predicate("tl_if_head_is_space:n", (_, tokens) => tokens[0] === SPACE),
   ...predicate("tl_if_head_is_N_type:n", (_, [head = SPACE]) => head !== SPACE && braceStep(head) === 0),
   ...Object.entries(TOKEN_COMPARISONS).flatMap(([aspect, same]) =>
-    predicate(`tl_if_head_eq_${aspect}:nN`, (tex, tokens, token) => tokens.length > 0 && same(tex, tokens[0], token)),
+    predicate(
+      `tl_if_head_eq_${aspect}:nN`,
+      (tex, tokens, token) => tokens.length > 0 && same(tex, tokens[0], token),
+    ),
   ),
-  ...caseSwitch("tl_case:Nn", (tex, variable, cases) => firstCase(tlItems(cases), ([key = SPACE]) => sameValue(tex, variable, key))),
+  ...caseSwitch("tl_case:Nn", (tex, variable, cases) =>
+    firstCase(tlItems(cases), ([key = SPACE]) => sameValue(tex, variable, key)),
+  ),
 ];

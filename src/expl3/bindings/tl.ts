@@ -31,7 +31,10 @@ function range(tex: Expl3Interpreter, tokens: Tokens, from: Tokens, to: Tokens):
   const pieces = tlPieces(tokens);
   const all = itemPositions(pieces);
   const chosen = all.slice(...rangeOf(tex, all.length, from, to));
-  return unexpanded(tex, chosen.length === 0 ? [] : pieces.slice(chosen[0], chosen[chosen.length - 1] + 1).flat());
+  return unexpanded(
+    tex,
+    chosen.length === 0 ? [] : pieces.slice(chosen[0], chosen[chosen.length - 1] + 1).flat(),
+  );
 }
 
 function tail(tokens: Tokens): Tokens {
@@ -43,7 +46,13 @@ function reversed(tokens: Tokens): Tokens {
   return tlPieces(tokens).reverse().flat();
 }
 
-function replaced(tex: Expl3Interpreter, value: Tokens, old: Tokens, replacement: Tokens, limit: number): Tokens | undefined {
+function replaced(
+  tex: Expl3Interpreter,
+  value: Tokens,
+  old: Tokens,
+  replacement: Tokens,
+  limit: number,
+): Tokens | undefined {
   if (old.length > 0) return joinWith(splitAt(value, old, limit), replacement);
   const help = `LaTeX has been asked to replace an empty pattern by '${detokenize(tex, replacement)}': that would lead to an infinite loop!`;
   codingError(tex, "kernel/empty-search-pattern", "Empty search pattern.", help);
@@ -51,20 +60,46 @@ function replaced(tex: Expl3Interpreter, value: Tokens, old: Tokens, replacement
 }
 
 /** Setting and editing a token list or a string. `convert` makes the type's tokens of an argument. */
-export function editingFunctions(type: string, convert: (tex: Expl3Interpreter, tokens: Tokens) => Tokens): Expl3Binding[] {
+export function editingFunctions(
+  type: string,
+  convert: (tex: Expl3Interpreter, tokens: Tokens) => Tokens,
+): Expl3Binding[] {
   return [
     ...variableFunctions(type),
     command(`${type}_const:Nn`, (tex, variable, value) => declare(tex, variable, macro(convert(tex, value)))),
     ...assignment(`${type}_set:Nn`, (tex, _, value) => convert(tex, value)),
-    ...assignment(`${type}_put_left:Nn`, (tex, variable, value) => [...convert(tex, value), ...contents(tex, variable)]),
-    ...assignment(`${type}_put_right:Nn`, (tex, variable, value) => contents(tex, variable).concat(convert(tex, value))),
-    ...assignment(`${type}_concat:NNN`, (tex, _, left, right) => contents(tex, left).concat(contents(tex, right))),
+    ...assignment(`${type}_put_left:Nn`, (tex, variable, value) => [
+      ...convert(tex, value),
+      ...contents(tex, variable),
+    ]),
+    ...assignment(`${type}_put_right:Nn`, (tex, variable, value) =>
+      contents(tex, variable).concat(convert(tex, value)),
+    ),
+    ...assignment(`${type}_concat:NNN`, (tex, _, left, right) =>
+      contents(tex, left).concat(contents(tex, right)),
+    ),
     ...Object.entries({ once: 1, all: Infinity }).flatMap(([word, limit]) => {
-      const replace = (tex: Expl3Interpreter, variable: Token, old: Tokens, replacement: Tokens = []): Tokens | undefined =>
-        replaced(tex, convert(tex, contents(tex, variable)), convert(tex, old), convert(tex, replacement), limit);
-      return [...assignment(`${type}_replace_${word}:Nnn`, replace), ...assignment(`${type}_remove_${word}:Nn`, replace)];
+      const replace = (
+        tex: Expl3Interpreter,
+        variable: Token,
+        old: Tokens,
+        replacement: Tokens = [],
+      ): Tokens | undefined =>
+        replaced(
+          tex,
+          convert(tex, contents(tex, variable)),
+          convert(tex, old),
+          convert(tex, replacement),
+          limit,
+        );
+      return [
+        ...assignment(`${type}_replace_${word}:Nnn`, replace),
+        ...assignment(`${type}_remove_${word}:Nn`, replace),
+      ];
     }),
-    expandable(`${type}_use:N`, (tex, variable) => (exists(tex, variable) ? [variable] : valueOf(tex, variable))),
+    expandable(`${type}_use:N`, (tex, variable) =>
+      exists(tex, variable) ? [variable] : valueOf(tex, variable),
+    ),
     ...showers(type, "n", detokenize),
     ...showers(type, "N", (tex, variable) => {
       const value = checkedValue(tex, variable, type, (tokens) => convert(tex, tokens));
@@ -94,7 +129,9 @@ export const TL: readonly Expl3Binding[] = [
   expandable("tl_range:Nnn", (tex, variable, from, to) => range(tex, contents(tex, variable), from, to)),
   expandable("tl_reverse:n", (tex, tokens) => unexpanded(tex, reversed(tokens))),
   ...assignment("tl_reverse:N", (tex, variable) => reversed(contents(tex, variable))),
-  expandable("tl_reverse_items:n", (tex, tokens) => unexpanded(tex, tlItems(tokens).reverse().flatMap(braced))),
+  expandable("tl_reverse_items:n", (tex, tokens) =>
+    unexpanded(tex, tlItems(tokens).reverse().flatMap(braced)),
+  ),
   expandable("tl_trim_spaces:n", (tex, tokens) => unexpanded(tex, trimSpaces(tokens))),
   expandable("tl_trim_spaces_apply:nN", (_, tokens, name) => [name, ...braced(trimSpaces(tokens))]),
   ...assignment("tl_trim_spaces:N", (tex, variable) => trimSpaces(contents(tex, variable))),

@@ -1,7 +1,7 @@
 import { isExpandable, meaningOf, sameMeaning, type Meaning } from "../../tex/meaning";
 import { macroText, meaningText } from "../../tex/run/meaning-text";
 import { asCharacter } from "../../tex/run/primitives/conditionals";
-import { Catcode, END_OF_INPUT, SPACE, catcodeOf, charCodeOf, charToken, codeOf, type Token } from "../../tex/token";
+import { Catcode, END_OF_INPUT, SPACE, catcodeOf, charCodeOf, type Token } from "../../tex/token";
 import { tlItems } from "../tl";
 import { alias, expandable, type Expl3Binding, type Expl3Interpreter } from "./binding";
 import { caseSwitch, firstCase, predicate } from "./conditional";
@@ -12,36 +12,37 @@ function seenAs(tex: Expl3Interpreter, token: Token): Token {
   return isExpandable(meaning) || meaning?.kind === "character" ? asCharacter(token, meaning) : END_OF_INPUT;
 }
 
-export const TOKEN_COMPARISONS: Readonly<Record<string, (tex: Expl3Interpreter, a: Token, b: Token) => boolean>> = {
+export const TOKEN_COMPARISONS: Readonly<
+  Record<string, (tex: Expl3Interpreter, a: Token, b: Token) => boolean>
+> = {
   catcode: (tex, a, b) => catcodeOf(seenAs(tex, a)) === catcodeOf(seenAs(tex, b)),
   charcode: (tex, a, b) => charCodeOf(seenAs(tex, a)) === charCodeOf(seenAs(tex, b)),
   meaning: (tex, a, b) => sameMeaning(meaningOf(tex, a), meaningOf(tex, b)),
 };
 
-/** Each category's name in `\token_if_…:N`, and the constant that is `\let` to a character of it. */
-const CATEGORIES: readonly (readonly [test: string, catcode: number, constant?: string, char?: string])[] = [
-  ["group_begin", Catcode.beginGroup, "group_begin", "{"],
-  ["group_end", Catcode.endGroup, "group_end", "}"],
-  ["math_toggle", Catcode.mathShift, "math_toggle", "$"],
-  ["alignment", Catcode.alignment, "alignment", "&"],
-  ["parameter", Catcode.parameter, "parameter", "#"],
-  ["math_superscript", Catcode.superscript, "math_superscript", "^"],
-  ["math_subscript", Catcode.subscript, "math_subscript", "*"],
-  ["space", Catcode.space, "space", " "],
-  ["letter", Catcode.letter, "catcode_letter", "a"],
-  ["other", Catcode.other, "catcode_other", "1"],
-  ["active", Catcode.active],
-];
+/** By their names in `\token_if_…:N`. */
+const CATEGORIES = {
+  group_begin: Catcode.beginGroup,
+  group_end: Catcode.endGroup,
+  math_toggle: Catcode.mathShift,
+  alignment: Catcode.alignment,
+  parameter: Catcode.parameter,
+  math_superscript: Catcode.superscript,
+  math_subscript: Catcode.subscript,
+  space: Catcode.space,
+  letter: Catcode.letter,
+  other: Catcode.other,
+  active: Catcode.active,
+};
 
-/** An implicit character, as from `\let`. */
-export function implicit(name: string, char: string, catcode: number): Expl3Binding {
-  return { name, meaning: () => ({ kind: "character", token: charToken(codeOf(char), catcode) }) };
-}
-
-const MEANING_TESTS: Readonly<Record<string, (tex: Expl3Interpreter, meaning: Meaning | undefined) => boolean>> = {
+const MEANING_TESTS: Readonly<
+  Record<string, (tex: Expl3Interpreter, meaning: Meaning | undefined) => boolean>
+> = {
   macro: (tex, meaning) => macroText(tex, meaning) !== undefined,
-  expandable: (tex, meaning) => meaning !== undefined && (isExpandable(meaning) || macroText(tex, meaning) !== undefined),
-  primitive: (_, meaning) => meaning?.kind === "primitive" && !meaning.standsForMacro && !/^toks\d/.test(meaning.name),
+  expandable: (tex, meaning) =>
+    meaning !== undefined && (isExpandable(meaning) || macroText(tex, meaning) !== undefined),
+  primitive: (_, meaning) =>
+    meaning?.kind === "primitive" && !meaning.standsForMacro && !/^toks\d/.test(meaning.name),
   ...Object.fromEntries(
     Object.entries({
       long_macro: /^.?long macro/,
@@ -59,15 +60,20 @@ const MEANING_TESTS: Readonly<Record<string, (tex: Expl3Interpreter, meaning: Me
 export const TOKEN: readonly Expl3Binding[] = [
   alias("token_to_str:N", "string"),
   alias("token_to_meaning:N", "meaning"),
-  expandable("token_to_catcode:N", (tex, token) => (seenAs(tex, token) === END_OF_INPUT ? 16 : catcodeOf(seenAs(tex, token)))),
-  ...CATEGORIES.flatMap(([test, catcode, constant, char]) => [
-    ...predicate(`token_if_${test}:N`, (tex, token) => catcodeOf(seenAs(tex, token)) === catcode),
-    ...(constant && char ? [implicit(`c_${constant}_token`, char, catcode)] : []),
-  ]),
+  expandable("token_to_catcode:N", (tex, token) =>
+    seenAs(tex, token) === END_OF_INPUT ? 16 : catcodeOf(seenAs(tex, token)),
+  ),
+  ...Object.entries(CATEGORIES).flatMap(([name, catcode]) =>
+    predicate(`token_if_${name}:N`, (tex, token) => catcodeOf(seenAs(tex, token)) === catcode),
+  ),
   ...predicate("token_if_cs:N", (tex, token) => seenAs(tex, token) === END_OF_INPUT),
-  ...Object.entries(MEANING_TESTS).flatMap(([name, test]) => predicate(`token_if_${name}:N`, (tex, token) => test(tex, meaningOf(tex, token)))),
+  ...Object.entries(MEANING_TESTS).flatMap(([name, test]) =>
+    predicate(`token_if_${name}:N`, (tex, token) => test(tex, meaningOf(tex, token))),
+  ),
   ...Object.entries(TOKEN_COMPARISONS).flatMap(([aspect, same]) => [
     ...predicate(`token_if_eq_${aspect}:NN`, same),
-    ...caseSwitch(`token_case_${aspect}:Nn`, (tex, token, cases) => firstCase(tlItems(cases), ([key = SPACE]) => same(tex, token, key))),
+    ...caseSwitch(`token_case_${aspect}:Nn`, (tex, token, cases) =>
+      firstCase(tlItems(cases), ([key = SPACE]) => same(tex, token, key)),
+    ),
   ]),
 ];

@@ -12,7 +12,8 @@ export function selector(name: string, count: number, chosen: readonly number[])
   const meaning: Macro = {
     kind: "macro",
     long: true,
-    parameters: count > 0 ? Array<number>(count).fill(charToken(codeOf("#"), MacroCatcode.parameter)) : undefined,
+    parameters:
+      count > 0 ? Array<number>(count).fill(charToken(codeOf("#"), MacroCatcode.parameter)) : undefined,
     body: chosen.map((number) => charToken(number, MacroCatcode.argument)),
   };
   return { name, meaning: () => meaning };
@@ -29,7 +30,9 @@ function selectors(count: number): Expl3Binding[] {
 
 function skippers(delimiter: string): Expl3Binding[] {
   return [
-    builtIn(`use_none_delimit_by_${delimiter}:w`, { expand: (tex, caller) => void readDelimited(tex, caller, [tex.cs(delimiter)]) }),
+    builtIn(`use_none_delimit_by_${delimiter}:w`, {
+      expand: (tex, caller) => void readDelimited(tex, caller, [tex.cs(delimiter)]),
+    }),
     builtIn(`use_i_delimit_by_${delimiter}:nw`, {
       expand(tex, caller) {
         const kept = readArgument(tex, caller);

@@ -13,7 +13,12 @@ import { predicate } from "./conditional";
 /** Defined while `\debug_on:n { log-functions }` is in force. */
 export const LOG_FUNCTIONS = "__debug_log-functions";
 
-export function define(tex: Expl3Interpreter, name: Token, meaning: Meaning | undefined, global: boolean): void {
+export function define(
+  tex: Expl3Interpreter,
+  name: Token,
+  meaning: Meaning | undefined,
+  global: boolean,
+): void {
   tex.meanings.set(isDefinable(name) ? name : missingControlSequence(tex), meaning, global);
 }
 
@@ -22,7 +27,9 @@ export function announce(tex: Expl3Interpreter, name: Token): void {
   checkFree(tex, name);
   if (!exists(tex, tex.cs(LOG_FUNCTIONS))) return;
   const { transcript } = tex.job;
-  transcript.inLog(() => transcript.writeLine(`Defining ${tokenToString(tex, name)} on line ${lineNumber(tex)}`));
+  transcript.inLog(() =>
+    transcript.writeLine(`Defining ${tokenToString(tex, name)} on line ${lineNumber(tex)}`),
+  );
 }
 
 /** Defines a name that should be new, globally. */
@@ -76,21 +83,26 @@ export function copyingFunctions(type: string): Expl3Binding[] {
   return [
     ...predicate(`${type}_if_exist:N`, exists),
     ...inBothScopes((g, global) => [
-      command(`${type}_${g}set_eq:NN`, (tex, target, source) => define(tex, target, meaningOf(tex, source), global)),
+      command(`${type}_${g}set_eq:NN`, (tex, target, source) =>
+        define(tex, target, meaningOf(tex, source), global),
+      ),
     ]),
   ];
 }
 
 /** The functions of every type that is kept as a token list. Its empty value is `\c_empty_TYPE`. */
 export function variableFunctions(type: string): Expl3Binding[] {
-  const empty = (tex: Expl3Interpreter): Meaning | undefined => tex.initialMeaning(`c_empty_${type === "str" ? "tl" : type}`);
+  const empty = (tex: Expl3Interpreter): Meaning | undefined =>
+    tex.initialMeaning(`c_empty_${type === "str" ? "tl" : type}`);
   return [
     command(`${type}_new:N`, (tex, variable) => declare(tex, variable, empty(tex))),
     ...copyingFunctions(type),
     ...inBothScopes((g, global) => [
       command(`${type}_${g}clear:N`, (tex, variable) => define(tex, variable, empty(tex), global)),
       command(`${type}_${g}clear_new:N`, (tex, variable) =>
-        exists(tex, variable) ? define(tex, variable, empty(tex), global) : declare(tex, variable, empty(tex)),
+        exists(tex, variable)
+          ? define(tex, variable, empty(tex), global)
+          : declare(tex, variable, empty(tex)),
       ),
     ]),
     ...predicate(`${type}_if_empty:N`, (tex, variable) => sameMeaning(meaningOf(tex, variable), empty(tex))),

@@ -18,7 +18,15 @@ import { formName } from "./conditional";
 import { declare, signatureOf } from "./variables";
 
 /** The letter of the base function that each letter can stand for. */
-const BASE_LETTERS: Readonly<Record<string, string>> = { c: "N", o: "n", V: "n", v: "n", f: "n", e: "n", x: "n" };
+const BASE_LETTERS: Readonly<Record<string, string>> = {
+  c: "N",
+  o: "n",
+  V: "n",
+  v: "n",
+  f: "n",
+  e: "n",
+  x: "n",
+};
 
 /** The name that these tokens spell, which stays undefined if it is. */
 export function nameOf(tex: Expl3Interpreter, tokens: Tokens): Token {
@@ -40,7 +48,8 @@ function expandHead(tex: Expl3Interpreter): void {
 /** Leaves the value of a variable in the input. A macro is expanded once, and may take arguments there. */
 function pushValue(tex: Expl3Interpreter, variable: Token): void {
   const meaning = meaningOf(tex, variable);
-  if (isDefinable(variable) && (meaning === undefined || !isExpandable(meaning))) return tex.input.push(valueOf(tex, variable));
+  if (isDefinable(variable) && (meaning === undefined || !isExpandable(meaning)))
+    return tex.input.push(valueOf(tex, variable));
   tex.input.push([variable]);
   expandNext(tex);
 }
@@ -49,7 +58,8 @@ function pushValue(tex: Expl3Interpreter, variable: Token): void {
 function pushExpanded(tex: Expl3Interpreter, letter: string, tokens: Tokens, caller: Token): void {
   if (letter === "c") tex.input.push([csnameOf(tex, tokens)]);
   else if (letter === "v") pushValue(tex, csnameOf(tex, tokens));
-  else if (letter === "e" || letter === "x") tex.input.push(expandFully(tex, caller, tokens, letter === "x" ? [] : undefined));
+  else if (letter === "e" || letter === "x")
+    tex.input.push(expandFully(tex, caller, tokens, letter === "x" ? [] : undefined));
   else if (letter === "V" && tokens.length > 0) {
     tex.input.push(tokens.slice(1));
     pushValue(tex, tokens[0]);
@@ -86,18 +96,34 @@ export function argumentExpander(name: string): Expl3Binding | undefined {
   return builtIn(name, letters.includes("x") ? { execute: expand } : { expand });
 }
 
-function variantMacro(tex: Expl3Interpreter, base: Token, baseMeaning: Meaning | undefined, from: string, to: string): Macro {
-  const letters = [...to].map((letter, index) => (letter !== from[index] || "Np".includes(letter) ? letter : "n"));
-  const changed = letters.slice(0, [...to].findLastIndex((letter, index) => letter !== from[index]) + 1).join("");
+function variantMacro(
+  tex: Expl3Interpreter,
+  base: Token,
+  baseMeaning: Meaning | undefined,
+  from: string,
+  to: string,
+): Macro {
+  const letters = [...to].map((letter, index) =>
+    letter !== from[index] || "Np".includes(letter) ? letter : "n",
+  );
+  const changed = letters
+    .slice(0, [...to].findLastIndex((letter, index) => letter !== from[index]) + 1)
+    .join("");
   const isProtected = (baseMeaning?.kind === "macro" && baseMeaning.protected) || !isExpandable(baseMeaning);
   const body = [tex.cs(`exp_args:N${changed}`), base];
   return { kind: "macro", body, long: true, protected: isProtected || changed.includes("x") };
 }
 
 /** The meaning of one of the kernel's variants, if `isBound` knows its base function. */
-export function kernelVariant(tex: Expl3Interpreter, name: string, isBound: (name: string) => boolean): Macro | undefined {
+export function kernelVariant(
+  tex: Expl3Interpreter,
+  name: string,
+  isBound: (name: string) => boolean,
+): Macro | undefined {
   const [base, signature = ""] = splitName(name);
-  const candidates = [/c/g, /[coVvfex]/g].map((letters) => signature.replace(letters, (letter) => BASE_LETTERS[letter]));
+  const candidates = [/c/g, /[coVvfex]/g].map((letters) =>
+    signature.replace(letters, (letter) => BASE_LETTERS[letter]),
+  );
   const from = candidates.find((candidate) => isBound(`${base}:${candidate}`));
   if (from === undefined) return undefined;
   return variantMacro(tex, tex.cs(`${base}:${from}`), tex.initialMeaning(`${base}:${from}`), from, signature);
@@ -109,7 +135,12 @@ function checkVariant(tex: Expl3Interpreter, base: Token, from: string, to: stri
   const request = `LaTeX has been asked to create a variant of the function '${name}' with a signature starting with '${to}', but`;
   if (to.length > from.length) {
     const text = `Variant form '${to}' longer than base signature of '${name}'.`;
-    return codingError(tex, "kernel/variant-too-long", text, `${request} that is longer than the signature (part after the colon) of '${name}'.`);
+    return codingError(
+      tex,
+      "kernel/variant-too-long",
+      text,
+      `${request} that is longer than the signature (part after the colon) of '${name}'.`,
+    );
   }
   for (const [index, letter] of [...to].entries()) {
     const old = from[index];
@@ -120,7 +151,11 @@ function checkVariant(tex: Expl3Interpreter, base: Token, from: string, to: stri
       return codingError(tex, "kernel/invalid-variant", text, `${request} cannot change ${change}.`);
     }
     const advice =
-      old === "n" ? `use a '${letter === "c" ? "v" : "V"}' variant?` : old === "N" ? "base form only accepts a single token argument." : "base form is already a variant.";
+      old === "n"
+        ? `use a '${letter === "c" ? "v" : "V"}' variant?`
+        : old === "N"
+          ? "base form only accepts a single token argument."
+          : "base form is already a variant.";
     const text = `Variant form '${to}' deprecated for base form '${name}'. One should not change ${change}: ${advice}`;
     msgError(tex, { name: "kernel/deprecated-variant", text });
   }

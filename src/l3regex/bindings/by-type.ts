@@ -7,7 +7,12 @@ import { forBothRegexKinds, regexArgument, type RegexBinding, type RegexInterpre
 import { EXTRACTORS, REPLACERS } from "./functions";
 
 /** Works on a copy in a group, and then sets the variable globally. */
-function globally(tex: RegexInterpreter, type: string, variable: Token, work: (copy: Token) => Tokens): Tokens {
+function globally(
+  tex: RegexInterpreter,
+  type: string,
+  variable: Token,
+  work: (copy: Token) => Tokens,
+): Tokens {
   const copy = tex.cs(`l_tmpa_${type}`);
   return [
     ...call(tex, "group_begin:"),
@@ -18,7 +23,12 @@ function globally(tex: RegexInterpreter, type: string, variable: Token, work: (c
   ];
 }
 
-function reordered(type: string, verb: string, letter: "n" | "N", name: (g: string) => string): RegexBinding[] {
+function reordered(
+  type: string,
+  verb: string,
+  letter: "n" | "N",
+  name: (g: string) => string,
+): RegexBinding[] {
   return inBothScopes((g, global) => {
     // A bug of LaTeX: the global tl and seq functions for a regex as text call a name that does not exist.
     const signature = global && letter === "n" && type !== "int" ? "Nnn" : `${letter}nN`;
@@ -33,7 +43,11 @@ function reordered(type: string, verb: string, letter: "n" | "N", name: (g: stri
 
 export const BY_TYPE: readonly RegexBinding[] = forBothRegexKinds((letter) => [
   ...Object.keys(REPLACERS).flatMap((verb) => reordered("tl", verb, letter, (g) => `tl_regex_${g}${verb}`)),
-  ...Object.keys(EXTRACTORS).flatMap((verb) => reordered("seq", verb, letter, (g) => `seq_${g}set_regex_${verb}`)),
+  ...Object.keys(EXTRACTORS).flatMap((verb) =>
+    reordered("seq", verb, letter, (g) => `seq_${g}set_regex_${verb}`),
+  ),
   ...reordered("int", "count", letter, (g) => `int_${g}set_regex_count`),
-  ...conditional(`tl_if_regex_match:n${letter}`, (tex: RegexInterpreter, subject, regex) => regexMatch(tex, regexArgument(regex), subject)),
+  ...conditional(`tl_if_regex_match:n${letter}`, (tex: RegexInterpreter, subject, regex) =>
+    regexMatch(tex, regexArgument(regex), subject),
+  ),
 ]);

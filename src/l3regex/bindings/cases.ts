@@ -13,16 +13,27 @@ import type { RegexBinding, RegexInterpreter } from "./binding";
 function pairsOf(tex: RegexInterpreter, name: string, cases: Tokens): ReplacementCase[] | undefined {
   const items = tlItems(cases);
   if (items.length % 2 === 0) {
-    return items.flatMap((text, index) => (index % 2 === 0 ? { regex: { text }, replacement: items[index + 1] } : []));
+    return items.flatMap((text, index) =>
+      index % 2 === 0 ? { regex: { text }, replacement: items[index + 1] } : [],
+    );
   }
-  msgError(tex, messages.caseOdd(`${tokenToString(tex, tex.cs(name))}(TF)`, items.length, detokenize(tex, cases)));
+  msgError(
+    tex,
+    messages.caseOdd(`${tokenToString(tex, tex.cs(name))}(TF)`, items.length, detokenize(tex, cases)),
+  );
   return undefined;
 }
 
 /** @macro \regex_match_case:nnTF \regex_match_case:nn */
 function matchCase(tex: RegexInterpreter, cases: Tokens, subject: Tokens): Tokens | false {
   const pairs = pairsOf(tex, "regex_match_case:nn", cases);
-  const number = pairs && regexMatchCase(tex, pairs.map(({ regex }) => regex), subject);
+  const number =
+    pairs &&
+    regexMatchCase(
+      tex,
+      pairs.map(({ regex }) => regex),
+      subject,
+    );
   return number !== undefined && (pairs?.[number - 1]?.replacement ?? []);
 }
 

@@ -28,9 +28,13 @@ function definable(tex: RegexInterpreter, token: Token): Token {
  */
 const VARIABLES: readonly RegexBinding[] = [
   command("regex_new:N", (tex: RegexInterpreter, variable) => regexNew(tex, definable(tex, variable))),
-  command("regex_const:Nn", (tex: RegexInterpreter, variable, text) => regexConst(tex, definable(tex, variable), text)),
+  command("regex_const:Nn", (tex: RegexInterpreter, variable, text) =>
+    regexConst(tex, definable(tex, variable), text),
+  ),
   ...inBothScopes((g, global) => [
-    command(`regex_${g}set:Nn`, (tex: RegexInterpreter, variable, text) => regexSet(tex, definable(tex, variable), text, global)),
+    command(`regex_${g}set:Nn`, (tex: RegexInterpreter, variable, text) =>
+      regexSet(tex, definable(tex, variable), text, global),
+    ),
   ]),
   ...messageShowers<"n", RegexInterpreter>("regex", "n", regexShow),
   ...messageShowers<"N", RegexInterpreter>("regex", "N", regexShowVariable),
@@ -40,7 +44,9 @@ const VARIABLES: readonly RegexBinding[] = [
 function matchers(letter: "n" | "N"): RegexBinding[] {
   return [
     ...["match", "if_match"].flatMap((verb) =>
-      conditional(`regex_${verb}:${letter}n`, (tex: RegexInterpreter, regex, subject) => regexMatch(tex, regexArgument(regex), subject)),
+      conditional(`regex_${verb}:${letter}n`, (tex: RegexInterpreter, regex, subject) =>
+        regexMatch(tex, regexArgument(regex), subject),
+      ),
     ),
     command(`regex_count:${letter}nN`, (tex: RegexInterpreter, regex, subject, variable) =>
       setInteger(tex, variable, digits(regexCount(tex, regexArgument(regex), subject))),
@@ -79,12 +85,19 @@ function replacers(letter: "n" | "N"): RegexBinding[] {
  */
 function peekers(letter: "n" | "N"): RegexBinding[] {
   return [
-    ...lookAhead(`peek_regex:${letter}`, (tex: RegexInterpreter, regex) => peekRegex(tex, regexArgument(regex))),
-    ...lookAhead(`peek_regex_remove_once:${letter}`, (tex: RegexInterpreter, regex) => peekRegexRemoveOnce(tex, regexArgument(regex))),
+    ...lookAhead(`peek_regex:${letter}`, (tex: RegexInterpreter, regex) =>
+      peekRegex(tex, regexArgument(regex)),
+    ),
+    ...lookAhead(`peek_regex_remove_once:${letter}`, (tex: RegexInterpreter, regex) =>
+      peekRegexRemoveOnce(tex, regexArgument(regex)),
+    ),
     ...lookAhead(`peek_regex_replace_once:${letter}n`, (tex: RegexInterpreter, regex, replacement) =>
       peekRegexReplaceOnce(tex, regexArgument(regex), replacement),
     ),
   ];
 }
 
-export const FUNCTIONS: readonly RegexBinding[] = [...VARIABLES, ...[matchers, extractors, replacers, peekers].flatMap(forBothRegexKinds)];
+export const FUNCTIONS: readonly RegexBinding[] = [
+  ...VARIABLES,
+  ...[matchers, extractors, replacers, peekers].flatMap(forBothRegexKinds),
+];

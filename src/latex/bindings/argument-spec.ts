@@ -6,7 +6,18 @@ import { readDelimited } from "../../tex/macro-call";
 import { detokenize, tokenToString } from "../../tex/print";
 import { Unsupported } from "../../tex/run/job";
 import { executeTokens } from "../../tex/run/main-control";
-import { Catcode, END_OF_INPUT, SPACE, braceStep, braced, charToken, codeOf, unbraced, type Token, type Tokens } from "../../tex/token";
+import {
+  Catcode,
+  END_OF_INPUT,
+  SPACE,
+  braceStep,
+  braced,
+  charToken,
+  codeOf,
+  unbraced,
+  type Token,
+  type Tokens,
+} from "../../tex/token";
 import { LEFT_BRACKET, RIGHT_BRACKET, STAR, readVerbatim } from "./arguments";
 import { latexError } from "./messages";
 
@@ -49,15 +60,20 @@ function delimited(reading: Reading, open: Token, close: Token): Tokens | undefi
   if (!take(reading, open)) return undefined;
   const { tex } = reading;
   const tokens: Token[] = [];
-  for (let [depth, nesting] = [0, 1]; ; ) {
+  for (let [depth, nesting] = [0, 1]; ;) {
     const token = tex.input.next();
-    if (token === END_OF_INPUT || (depth += braceStep(token)) < 0 || (!reading.long && token === tex.cs("par"))) {
+    if (
+      token === END_OF_INPUT ||
+      (depth += braceStep(token)) < 0 ||
+      (!reading.long && token === tex.cs("par"))
+    ) {
       // Reading the same tokens as a macro's argument makes TeX report the fault.
       tex.input.back(token);
       tex.input.push(tokens);
       return upTo(reading, [tex.cs("q_no_value")]);
     }
-    if (depth === 0 && (nesting += token === close ? -1 : Number(token === open)) === 0) return unbraced(tokens);
+    if (depth === 0 && (nesting += token === close ? -1 : Number(token === open)) === 0)
+      return unbraced(tokens);
     tokens.push(token);
   }
 }
@@ -74,8 +90,11 @@ function required(reading: Reading, open: Token, close: Token, fallback: Tokens)
 function verbatim({ tex }: Reading): Tokens {
   const text = readVerbatim(tex);
   if (text === undefined) latexError(tex, "Verbatim-like command ended by end of line");
-  const catcodeOf = (char: string): number => (!tex.engine.unicode && char > "\x7f" ? Catcode.active : Catcode.other);
-  return text === undefined ? noValue(tex) : [...text].map((char) => charToken(codeOf(char), catcodeOf(char)));
+  const catcodeOf = (char: string): number =>
+    !tex.engine.unicode && char > "\x7f" ? Catcode.active : Catcode.other;
+  return text === undefined
+    ? noValue(tex)
+    : [...text].map((char) => charToken(codeOf(char), catcodeOf(char)));
 }
 
 /** An environment's body. Its `\end` stays in the input. */
@@ -83,7 +102,7 @@ function body(reading: Reading): Tokens {
   const { tex, strict } = reading;
   const [begin, end] = [tex.cs("begin"), tex.cs("end")];
   let tokens: Tokens = [];
-  for (let open = 1; open > 0; ) {
+  for (let open = 1; open > 0;) {
     tex.input.push([SPACE]);
     const piece = upTo(reading, [end]).slice(1);
     open += tlItems(piece).filter((item) => item.length === 1 && item[0] === begin).length - 1;
@@ -105,11 +124,17 @@ function readerFor(letter: string, next: () => Tokens): ((reading: Reading) => T
     const given = /[ODR]/.test(letter) ? next() : undefined;
     return (reading) => {
       const fallback = given ?? noValue(reading.tex);
-      return /r/i.test(letter) ? required(reading, open, close, fallback) : (delimited(reading, open, close) ?? fallback);
+      return /r/i.test(letter)
+        ? required(reading, open, close, fallback)
+        : (delimited(reading, open, close) ?? fallback);
     };
   }
   if (/^[eEgGlu=]$/.test(letter)) throw new Unsupported(`the argument type ${letter}`);
-  return new Map([["m", (reading: Reading) => upTo(reading, [])], ["v", verbatim], ["b", body]]).get(letter);
+  return new Map([
+    ["m", (reading: Reading) => upTo(reading, [])],
+    ["v", verbatim],
+    ["b", body],
+  ]).get(letter);
 }
 
 function processed(tex: Expl3Interpreter, value: Tokens, processor: Tokens): Tokens {
@@ -133,7 +158,12 @@ export function parseSpec(tex: Expl3Interpreter, spec: Tokens): ArgumentReader[]
     }
     const read = readerFor(letter, next);
     if (read === undefined) return letter;
-    readers.push((name) => processors.reduceRight((value, processor) => processed(tex, value, processor), read({ tex, name, long, strict })));
+    readers.push((name) =>
+      processors.reduceRight(
+        (value, processor) => processed(tex, value, processor),
+        read({ tex, name, long, strict }),
+      ),
+    );
   }
   return readers;
 }

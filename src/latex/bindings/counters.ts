@@ -36,6 +36,9 @@ export const COUNTERS: readonly Expl3Binding[] = [
   setter("refstepcounter", "int_gadd:Nn", digits(1)),
   builtIn("value", { expand: (tex, caller) => tex.input.push([tex.cs(`c@${readName(tex, caller)}`)]) }),
   ...["arabic", "roman", "Roman", "alph", "Alph"].map((style) =>
-    builtIn(style, { expand: (tex, caller) => tex.input.push(call(tex, `int_to_${style}:n`, [tex.cs(`c@${readName(tex, caller)}`)])) }),
+    builtIn(style, {
+      expand: (tex, caller) =>
+        tex.input.push(call(tex, `int_to_${style}:n`, [tex.cs(`c@${readName(tex, caller)}`)])),
+    }),
   ),
 ];

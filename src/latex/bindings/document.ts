@@ -1,5 +1,11 @@
 // The frame of a document: class, packages, syntax switches, environments and the end of the job.
-import { builtIn, call, constant, type Expl3Binding, type Expl3Interpreter } from "../../expl3/bindings/binding";
+import {
+  builtIn,
+  call,
+  constant,
+  type Expl3Binding,
+  type Expl3Interpreter,
+} from "../../expl3/bindings/binding";
 import { withLetters } from "../../expl3/bindings/int-conversion";
 import { store } from "../../expl3/bindings/variables";
 import { exists } from "../../expl3/checks";
@@ -15,7 +21,16 @@ import { readName, readOptional } from "./arguments";
 import { latexError } from "./messages";
 
 /** These change nothing that the emulator shows. */
-const ACCEPTED_PACKAGES = ["expl3", "xparse", "l3regex", "l3str", "l3tl-analysis", "inputenc", "fontenc", "lmodern"];
+const ACCEPTED_PACKAGES = [
+  "expl3",
+  "xparse",
+  "l3regex",
+  "l3str",
+  "l3tl-analysis",
+  "inputenc",
+  "fontenc",
+  "lmodern",
+];
 const CLASS = "@documentclassname";
 
 export function hasDocumentClass(tex: Expl3Interpreter): boolean {
@@ -31,12 +46,19 @@ function documentClass(tex: Expl3Interpreter, caller: Token): void {
   store(tex, tex.cs(CLASS), stringTokens(readName(tex, caller)), true);
   readOptional(tex, caller);
   tex.job.page.onParagraphStart = () =>
-    latexError(tex, "Missing \\begin{document}", "You're in trouble here.  Try typing  <return>  to proceed.\nIf that doesn't work, type  X <return>  to quit.");
+    latexError(
+      tex,
+      "Missing \\begin{document}",
+      "You're in trouble here.  Try typing  <return>  to proceed.\nIf that doesn't work, type  X <return>  to quit.",
+    );
 }
 
 function usePackage(tex: Expl3Interpreter, caller: Token): void {
   readOptional(tex, caller);
-  const other = readName(tex, caller).replaceAll(" ", "").split(",").find((name) => name !== "" && !ACCEPTED_PACKAGES.includes(name));
+  const other = readName(tex, caller)
+    .replaceAll(" ", "")
+    .split(",")
+    .find((name) => name !== "" && !ACCEPTED_PACKAGES.includes(name));
   if (other !== undefined) throw new Unsupported(`the package ${other}`);
   readOptional(tex, caller);
 }
@@ -45,7 +67,10 @@ function explSyntaxOn(tex: Expl3Interpreter): void {
   const off = tex.cs("ExplSyntaxOff");
   const current = tex.meanings.get(off);
   if (current === tex.initialMeaning("ExplSyntaxOff")) {
-    const [endLineChar, catcodes] = [tex.endLineChar.value, EXPL3_CATCODES.map(([code]) => [code, tex.catcodes.get(code)])];
+    const [endLineChar, catcodes] = [
+      tex.endLineChar.value,
+      EXPL3_CATCODES.map(([code]) => [code, tex.catcodes.get(code)]),
+    ];
     const restore = (): void => {
       for (const [code, catcode] of catcodes) tex.catcodes.set(code, catcode);
       tex.endLineChar.set(endLineChar);
@@ -72,25 +97,36 @@ function begin(tex: Expl3Interpreter, caller: Token): void {
 
 function checkEnd(tex: Expl3Interpreter, name: string): void {
   const open = textOf(tex, "@currenvir");
-  if (open !== name) latexError(tex, `\\begin{${open}}${textOf(tex, "@currenvline")} ended by \\end{${name}}`);
+  if (open !== name)
+    latexError(tex, `\\begin{${open}}${textOf(tex, "@currenvline")} ended by \\end{${name}}`);
 }
 
 function end(tex: Expl3Interpreter, caller: Token): void {
   const name = readName(tex, caller);
   const check = call(tex, "@checkend", stringTokens(name));
-  if (name === "document") return tex.input.push([...contents(tex, tex.cs("@enddocumenthook")), ...check, tex.cs("@@par"), tex.cs("@@end")]);
+  if (name === "document")
+    return tex.input.push([
+      ...contents(tex, tex.cs("@enddocumenthook")),
+      ...check,
+      tex.cs("@@par"),
+      tex.cs("@@end"),
+    ]);
   const code = tex.cs(`end${name}`);
   tex.input.push([...(exists(tex, code) ? [code] : []), ...check, tex.cs("@endenvironment")]);
 }
 
 /** TeX's `\end`, which names what is still open. */
 export function endJob({ job: { transcript, groups, conditions } }: Expl3Interpreter): never {
-  if (groups.length > 0) transcript.printOnNewLine(`(\\end occurred inside a group at level ${groups.length})\n`);
+  if (groups.length > 0)
+    transcript.printOnNewLine(`(\\end occurred inside a group at level ${groups.length})\n`);
   [...groups.entries()].reverse().forEach(([index, { kind, line }]) => {
     const opener = { simple: "{", "semi simple": "\\begingroup", "math shift": "$" }[kind];
-    transcript.print(`\n### ${kind} group (level ${index + 1}) entered at line ${line} (${opener})${index === 0 ? "\n### bottom level" : ""}`);
+    transcript.print(
+      `\n### ${kind} group (level ${index + 1}) entered at line ${line} (${opener})${index === 0 ? "\n### bottom level" : ""}`,
+    );
   });
-  for (const { name, line } of conditions.toReversed()) transcript.printOnNewLine(`(\\end occurred when \\${name} on line ${line} was incomplete)`);
+  for (const { name, line } of conditions.toReversed())
+    transcript.printOnNewLine(`(\\end occurred when \\${name} on line ${line} was incomplete)`);
   throw new EndOfJob();
 }
 

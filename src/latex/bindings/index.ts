@@ -9,6 +9,14 @@ import { PROGRAMMING } from "./programming";
 import { INPUT } from "./regression-test";
 import { TYPESETTING } from "./typesetting";
 
-export const LATEX_PROGRAMMING: readonly RegexBinding[] = [DOCUMENT, INPUT, MESSAGES, NEW_COMMAND, DOCUMENT_COMMAND, PROGRAMMING, COUNTERS].flat();
+export const LATEX_PROGRAMMING: readonly RegexBinding[] = [
+  DOCUMENT,
+  INPUT,
+  MESSAGES,
+  NEW_COMMAND,
+  DOCUMENT_COMMAND,
+  PROGRAMMING,
+  COUNTERS,
+].flat();
 export const LATEX_TEXT: readonly RegexBinding[] = [...TYPESETTING, ...CHARACTERS];
 export const LATEX: readonly RegexBinding[] = [...LATEX_PROGRAMMING, ...LATEX_TEXT];

@@ -16,7 +16,11 @@ const COMMAND_IGNORED =
 /** As `\GenericError`. */
 function genericError(tex: Expl3Interpreter, text: string, where: string, help: string): void {
   tex.job.transcript.writeLine("");
-  printError(tex, { text: `${text}.\n\nSee the ${where} for explanation.\nType  H <return>  for immediate help.`, help }, BLANK_CONTEXT);
+  printError(
+    tex,
+    { text: `${text}.\n\nSee the ${where} for explanation.\nType  H <return>  for immediate help.`, help },
+    BLANK_CONTEXT,
+  );
 }
 
 export function latexError(tex: Expl3Interpreter, text: string, help = COMMAND_IGNORED): void {
@@ -27,7 +31,8 @@ export function latexError(tex: Expl3Interpreter, text: string, help = COMMAND_I
 function displaying<T>(tex: Expl3Interpreter, texts: Readonly<Record<string, string>>, action: () => T): T {
   return tex.saveStack.inGroup(() => {
     tex.meanings.set(tex.cs("protect"), tex.initialMeaning("string"));
-    for (const [name, text] of Object.entries(texts)) tex.meanings.set(tex.cs(name), macro(stringTokens(text)));
+    for (const [name, text] of Object.entries(texts))
+      tex.meanings.set(tex.cs(name), macro(stringTokens(text)));
     return action();
   });
 }
@@ -36,7 +41,9 @@ function displaying<T>(tex: Expl3Interpreter, texts: Readonly<Record<string, str
 function readMessage(tex: Expl3Interpreter, caller: Token, gap: number): { name: string; text: string } {
   const name = readName(tex, caller);
   const tokens = readArgument(tex, caller);
-  const text = displaying(tex, { MessageBreak: `\n(${name})${" ".repeat(gap)}` }, () => detokenize(tex, expandFully(tex, caller, tokens)));
+  const text = displaying(tex, { MessageBreak: `\n(${name})${" ".repeat(gap)}` }, () =>
+    detokenize(tex, expandFully(tex, caller, tokens)),
+  );
   return { name, text };
 }
 
@@ -56,7 +63,12 @@ function reporters(type: "Package" | "Class"): Expl3Binding[] {
       execute(tex, caller) {
         const { name, text } = readMessage(tex, caller, type.length + 9);
         const help = detokenize(tex, readArgument(tex, caller));
-        genericError(tex, `${type} ${name} Error: ${text}`, `${name} ${type.toLowerCase()} documentation`, help);
+        genericError(
+          tex,
+          `${type} ${name} Error: ${text}`,
+          `${name} ${type.toLowerCase()} documentation`,
+          help,
+        );
       },
     }),
     notice("Warning", "Warning", true),

@@ -30,9 +30,15 @@ function readDefinition(tex: Expl3Interpreter, caller: Token): Definition {
   return { count: Math.min(Math.max(number, 0), 9), optional, body };
 }
 
-function install(tex: Expl3Interpreter, name: Token, { count, optional, body }: Definition, long: boolean): void {
+function install(
+  tex: Expl3Interpreter,
+  name: Token,
+  { count, optional, body }: Definition,
+  long: boolean,
+): void {
   const parameters = undelimitedParameters(count);
-  if (optional === undefined) return define(tex, name, { ...makeMacro(tex, name, parameters, body), long }, false);
+  if (optional === undefined)
+    return define(tex, name, { ...makeMacro(tex, name, parameters, body), long }, false);
   const inner = tex.cs(tokenToString(tex, name));
   const bracketed = [LEFT_BRACKET, ...undelimitedParameters(1), RIGHT_BRACKET, ...parameters.slice(2)];
   define(tex, name, macro(call(tex, "@protected@testopt", name, inner, optional)), false);
@@ -40,7 +46,10 @@ function install(tex: Expl3Interpreter, name: Token, { count, optional, body }: 
 }
 
 function alreadyDefined(tex: Expl3Interpreter, name: Token): void {
-  latexError(tex, `Command ${tokenToString(tex, name)} already defined.\n               Or name \\end... illegal, see p.192 of the manual`);
+  latexError(
+    tex,
+    `Command ${tokenToString(tex, name)} already defined.\n               Or name \\end... illegal, see p.192 of the manual`,
+  );
 }
 
 function isDefinable(tex: Expl3Interpreter, name: Token): boolean {
@@ -50,7 +59,8 @@ function isDefinable(tex: Expl3Interpreter, name: Token): boolean {
 function newCommand(tex: Expl3Interpreter, caller: Token, mode: Mode): void {
   const long = !takeIfNext(tex, STAR);
   const name = readArgument(tex, caller).find((token) => token !== SPACE) ?? SPACE;
-  if (mode === "renew" && !exists(tex, name)) latexError(tex, `Command ${tokenToString(tex, name)} undefined`);
+  if (mode === "renew" && !exists(tex, name))
+    latexError(tex, `Command ${tokenToString(tex, name)} undefined`);
   const definition = readDefinition(tex, caller);
   if (mode === "new" && !isDefinable(tex, name)) return alreadyDefined(tex, name);
   if (mode === "provide" && exists(tex, name)) return;
@@ -71,20 +81,28 @@ function newEnvironment(tex: Expl3Interpreter, caller: Token, mode: Mode): void 
 }
 
 export const NEW_COMMAND: readonly Expl3Binding[] = [
-  ...(["new", "renew", "provide"] as const).map((mode) => builtIn(`${mode}command`, { execute: (tex, caller) => newCommand(tex, caller, mode) })),
+  ...(["new", "renew", "provide"] as const).map((mode) =>
+    builtIn(`${mode}command`, { execute: (tex, caller) => newCommand(tex, caller, mode) }),
+  ),
   builtIn("DeclareRobustCommand", { execute: (tex, caller) => newCommand(tex, caller, "robust") }),
-  ...(["new", "renew"] as const).map((mode) => builtIn(`${mode}environment`, { execute: (tex, caller) => newEnvironment(tex, caller, mode) })),
+  ...(["new", "renew"] as const).map((mode) =>
+    builtIn(`${mode}environment`, { execute: (tex, caller) => newEnvironment(tex, caller, mode) }),
+  ),
   builtIn("@protected@testopt", {
     expand(tex, caller) {
       const [outer, inner, optional] = [1, 2, 3].map(() => readArgument(tex, caller));
       const protect = tex.cs("protect");
-      tex.input.push(tex.meanings.get(protect) === RELAX ? call(tex, "@testopt", inner, optional) : [protect, ...outer]);
+      tex.input.push(
+        tex.meanings.get(protect) === RELAX ? call(tex, "@testopt", inner, optional) : [protect, ...outer],
+      );
     },
   }),
   builtIn("@testopt", {
     execute(tex, caller) {
       const [inner, optional] = [readArgument(tex, caller), readArgument(tex, caller)];
-      tex.input.push(isNext(tex, LEFT_BRACKET) ? inner : [...inner, LEFT_BRACKET, ...braced(optional), RIGHT_BRACKET]);
+      tex.input.push(
+        isNext(tex, LEFT_BRACKET) ? inner : [...inner, LEFT_BRACKET, ...braced(optional), RIGHT_BRACKET],
+      );
     },
   }),
 ];

@@ -1,7 +1,13 @@
 // LaTeX2e's and plain TeX's small tools for macro writers.
-import { alias, builtIn, call, constant, type Expl3Binding, type Expl3Interpreter } from "../../expl3/bindings/binding";
+import {
+  alias,
+  builtIn,
+  call,
+  constant,
+  type Expl3Binding,
+  type Expl3Interpreter,
+} from "../../expl3/bindings/binding";
 import { newCount } from "../../expl3/bindings/int";
-import { implicit } from "../../expl3/bindings/token";
 import { selector } from "../../expl3/bindings/use";
 import { define, store } from "../../expl3/bindings/variables";
 import { exists } from "../../expl3/checks";
@@ -36,13 +42,16 @@ function protectedDefiner(name: string, global: boolean): Expl3Binding {
 }
 
 function allocator(name: string, allocate: (tex: Expl3Interpreter) => Meaning): Expl3Binding {
-  return builtIn(name, { execute: (tex, caller) => define(tex, readArgument(tex, caller)[0] ?? SPACE, allocate(tex), true) });
+  return builtIn(name, {
+    execute: (tex, caller) => define(tex, readArgument(tex, caller)[0] ?? SPACE, allocate(tex), true),
+  });
 }
 
 function newIf(tex: Expl3Interpreter): void {
   const name = scanDefinable(tex);
   const stem = tokenToString(tex, name).slice(3);
-  for (const value of ["true", "false"]) store(tex, tex.cs(stem + value), call(tex, "let", name, tex.cs(`if${value}`)));
+  for (const value of ["true", "false"])
+    store(tex, tex.cs(stem + value), call(tex, "let", name, tex.cs(`if${value}`)));
   define(tex, name, tex.initialMeaning("iffalse"), false);
 }
 
@@ -62,8 +71,8 @@ export const PROGRAMMING: readonly Expl3Binding[] = [
   { name: "protect", meaning: () => RELAX },
   protectedDefiner("protected@edef", false),
   protectedDefiner("protected@xdef", true),
-  implicit("bgroup", "{", Catcode.beginGroup),
-  implicit("egroup", "}", Catcode.endGroup),
+  alias("bgroup", "c_group_begin_token"),
+  alias("egroup", "c_group_end_token"),
   ...["empty", "@empty"].map((name) => constant(name, () => [])),
   constant("space", () => [SPACE]),
   constant("@spaces", () => stringTokens("    ")),
@@ -86,7 +95,9 @@ export const PROGRAMMING: readonly Expl3Binding[] = [
   alias("endgraf", "par"),
   alias("repeat", "fi"),
   { name: "@namedef", meaning: (tex) => macro([tex.cs("exp_args:Nc"), tex.cs("def")]) },
-  builtIn("ExpandArgs", { expand: (tex, caller) => tex.input.push([tex.cs(`exp_args:N${readName(tex, caller)}`)]) }),
+  builtIn("ExpandArgs", {
+    expand: (tex, caller) => tex.input.push([tex.cs(`exp_args:N${readName(tex, caller)}`)]),
+  }),
   builtIn("@ifundefined", {
     expand(tex, caller) {
       const name = readName(tex, caller);

@@ -1,6 +1,6 @@
 // `\input{regression-test}`: the commands of l3build's test files, as the LaTeX Project configures them.
 import { builtIn, call, constant } from "../../expl3/bindings/binding";
-import { LINE_COUNT_REGISTER } from "../../expl3/bindings/show";
+import { LINE_COUNT_REGISTER } from "../../expl3/kernel-variables";
 import { selector } from "../../expl3/bindings/use";
 import { withLetters } from "../../expl3/bindings/int-conversion";
 import type { RegexBinding, RegexInterpreter } from "../../l3regex/bindings/binding";
@@ -10,7 +10,17 @@ import { beginGroup } from "../../tex/run/groups";
 import { Unsupported } from "../../tex/run/job";
 import { write } from "../../tex/run/primitives/output";
 import { expandFully } from "../../tex/run/scan-tokens";
-import { END_OF_INPUT, SPACE, braceStep, charOf, isDefinable, sameTokens, stringTokens, type Token, type Tokens } from "../../tex/token";
+import {
+  END_OF_INPUT,
+  SPACE,
+  braceStep,
+  charOf,
+  isDefinable,
+  sameTokens,
+  stringTokens,
+  type Token,
+  type Tokens,
+} from "../../tex/token";
 import { TLG_LINE_WIDTH } from "../tlg";
 import { readName } from "./arguments";
 import { endJob } from "./document";
@@ -29,9 +39,14 @@ function type(tex: RegexInterpreter, text: Tokens | string): void {
   });
 }
 
-function helper(name: string, count: number, body: (tex: RegexInterpreter, ...args: Tokens[]) => Tokens | void): RegexBinding {
+function helper(
+  name: string,
+  count: number,
+  body: (tex: RegexInterpreter, ...args: Tokens[]) => Tokens | void,
+): RegexBinding {
   return builtIn<RegexInterpreter>(name, {
-    execute: (tex, caller) => tex.input.push(body(tex, ...Array.from({ length: count }, () => readArgument(tex, caller))) ?? []),
+    execute: (tex, caller) =>
+      tex.input.push(body(tex, ...Array.from({ length: count }, () => readArgument(tex, caller))) ?? []),
   });
 }
 
@@ -47,7 +62,10 @@ function test(tex: RegexInterpreter, title: Tokens, code: Tokens): Tokens {
   return [...code, tex.cs("ENDTEST")];
 }
 
-function assertion(name: string, same: (tex: RegexInterpreter, a: Tokens, b: Tokens) => boolean): RegexBinding {
+function assertion(
+  name: string,
+  same: (tex: RegexInterpreter, a: Tokens, b: Tokens) => boolean,
+): RegexBinding {
   return helper(name, 2, (tex, ...texts) => {
     const [a, b] = texts.map((text) => expandFully(tex, tex.cs(name), text, []));
     type(tex, same(tex, a, b) ? "PASSED" : "FAILED");
@@ -63,17 +81,22 @@ function end(tex: RegexInterpreter): void {
 }
 
 export const TEST_HELPERS: readonly RegexBinding[] = [
-  helper("START", 0, (tex) => type(tex, `\nSTART-TEST-LOG\n\n\n${START_MESSAGE}\n\nDon't change this file in any respect.\n\n`)),
+  helper("START", 0, (tex) =>
+    type(tex, `\nSTART-TEST-LOG\n\n\n${START_MESSAGE}\n\nDon't change this file in any respect.\n\n`),
+  ),
   helper("END", 0, end),
   helper("@@end", 0, end),
   ...["OMIT", "TIMO"].map((name) => helper(name, 0, (tex) => type(tex, name))),
   ...["TYPE", "LONGTYPEOUT"].map((name) => helper(name, 1, type)),
   helper("AUTHOR", 1, (tex, name) => type(tex, [...stringTokens("Author: "), ...name])),
-  ...Object.entries({ TRUE: "TRUE", FALSE: "FALSE", YES: "YES", NO: "NO", NEWLINE: "\n", SEPARATOR }).map(([name, text]) =>
-    constant(name, (tex) => call(tex, "TYPE", withLetters(text))),
+  ...Object.entries({ TRUE: "TRUE", FALSE: "FALSE", YES: "YES", NO: "NO", NEWLINE: "\n", SEPARATOR }).map(
+    ([name, text]) => constant(name, (tex) => call(tex, "TYPE", withLetters(text))),
   ),
   helper("BEGINTEST", 1, beginTest),
-  helper("ENDTEST", 0, (tex) => [tex.cs("endgroup"), ...call(tex, "LONGTYPEOUT", stringTokens(`${SEPARATOR}\n`))]),
+  helper("ENDTEST", 0, (tex) => [
+    tex.cs("endgroup"),
+    ...call(tex, "LONGTYPEOUT", stringTokens(`${SEPARATOR}\n`)),
+  ]),
   helper("TEST", 2, test),
   helper("TESTEXP", 2, (tex, title, text) => test(tex, title, call(tex, "LONGTYPEOUT", text))),
   assertion("ASSERT", (_, a, b) => sameTokens(a, b)),
@@ -87,7 +110,8 @@ function readFileName(tex: RegexInterpreter, caller: Token): string {
     tex.input.back(token);
     return readName(tex, caller);
   }
-  for (; token !== END_OF_INPUT && token !== SPACE && !isDefinable(token); token = tex.input.next()) name += charOf(token);
+  for (; token !== END_OF_INPUT && token !== SPACE && !isDefinable(token); token = tex.input.next())
+    name += charOf(token);
   if (token !== SPACE) tex.input.back(token);
   return name;
 }
@@ -95,7 +119,8 @@ function readFileName(tex: RegexInterpreter, caller: Token): string {
 export const INPUT = builtIn<RegexInterpreter>("input", {
   execute(tex, caller) {
     const name = readFileName(tex, caller);
-    if (!/^regression-test(\.tex)?$/.test(name)) throw new Unsupported(`\\input for other files, such as ${name}`);
+    if (!/^regression-test(\.tex)?$/.test(name))
+      throw new Unsupported(`\\input for other files, such as ${name}`);
     for (const binding of TEST_HELPERS) tex.meanings.set(tex.cs(binding.name), binding.meaning(tex));
     if (tex.release >= UNWRAPPED_SINCE) tex.counts.set(LINE_COUNT_REGISTER, TLG_LINE_WIDTH);
   },

@@ -50,20 +50,42 @@ function verb(tex: Expl3Interpreter): void {
 }
 
 export const TYPESETTING: readonly Expl3Binding[] = [
-  ...commands("emph textbf textit textmd textnormal textrm textsc textsf textsl texttt textup underline", "m", inGroup),
-  ...commands("mathbf mathcal mathit mathrm mathsf mathtt overline mbox fbox textsuperscript textsubscript", "m", inGroup),
+  ...commands(
+    "emph textbf textit textmd textnormal textrm textsc textsf textsl texttt textup underline",
+    "m",
+    inGroup,
+  ),
+  ...commands(
+    "mathbf mathcal mathit mathrm mathsf mathtt overline mbox fbox textsuperscript textsubscript",
+    "m",
+    inGroup,
+  ),
   ...commands("makebox framebox", "oom", inGroup),
-  ...commands("bfseries itshape mdseries normalfont rmfamily scshape sffamily slshape ttfamily upshape em bf it rm sc sf tt", "", nothing),
+  ...commands(
+    "bfseries itshape mdseries normalfont rmfamily scshape sffamily slshape ttfamily upshape em bf it rm sc sf tt",
+    "",
+    nothing,
+  ),
   ...commands("tiny scriptsize footnotesize small normalsize large Large LARGE huge Huge", "", nothing),
-  ...commands("centering raggedright raggedleft sloppy frenchspacing unskip strut allowbreak nobreak hline left right displaystyle", "", nothing),
+  ...commands(
+    "centering raggedright raggedleft sloppy frenchspacing unskip strut allowbreak nobreak hline left right displaystyle",
+    "",
+    nothing,
+  ),
   ...commands("pagestyle thispagestyle label index vspace", "sm", nothing),
   ...commands("hspace", "sm", () => stringTokens(" ")),
   ...commands("smallskip medskip bigskip newpage clearpage vfill", "", paragraph),
   ...commands("\\", "so", lineEnd),
-  ...commands("section subsection subsubsection paragraph", "som", (tex, title) => [...paragraph(tex), ...braced(title), ...paragraph(tex)]),
+  ...commands("section subsection subsubsection paragraph", "som", (tex, title) => [
+    ...paragraph(tex),
+    ...braced(title),
+    ...paragraph(tex),
+  ]),
   ...commands("footnote", "om", (_, text) => [...stringTokens(" ["), ...braced(text), ...stringTokens("]")]),
   ...commands("frac", "mm", (_, above, below) => [...braced(above), ...stringTokens("/"), ...braced(below)]),
-  ...commands("ensuremath", "m", (tex, math) => (isInMath(tex) ? math : [MATH_SHIFT, ...braced(math), MATH_SHIFT])),
+  ...commands("ensuremath", "m", (tex, math) =>
+    isInMath(tex) ? math : [MATH_SHIFT, ...braced(math), MATH_SHIFT],
+  ),
   ...commands("( ) [ ]", "", () => [MATH_SHIFT, ...braced([])]),
   ...commands("MakeUppercase", "m", (tex, text) => call(tex, "text_uppercase:n", text)),
   ...commands("MakeLowercase", "m", (tex, text) => call(tex, "text_lowercase:n", text)),

@@ -17,7 +17,7 @@ class Stream {
 
   write(chars: string): void {
     const all = [...chars];
-    for (let start = 0; start < all.length; ) {
+    for (let start = 0; start < all.length;) {
       const piece = all.slice(start, (start += this.width - this.column));
       this.text += piece.join("");
       if ((this.column += piece.length) === this.width) this.endLine();

@@ -8,6 +8,7 @@ import { register as registerNfa } from "./commands/nfa";
 import { register as registerOracle } from "./commands/oracle";
 import { register as registerPlayground } from "./commands/playground";
 import { register as registerRecord } from "./commands/record";
+import { register as registerRun } from "./commands/run";
 import { register as registerVerify } from "./commands/verify";
 import { addExamples } from "./help";
 
@@ -17,6 +18,7 @@ const COMMANDS: readonly ((program: Command) => void)[] = [
   registerDebug,
   registerNfa,
   registerPlayground,
+  registerRun,
   registerOracle,
   registerVerify,
   registerLatex,

@@ -1,5 +1,8 @@
 // Reducing two logs to what the emulator and LaTeX can agree on.
 import { structuredPatch } from "diff";
+import { latexNames } from "../../latex/names";
+
+export type View = "terminal" | "log" | "tlg";
 
 const FILE_LINE = /^l\.(\d+| \.\.\.)/;
 
@@ -12,7 +15,8 @@ export function withoutContext(lines: readonly string[], keepSource = false): st
   for (let index = 0; index < lines.length; index++) {
     const [line, next = ""] = [lines[index], lines[index + 1]];
     // The second line of a level is indented by the length of the first. l3build drops it if it is blank.
-    const hasSecondLine = line !== "" && next.length >= line.length && next.slice(0, [...line].length).trim() === "";
+    const hasSecondLine =
+      line !== "" && next.length >= line.length && next.slice(0, [...line].length).trim() === "";
     const fileLine = FILE_LINE.exec(line);
     const isLevel = hasSecondLine || /^(<[a-z *]+> | \.\.\. )/.test(line);
     if (fileLine && keepSource) kept.push(line);
@@ -28,26 +32,47 @@ export function withoutContext(lines: readonly string[], keepSource = false): st
   return kept;
 }
 
-/** What a real run prints about itself, its files, fonts and pages. */
-const OWN_LINES =
-  /^(This is \w+TeX| ?restricted |entering extended|LaTeX2e <| ?L3 programming|Document Class: |No file .*\.aux|No pages of|Output written|Transcript written|\(see the transcript|(Over|Under)full \\[hv]box|\[\]|LaTeX Font | ?\d+ words of node| +\d+ .* nodes$| +avail lists)/;
+/** How the lines begin in which a real run speaks of itself, its files, registers, fonts and pages. */
+const OWN_LINE = new RegExp(
+  `^(${[
+    /This is \w+TeX| ?restricted |entering extended| ?%&-line|\*\*\S+\.tex$|LaTeX2e <| ?L3 programming/,
+    /Document Class: |(File|Package): |No file .*\.aux|\\openout\d|\\[\w@:]+ ?= ?\\[a-z]+\d+$/,
+    /LaTeX Font |\(Font\)|(Over|Under)full \\[hv]box|\[\]| \[\]$|Missing character: |LaTeX Info: Redefining /,
+    /No pages of|Output written|Transcript written|\(see the transcript|\*\*\* \(job aborted|! {2}==> Fatal error/,
+    / ?\d+ words of node| +\d+ .* nodes$| +avail lists|Lua module: |luaotfload \||Inserting `|Removing {2}`/,
+  ]
+    .map((part) => part.source)
+    .join("|")})`,
+);
+const STATISTICS = /^ ?Here is how much of \w+'s memory you used:[^]*/m;
 const FILE_OPENED = / ?\((?:\.|[A-Za-z]:)?\/[^\s()]*\.(?:tex|lvt|cls|clo|sty|def|cfg|aux|fd|ltx|dfu)\)*/g;
-const PAGE_SHIPPED = / ?\[\d+(?:\{[^}]*\})?\](?= |$)/g;
+const PAGE_SHIPPED = / ?\[\d+\s*(?:\{[^}]*\})?\s*\](?= \(\.\/| \[\d|$)/gm;
+const FONT_FILES = /(?:\{\/[^{}]*\}|<\/[^<>]*\.pfb\n?>)+$/gm;
 
-/** The lines of a terminal output that come from the document. The output must be made with wide lines. */
-export function comparableTerminal(output: string): string[] {
-  const lines = output.split(/\r?\n/).filter((line) => !OWN_LINES.test(line));
-  return withoutContext(lines.map(withoutFiles)).filter((line) => !/^(\*\*\* \(job aborted|! {2}==> Fatal error)/.test(line));
+/** The lines of a terminal output or a log that come from the document. */
+export function comparableOutput(output: string, keepSource = false): string[] {
+  const lines = output
+    .replaceAll("\r\n", "\n")
+    .replace(STATISTICS, "")
+    .replace(FONT_FILES, "")
+    .replace(PAGE_SHIPPED, "")
+    .split("\n");
+  return withoutContext(lines.filter((line) => !OWN_LINE.test(line)).map(withoutFiles), keepSource);
 }
 
 function withoutFiles(line: string): string {
   const rest = line.replace(FILE_OPENED, "");
   if (/^ ?\)+$/.test(rest)) return "";
-  return rest === line ? line : rest.replace(PAGE_SHIPPED, "").replace(/ ?\)+$/, "");
+  return rest === line ? line : rest.replace(/ ?\)+$/, "");
 }
 
-/** The same for a log that l3build has normalised. `isDefinedHere` tells the control sequences whose meaning counts. */
-export function comparableTlg(tlg: string, hasOwnMeaning: (name: string) => boolean): string[] {
+/** LaTeX's own macros are not the emulator's to define, even where it has something under their name. */
+function hasOwnMeaning(name: string): boolean {
+  return !/^(~|\\[^A-Za-z])$/.test(name) && !(/^\\[A-Za-z]+$/.test(name) && latexNames().has(name.slice(1)));
+}
+
+/** The same for a log that l3build has normalised. */
+export function comparableTlg(tlg: string): string[] {
   return withoutContext(tlg.split(/\r?\n/))
     .filter((line) => !line.startsWith("Defining \\"))
     .map((line) => {

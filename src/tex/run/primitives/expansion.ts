@@ -2,6 +2,7 @@ import { expandOnce, meaningAsRead, nextUnexpandable, scanCsname, the } from "..
 import { checkMainMemory } from "../../limits";
 import { END_CSNAME, RELAX, isExpandable, meaningOf } from "../../meaning";
 import { detokenize, tokenToString } from "../../print";
+import { notAQuantity } from "../../tex-errors";
 import { END_OF_INPUT, stringTokens, type Token, type Tokens } from "../../token";
 import { Tokenizer } from "../../tokenizer";
 import { primitive, type Binding, type Interpreter } from "../job";
@@ -43,12 +44,7 @@ export function scanThe(tex: Interpreter): Tokens {
   const meaning = meaningAsRead(tex, nextUnexpandable(tex));
   if (meaning?.kind === "primitive" && meaning.tokens) return meaning.tokens(tex).get();
   const value = meaning && the(tex, meaning);
-  if (value === undefined) {
-    tex.error({
-      text: `You can't use \`${meaningText(tex, meaning)}' after \\the.`,
-      help: "I'm forgetting what you said and using zero instead.",
-    });
-  }
+  if (value === undefined) tex.error(notAQuantity(meaningText(tex, meaning)));
   return stringTokens(value ?? "0");
 }
 
