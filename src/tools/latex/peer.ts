@@ -12,33 +12,37 @@ import { Unsupported } from "./texts";
 /** The installed LaTeX as an implementation of the protocol. Each engine is started when it is first needed. */
 export class LatexPeer {
   private readonly sessions = new Map<EngineName, LatexSession>();
-  private queue: Promise<unknown> = Promise.resolve();
+  private readonly queues = new Map<EngineName, Promise<unknown>>();
 
   constructor(private readonly timeoutSeconds: number) {}
 
-  /** Requests are served one after the other. Rejects with {@link LatexUnavailable}. */
-  answer(value: unknown): Promise<Response> {
-    return this.inTurn(async () => {
-      const validation = validateRequest(value);
-      if (!("request" in validation)) return validation;
-      const { id } = validation.request;
-      const response = await this.respond(validation.request).catch(refusal);
-      return id === undefined ? response : { id, ...response };
-    });
+  /** The engines work side by side, each on one request after the other. Rejects with {@link LatexUnavailable}. */
+  async answer(value: unknown): Promise<Response> {
+    const validation = validateRequest(value);
+    if (!("request" in validation)) return validation;
+    const { request } = validation;
+    const { id, engine = "pdftex" } = request;
+    const response = await this.inTurn(engine, () => this.respond(engine, request)).catch(refusal);
+    return id === undefined ? response : { id, ...response };
   }
 
   /** The date of the l3kernel that the engine runs. */
   release(engine: EngineName): Promise<string> {
-    return this.inTurn(async () => (await this.session(engine)).release);
+    return this.inTurn(engine, async () => (await this.session(engine)).release);
   }
 
-  close(): Promise<void> {
-    return this.inTurn(async () => this.sessions.forEach((session) => session.stop()));
+  /** Waits for the requests that are under way. */
+  async close(): Promise<void> {
+    await Promise.all(this.queues.values());
+    for (const session of this.sessions.values()) session.stop();
   }
 
-  private inTurn<Result>(task: () => Promise<Result>): Promise<Result> {
-    const result = this.queue.then(task);
-    this.queue = result.catch(() => undefined);
+  private inTurn<Result>(engine: EngineName, task: () => Promise<Result>): Promise<Result> {
+    const result = (this.queues.get(engine) ?? Promise.resolve()).then(task);
+    this.queues.set(
+      engine,
+      result.catch(() => undefined),
+    );
     return result;
   }
 
@@ -50,9 +54,9 @@ export class LatexPeer {
     return session;
   }
 
-  private async respond(request: Request): Promise<Response> {
+  private async respond(engine: EngineName, request: Request): Promise<Response> {
     const script = scriptFor(request);
-    const session = await this.session(request.engine ?? "pdftex");
+    const session = await this.session(engine);
     if (request.release !== undefined && !sameBehaviour(request.release, session.release)) {
       // A date that means nothing to the port is invalid here too.
       behavioursOf(request.release);
