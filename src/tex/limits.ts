@@ -39,6 +39,9 @@ export function capacityExceeded(resource: string, size: number): Derailment {
   );
 }
 
+/** pdfTeX counts its groups in one byte, the outermost level included. */
+export const MAX_GROUP_LEVELS = 255;
+
 /** TeX Live's `main_memory`, in words. A token takes one. */
 export const MAIN_MEMORY = 5_000_000;
 

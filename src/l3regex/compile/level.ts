@@ -1,14 +1,25 @@
 // Opening and closing a level of the regex: the whole of it, a group, or the inside of `\c{…}`.
 import { msgError } from "../../expl3/msg";
 import { Derailment } from "../../tex/errors";
-import { checkHardLimit } from "../../tex/limits";
+import { MAX_GROUP_LEVELS, checkHardLimit, engineCapacityExceeded } from "../../tex/limits";
 import { messages } from "../messages";
 import { ALL_CATEGORIES, type GroupType, type Quantifier, type Regex } from "../regex";
 import { compileRightBracket } from "./class";
 import { newLevel, type Compiler, type Level } from "./compiler";
 
+/** Fails as pdfTeX does if it cannot open one more group. The other engines allow far more. */
+export function checkRoomForGroup({ tex }: Compiler): void {
+  // The group that `compile` opens for the escape character has no counterpart in LaTeX.
+  if (tex.saveStack.level < MAX_GROUP_LEVELS || tex.engine.name !== "pdftex" || tex.limits === "none") return;
+  throw engineCapacityExceeded(
+    `TeX capacity exceeded, sorry [grouping levels=${MAX_GROUP_LEVELS}].`,
+    "Each level of parentheses takes one of TeX's groups.",
+  );
+}
+
 export function beginLevel(c: Compiler, type: Level["type"]): void {
-  checkHardLimit("nested groups", c.groupLevel.value);
+  checkRoomForGroup(c);
+  checkHardLimit("nested groups", c.groupLevel.value + (type === "regex" ? 0 : 1));
   c.tex.saveStack.beginGroup();
   c.level.set(newLevel(type, c.start));
 }

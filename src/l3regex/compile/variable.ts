@@ -11,6 +11,7 @@ import { messages } from "../messages";
 import { ONCE, type Element, type Item, type Regex } from "../regex";
 import { Mode, type Compiler } from "./compiler";
 import { compileRawError } from "./item";
+import { checkRoomForGroup } from "./level";
 import { compileQuantifier, isQuantifierNext } from "./quantifier";
 
 /** @macro \__regex_compile_/u: \__regex_compile_u_brace:NNN */
@@ -22,6 +23,7 @@ export function compileU(c: Compiler): void {
     return c.putBackRaw(isRegex ? "ur" : "u");
   }
   const variable = c.tex.cs(uLoop(c));
+  checkRoomForGroup(c);
   if (isRegex) urEnd(c, variable);
   else uEnd(c, variable);
 }
