@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { afterAll } from "vitest";
-import { LATEX_COMMANDS } from "../../src/tools/latex/installation";
+import { LATEX_COMMANDS } from "../../src/tools/latex/functions";
 import { LatexPeer } from "../../src/tools/latex/peer";
 
 export const INSTALLED_ENGINES = Object.keys(LATEX_COMMANDS).filter(

@@ -1,4 +1,11 @@
 import type { Op } from "../../protocol/schema";
+import type { EngineName } from "../../tex/engine";
+
+export const LATEX_COMMANDS: Readonly<Record<EngineName, string>> = {
+  pdftex: "pdflatex",
+  xetex: "xelatex",
+  luatex: "lualatex",
+};
 
 /** The LaTeX function behind each op. */
 export const LATEX_FUNCTIONS: Readonly<Record<Op, string>> = {

@@ -1,13 +1,6 @@
 import { execFile } from "node:child_process";
 import { promisify } from "node:util";
-import type { EngineName } from "../../tex/engine";
 import { UsageError } from "../../tex/errors";
-
-export const LATEX_COMMANDS: Readonly<Record<EngineName, string>> = {
-  pdftex: "pdflatex",
-  xetex: "xelatex",
-  luatex: "lualatex",
-};
 
 const DEBIAN_PACKAGES: Readonly<Record<string, string>> = {
   xelatex: "texlive-xetex",

@@ -51,7 +51,7 @@ class ScriptWriter {
   /** For a text whose tokens keep their meaning, whereas a regex or a replacement becomes a string. */
   loadTokens(name: string, text: ProtocolText): string {
     const variable = this.load(name, text);
-    this.lines.push(`\\@@_report:nn{holds}{\\tl_to_str:N${variable}}`);
+    this.lines.push(`\\@@_print:nn{holds}{\\tl_to_str:N${variable}}`);
     return variable;
   }
 
@@ -131,7 +131,7 @@ function call(script: ScriptWriter, request: Request): string {
     case "nfa":
       return `${run(latexFunction, pattern)} \\@@_report_states:`;
     case "compile":
-      return `${run(latexFunction, "\\exp_not:N\\l_@@_regex", pattern)} \\@@_report:nn{text}{\\tl_to_str:N\\l_@@_regex}`;
+      return `${run(latexFunction, "\\exp_not:N\\l_@@_regex", pattern)} \\@@_print:nn{text}{\\tl_to_str:N\\l_@@_regex}`;
     case "match":
     case "match_case":
       return run(latexFunction, pattern, argument(subject()), BRANCHES);

@@ -1,7 +1,8 @@
 import { randomInt } from "node:crypto";
 import type { Engine } from "../../tex/engine";
 import { driverCode, runFileCommand } from "./driver";
-import { LATEX_COMMANDS, LatexUnavailable } from "./installation";
+import { LATEX_COMMANDS } from "./functions";
+import { LatexUnavailable } from "./installation";
 import { mayHoldCommand } from "./sandbox";
 import type { Script } from "./script";
 import { TexProcess, type Turn } from "./tex-process";

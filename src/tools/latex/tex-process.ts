@@ -5,7 +5,8 @@ import { join } from "node:path";
 import type { Readable, Writable } from "node:stream";
 import type { Engine } from "../../tex/engine";
 import { atExit } from "../io/at-exit";
-import { LATEX_COMMANDS, cannotStart } from "./installation";
+import { LATEX_COMMANDS } from "./functions";
+import { cannotStart } from "./installation";
 
 /** What TeX printed up to the moment when it wanted a command, stopped at an error, ended or ran out of time. */
 export interface Turn {

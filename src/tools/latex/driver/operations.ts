@@ -37,7 +37,7 @@ export const OPERATION_MACROS = String.raw`
 
 \cs_new_protected:Npn \@@_report_states:
   { \int_step_function:nnN \l__regex_min_state_int { \l__regex_max_state_int - 1 } \@@_report_state:n }
-\cs_new_protected:Npn \@@_report_state:n #1 { \@@_report:nn { state } { \tex_the:D \tex_toks:D #1 } }
+\cs_new_protected:Npn \@@_report_state:n #1 { \@@_print:nn { state } { \tex_the:D \tex_toks:D #1 } }
 
 \cs_new_eq:NN \@@_kernel_step:nnN \__regex_match_one_token:nnN
 \cs_new_eq:NN \@@_kernel_match_cs:n \__regex_match_cs:n

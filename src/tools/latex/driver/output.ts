@@ -3,9 +3,22 @@ const BACKTICK = "`";
 /** How the driver reports to us. transcript.ts reads what these macros print. */
 export const OUTPUT_MACROS = String.raw`
 \cs_new_eq:NN \@@_write:w \tex_write:D
-\cs_new_protected:Npn \@@_report:nn #1#2
+\cs_new_protected:Npn \@@_print:nn #1#2
   { \tex_immediate:D \@@_write:w \c_term_iow { <@@ #1 ~ #2 @@> } }
-\cs_new_protected:Npn \@@_report_text:n #1 { \@@_report:nn { text } { \exp_not:n {#1} } }
+% The same for plain ASCII. LuaTeX makes a system call for each character that it prints, but Lua does not.
+\sys_if_engine_luatex:TF
+  {
+    \newluafunction \@@_function:
+    \lua_now:e
+      {
+        lua.get_functions_table()[\int_value:w \@@_function:] =
+          function() io.stdout:write(token.scan_string() .. string.char(10)) end
+      }
+    \protected \luadef \@@_lua_write:n \@@_function:
+    \cs_new_protected:Npn \@@_report:nn #1#2 { \@@_lua_write:n { <@@ #1 ~ #2 @@> } }
+  }
+  { \cs_new_eq:NN \@@_report:nn \@@_print:nn }
+\cs_new_protected:Npn \@@_report_text:n #1 { \@@_print:nn { text } { \exp_not:n {#1} } }
 
 \cs_new:Npn \@@_code:n #1 { \int_value:w ${BACKTICK}#1 , }
 \cs_new:Npn \@@_codes:n #1 { \exp_args:Ne \str_map_function:nN {#1} \@@_code:n }
@@ -43,11 +56,16 @@ export const OUTPUT_MACROS = String.raw`
 
 /** Catches what l3msg would print, with the texts that l3msg holds and without its line breaks. */
 export const MESSAGE_MACROS = String.raw`
-\int_set:Nn \l_iow_line_count_int { 100000000 }
 \cs_new_protected:Npn \@@_report_help:n #1
-  { \tl_if_empty:nF {#1} { \@@_report:nn { help } { \exp_not:n {#1} } } }
-\cs_new_protected:Npn \@@_report_message:n #1 { \@@_report:nn { message } { \exp_not:n {#1} } }
-\cs_new_protected:Npn \@@_render:NnnN #1#2#3#4 { \iow_wrap:nnnN { \use:c { #1 #2 } #3 } { } { } #4 }
+  { \tl_if_empty:nF {#1} { \@@_print:nn { help } { \exp_not:n {#1} } } }
+\cs_new_protected:Npn \@@_report_message:n #1 { \@@_print:nn { message } { \exp_not:n {#1} } }
+\cs_new_protected:Npn \@@_render:NnnN #1#2#3#4
+  {
+    \group_begin:
+      \int_set:Nn \l_iow_line_count_int { 100000000 }
+      \iow_wrap:nnnN { \use:c { #1 #2 } #3 } { } { } #4
+    \group_end:
+  }
 
 \cs_gset_protected:Npn \__msg_warning_code:nnnnnn #1#2#3#4#5#6
   {
