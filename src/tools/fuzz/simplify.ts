@@ -27,6 +27,7 @@ const OP_FOR_ONE_CASE: Readonly<Partial<Record<Op, Op>>> = {
 /** The most items between two that are removed together, such as a pair of brackets. */
 const MAX_PAIR_DISTANCE = 24;
 const SHORT_RUN = 8;
+const MAX_TRIMMED_FROM_SUBJECT = 3;
 
 /** Long runs go first. Short runs are tried at every place, as one may be a whole escape or quantifier. */
 function* shorterLists<Item>(items: readonly Item[]): Generator<Item[]> {
@@ -103,6 +104,27 @@ function* withSimplerText(
   if (text !== undefined) for (const simpler of simplerTexts(text)) yield put(simpler);
 }
 
+function itemsOf(text: ProtocolText): readonly string[] {
+  return Array.isArray(text) ? text : [...(typeof text === "string" ? text : text.str)];
+}
+
+function sliced(text: ProtocolText, start: number, end?: number): ProtocolText {
+  const items = itemsOf(text).slice(start, end);
+  if (Array.isArray(text)) return items;
+  return typeof text === "string" ? items.join("") : { str: items.join("") };
+}
+
+/** What matches at either end must go from the regex and from the subject at once. */
+function* trimmedTogether({ regex, subject }: Request): Generator<Variant> {
+  if (regex === undefined || subject === undefined || itemsOf(subject).length === 0) return;
+  for (let ofRegex = 1; ofRegex <= SHORT_RUN; ofRegex++) {
+    for (let ofSubject = 1; ofSubject <= MAX_TRIMMED_FROM_SUBJECT; ofSubject++) {
+      yield { regex: sliced(regex, ofRegex), subject: sliced(subject, ofSubject) };
+      yield { regex: sliced(regex, 0, -ofRegex), subject: sliced(subject, 0, -ofSubject) };
+    }
+  }
+}
+
 /** Each pass lists changes of one kind, or to one text, the boldest first. */
 export type Pass = (request: Request) => Iterable<Variant>;
 
@@ -130,5 +152,5 @@ export function passesFor(request: Request): Pass[] {
           withSimplerText(each[field]?.[name], (text) => ({ [field]: { ...each[field], [name]: text } })),
     ),
   );
-  return [simplerOps, fewerSettings, ...fields, ...cases, ...variables];
+  return [simplerOps, fewerSettings, ...fields, ...cases, ...variables, trimmedTogether];
 }

@@ -2,6 +2,21 @@ import fc, { type Arbitrary } from "fast-check";
 import { codeOf } from "../../../tex/token";
 import { character, concat, weighted, word } from "./choices";
 
+function characterBetween(min: number, max: number): Arbitrary<string> {
+  return fc.integer({ min, max }).map((code) => String.fromCodePoint(code));
+}
+
+export const printableAscii: Arbitrary<string> = characterBetween(0x20, 0x7e);
+
+/** From all of Unicode, as the engines class characters as letters or not by their own tables. */
+const rareCharacter = weighted(
+  [6, printableAscii],
+  [3, characterBetween(0, 0xff)],
+  [2, characterBetween(0x100, 0x33ff)],
+  [1, characterBetween(0xf900, 0x1ffff)],
+  [1, character("\u2028\ufeff\ud7ff\ue000\uffff\u{10ffff}")],
+);
+
 /** Few common characters, so that a regex and a subject often meet. */
 export const anyCharacter: Arbitrary<string> = weighted(
   [120, character("aaabbc")],
@@ -12,6 +27,7 @@ export const anyCharacter: Arbitrary<string> = weighted(
   [16, character(".,-:!<>@|()[]*+?=/\\%\"'`")],
   [8, character("éÉßÿλ水€😀\xa0\xad\u0301")],
   [2, character("\t\n\r\f\v\0\x01\x1b\x7f\x85")],
+  [6, rareCharacter],
 );
 
 export const categoryLetter: Arbitrary<string> = character("LLLOOOCBEMTPUDSA");
@@ -61,5 +77,11 @@ export const oddEscape: Arbitrary<string> = weighted(
     ),
   ],
   [1, fc.constantFrom("\\x 61", "\\x{ 6 1 }", "\\x6 1", "\\x20", "\\x{20}")],
+  [
+    1,
+    word(
+      String.raw`\x{7f} \x{80} \xFf \x{d800} \x{ffff} \x{10000} \x{7FFFFFFF} \x{80000000} \x{-1} \x{000000061}`,
+    ),
+  ],
   [2, concat("\\", character("ijklmopqyCEFIJLMOPQRTUXYé"))],
 );

@@ -1,6 +1,7 @@
 import fc, { type Arbitrary } from "fast-check";
 import type { Op } from "../../../protocol/schema";
 import type { EngineName } from "../../../tex/engine";
+import { printableAscii } from "./characters";
 import { character, listOf, sometimes, weighted, word } from "./choices";
 import { damage } from "./damage";
 import type { Settings, Style } from "./forms";
@@ -60,6 +61,7 @@ const catcodeChanges = weighted<[string, number][]>(
       ["}", 12],
     ]),
   ],
+  [2, listOf(fc.tuple(printableAscii, fc.constantFrom(3, 4, 6, 7, 8, 11, 12, 13)), 1, 6)],
   [1, listOf(fc.tuple(character("!|/c%\\ \t\ré"), fc.constantFrom(0, 5, 9, 10, 11, 12, 13, 14)), 1, 2)],
 );
 

@@ -118,13 +118,27 @@ const quantifier = concat(
     [2, concat("{", count, "}")],
     [2, concat("{", count, ",}")],
     [3, word("{0,0} {0,1} {0,2} {1,1} {1,2} {1,3} {2,3} {01,02} {3,1}")],
+    [
+      1,
+      fc.constantFrom(
+        "{4}",
+        "{10}",
+        "{0,12}",
+        "{5,}",
+        "{ 1 , 2 }",
+        "{1 0}",
+        "{2147483648}",
+        "{1,4294967296}",
+      ),
+    ],
   ),
   sometimes(30, fc.constant("?"), ""),
 );
 
 function quantified(atom: Arbitrary<Pattern>): Arbitrary<Pattern> {
   return fc.tuple(atom, sometimes(35, quantifier, ""), fc.nat(2)).map(([{ text, sample }, suffix, extra]) => {
-    const min = Number(/\d+/.exec(suffix)?.[0] ?? (/^[*?]/.test(suffix) ? 0 : 1));
+    const least = Number(/\d+/.exec(suffix)?.[0] ?? (/^[*?]/.test(suffix) ? 0 : 1));
+    const min = Math.min(least, MAX_SAMPLE);
     const copies = /^[*+]|,}/.test(suffix) ? min + extra : suffix[0] === "?" ? extra % 2 : min;
     return { text: text + suffix, sample: Array.from({ length: copies }, () => sample).flat() };
   });
@@ -148,6 +162,7 @@ export function regex(depth: number, regexNames: readonly string[]): Arbitrary<P
   const inner = depth > 0 ? regex(depth - 1, regexNames) : plainName;
   const name = weighted([2, plainName], [2, regexOfName(regexNames)], [1, inner]);
   const group = enclosed(word("( ( ( ( (?: (?: (?|"), inner, ")");
+  const manyGroups = listOf(enclosed(fc.constant("("), quantified(literal), ")"), 8, 12).map(joined);
   const testable = weighted(
     [40, literal],
     [9, property],
@@ -163,11 +178,12 @@ export function regex(depth: number, regexNames: readonly string[]): Arbitrary<P
     [3, regexVariable(regexNames)],
     [1, pattern(oddEscape)],
   );
-  return alternatives(atom, depth > 1 ? 4 : 2);
+  return weighted([99, alternatives(atom, depth > 1 ? 4 : 2)], [1, manyGroups]);
 }
 
 function regexVariable(names: readonly string[]): Arbitrary<Pattern> {
-  return variable("\\ur", fc.constantFrom(...names, ...names, ...names, "l_tmpa_regex"));
+  const regexName = fc.constantFrom(...names, ...names, ...names, "l_tmpa_regex");
+  return variable("\\ur", weighted([19, regexName], [1, variableName]));
 }
 
 /** What is allowed inside `\c{…}`. */

@@ -4,7 +4,10 @@ import { concat, repeated, weighted, word } from "./choices";
 import { variableName } from "./variables";
 
 const literal = spelledCharacter.map(({ text }) => text);
-const submatch = word(String.raw`\0 \0 \0 \0 \0 \0 \1 \1 \2 \9 \g{0} \g{1} \g{01} \g{12}`);
+const submatch = weighted(
+  [24, word(String.raw`\0 \0 \0 \0 \0 \0 \1 \1 \2 \3 \9 \g{0} \g{1} \g{01} \g{12}`)],
+  [1, word(String.raw`\10 \g{10} \g1 \g{-1} \g{1a} \g{\1} \g{2147483647} \g{2147483648}`)],
+);
 const variable = concat("\\u{", variableName, "}");
 
 const name = repeated(

@@ -9,6 +9,8 @@ export const COMMANDS = [
   "if_false:",
   "q_stop",
   "q_nil",
+  "q_no_value",
+  "q_recursion_tail",
   "c_space_token",
   "c_group_begin_token",
 ];
@@ -18,6 +20,7 @@ const name = weighted(
   [12, fc.constantFrom("&", " ", "\\", "{", "#", "1", "é")],
   [8, word("par relax l_a_tl l_n_int c_space_tl l_a_regex")],
   [3, fc.constantFrom("", "a b", " a", "a\n", "λx")],
+  [3, anyCharacter],
   [2, fc.constantFrom(...COMMANDS)],
 );
 
