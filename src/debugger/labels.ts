@@ -6,10 +6,10 @@ import { counted, quote, readable, shorten } from "./words";
 
 const LONGEST_LABEL = 32;
 const GROUP_OPENERS = { capturing: "(", noCapture: "(?:", resetting: "(?|" };
-const GROUP_NAMES = {
+export const GROUP_NAMES = {
   capturing: "a capturing group",
-  noCapture: "a group that captures nothing",
-  resetting: "a group whose alternatives share their numbers",
+  noCapture: "a non-capturing group",
+  resetting: "a branch-reset group",
 };
 const ANCHOR_NAMES = {
   A: "the start of the subject",
@@ -47,8 +47,9 @@ function itemLabel(engine: Engine, item: Item): string {
     case "exact":
       return `\\c${CATEGORY_LETTERS[item.catcode]}${charLabel(engine, item.code)}`;
     case "catcode": {
-      const letters = categoryLetters(item.mask).join("");
-      return `\\c${letters.length === 1 ? letters : `[${letters}]`}${itemsLabel(engine, item.items, !item.reverse)}`;
+      const [letters, others] = [item.mask, ~item.mask].map((mask) => categoryLetters(mask).join(""));
+      const list = others.length < letters.length ? `[^${others}]` : `[${letters}]`;
+      return `\\c${letters.length === 1 ? letters : list}${itemsLabel(engine, item.items, !item.reverse)}`;
     }
     case "reverse":
       return item.items[0]?.kind === "property"
@@ -108,7 +109,7 @@ export function assertionLabel({ test, positive }: Assertion): string {
 }
 
 export function assertionWords({ test, positive }: Assertion): string {
-  return positive ? ANCHOR_NAMES[test] : "a place that is no word boundary";
+  return positive ? ANCHOR_NAMES[test] : "a place without a word boundary";
 }
 
 function quantifierWords({ min, more, lazy }: Quantifier): string {
@@ -122,11 +123,11 @@ export function elementWords(engine: Engine, element: Element): string {
     case "class":
       return `the test ${quote(testLabel(engine, element))}${quantifierWords(element.quantifier)}`;
     case "group": {
-      const alternatives = element.regex.length > 1 ? ` of ${element.regex.length} alternatives` : "";
+      const alternatives = element.regex.length > 1 ? ` with ${element.regex.length} alternatives` : "";
       return GROUP_NAMES[element.type] + alternatives + quantifierWords(element.quantifier);
     }
     case "assertion":
-      return `the assertion of ${assertionWords(element)}`;
+      return `a test for ${assertionWords(element)}`;
     case "resetStart":
       return "a new start for the match";
   }

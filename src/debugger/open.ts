@@ -1,6 +1,7 @@
 import { UsageError } from "../tex/errors";
-import { recordingSchema, snapshotSchema, type Recording } from "./format";
-import { History } from "./history";
+import { applyIfFitting } from "./check-patch";
+import { recordingSchema, type Recording } from "./format";
+import { emptySnapshot } from "./tape";
 
 function damaged(cause: string): UsageError {
   return new UsageError(`the recording is damaged: ${cause}`);
@@ -17,12 +18,10 @@ function checkReferences({ events, sources, matches, failure }: Recording): void
     throw damaged("a place names no source");
 }
 
-function checkReplay(recording: Recording): void {
-  try {
-    snapshotSchema.parse(new History(recording).at(recording.events.length - 1));
-  } catch {
-    throw damaged("its changes do not fit together");
-  }
+function checkReplay({ events }: Recording): void {
+  const snapshot = emptySnapshot();
+  const index = events.findIndex(({ changes }) => !changes.every((patch) => applyIfFitting(snapshot, patch)));
+  if (index >= 0) throw damaged(`the changes of event ${index} do not fit the snapshot before it`);
 }
 
 /**

@@ -3,11 +3,11 @@ import type { Op, Request, Response } from "../protocol/schema";
 import { validateRequest } from "../protocol/validate";
 import { Derailment, UsageError } from "../tex/errors";
 import { DEFAULT_MAX_EVENTS, HIGHEST_MAX_EVENTS } from "./caps";
-import type { Recording } from "./format";
+import type { Phase, Recording } from "./format";
 import { engineOf, hasSubject, headline } from "./summary";
 import { Tape, TapeFull } from "./tape";
 import { watch } from "./watch/watch";
-import { quote, readableLines, tokensText } from "./words";
+import { quote, readable, readableLines, tokensText } from "./words";
 
 export interface RecordOptions {
   /** The recording stops after this many events: by default 20,000. */
@@ -55,18 +55,31 @@ function checkedResponse(request: Request): Response {
   return response;
 }
 
+/** The macro that is at work throughout a phase. */
+const PHASE_MACROS: Readonly<Record<Phase, string>> = {
+  compile: "\\__regex_compile:n",
+  build: "\\__regex_build:N",
+  match: "\\__regex_match:n",
+  replace: "\\__regex_replacement:n",
+};
+
 function closeTape(tape: Tape, request: Request, response: Response): void {
   const engine = engineOf(request);
-  const { phase = "compile", macro } = tape.events.at(-1) ?? {};
-  const fields = { phase, kind: "result", macro: CLOSING_MACROS[request.op] } as const;
+  const { phase = "compile" } = tape.events.at(-1) ?? {};
+  const close = (macro: string, text: string): void => tape.add({ phase, kind: "result", macro, text });
   if ("derailed" in response) {
-    const text = `LaTeX breaks down here: ${readableLines(engine, response.derailed)}`;
-    tape.add({ ...fields, macro: macro ?? "\\__regex_compile:n", text });
-  } else if (phase === "replace" && "tokens" in response && !request.op.startsWith("peek")) {
-    const { tokens = [] } = response;
-    const text = `Keeps the rest of the subject and balances the braces, which gives ${quote(tokensText(engine, tokens))}.`;
-    tape.add({ ...fields, text }, (draft) => (draft.output = tokens));
-  } else tape.add({ ...fields, text: `The function returns: ${headline(response)}.` });
+    return close(PHASE_MACROS[phase], `LaTeX breaks down here: ${readable(engine, response.derailed)}`);
+  }
+  const macro = CLOSING_MACROS[request.op];
+  const tokens = "tokens" in response ? response.tokens : undefined;
+  if (phase !== "replace" || tokens === undefined)
+    return close(macro, `The function returns: ${headline(response)}.`);
+  tape.edit.set("output", tokens);
+  const balancing = request.op === "peek_replace_once" ? "" : " and checks the braces";
+  close(
+    macro,
+    `Keeps the rest of the subject${balancing}, which gives ${quote(tokensText(engine, tokens))}.`,
+  );
 }
 
 type Observations = Omit<Recording, "format" | "version" | "request" | "response" | "events">;
@@ -76,11 +89,12 @@ function observe(request: Request, response: Response, tape: Tape): Observations
   const seen: Observations = { sources: [], subject: [], subjectLength: 0, matches: [] };
   try {
     try {
-      const { tex } = prepare(request);
+      const { tex, messages } = prepare(request);
+      for (const { kind, text } of messages) tape.report(kind, readableLines(tex.machine.engine, text));
       const subject = tex.tokenize(hasSubject(request.op) ? (request.subject ?? "") : "");
       seen.subject = subject.slice(0, tape.maxEvents).toArray();
       seen.subjectLength = subject.length;
-      const { sources, matching } = watch(tex.machine, tape);
+      const { sources, matching } = watch(tex.machine, tape, subject.length);
       seen.sources = sources.list;
       seen.matches = matching.matches;
       // `trace` is `extract_all` with an observer of its own.

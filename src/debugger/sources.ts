@@ -1,12 +1,25 @@
-import { standardString } from "../l3regex/escape";
+import { withStandardEscapeChar } from "../l3regex/escape";
 import type { RegexMachine } from "../l3regex/machine";
 import type { Element, Span } from "../l3regex/regex";
+import { detokenize } from "../tex/print";
 import type { Tokens } from "../tex/token";
 import type { Place, Source } from "./format";
 import { readable } from "./words";
 
 /** Under pdfTeX, the bytes of one UTF-8 character. */
 const BYTE_SEQUENCE = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[^]/gu;
+
+/** The string that LaTeX compiles, and the offsets of the spaces after control words that nobody would type. */
+function stringOf(tex: RegexMachine, tokens: Tokens): { string: string; hidden: Set<number> } {
+  const pieces = withStandardEscapeChar(tex, () => tokens.map((token) => detokenize(tex, [token])));
+  const hidden = new Set<number>();
+  let length = 0;
+  pieces.forEach((piece, index) => {
+    length += piece.length;
+    if (/^\\[a-z]+ $/i.test(piece) && !/^[a-z]/i.test(pieces[index + 1] ?? "")) hidden.add(length - 1);
+  });
+  return { string: pieces.join(""), hidden };
+}
 
 /** The regexes and replacements as people read them, and where each compiled element came from. */
 export class Sources {
@@ -24,11 +37,10 @@ export class Sources {
     let text = "";
     this.starts = [];
     this.ends = [];
-    for (const [char] of standardString(this.tex, tokens).matchAll(
-      engine.unicode ? /[^]/gu : BYTE_SEQUENCE,
-    )) {
+    const { string, hidden } = stringOf(this.tex, tokens);
+    for (const { 0: char, index } of string.matchAll(engine.unicode ? /[^]/gu : BYTE_SEQUENCE)) {
       const start = text.length;
-      text += readable(engine, char);
+      if (!hidden.has(index)) text += readable(engine, char);
       for (let count = [...char].length; count > 0; count--) {
         this.starts.push(start);
         this.ends.push(text.length);

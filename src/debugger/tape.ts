@@ -1,8 +1,7 @@
-import { Immer, enablePatches } from "immer";
 import { MAX_MEGABYTES } from "./caps";
+import { Editor } from "./editor";
 import type { RecordedEvent, Snapshot } from "./format";
 
-export type Change = (draft: Snapshot) => void;
 export type EventFields = Omit<RecordedEvent, "changes" | "messages">;
 
 export function emptySnapshot(): Snapshot {
@@ -12,58 +11,46 @@ export function emptySnapshot(): Snapshot {
 /** Ends the observed run: there is no use in going on once nothing more is written down. */
 export class TapeFull extends Error {}
 
-/** Writes events, each with the patches that turn the last snapshot into the next. */
+/** Writes events. Each takes with it the edits of the snapshot, and the messages, since the last one. */
 export class Tape {
   readonly events: RecordedEvent[] = [];
-  snapshot = emptySnapshot();
-  /** These snapshots stay in here, so that freezing them would only cost time. */
-  private readonly immer = new Immer({ autoFreeze: false });
-  private deferred: Change[] = [];
-  private messages: NonNullable<RecordedEvent["messages"]> = [];
+  readonly snapshot = emptySnapshot();
+  readonly edit = new Editor(this.snapshot, (patch) => this.patches.push(this.serialize(patch)));
+  readonly registers = this.edit.at("registers");
+  private patches: string[] = [];
+  private messages: RecordedEvent["messages"];
   private size = 0;
 
-  constructor(readonly maxEvents: number) {
-    enablePatches();
-  }
+  constructor(readonly maxEvents: number) {}
 
-  /** A change that deserves no event of its own goes with the next one. */
-  defer(change: Change): void {
-    this.deferred.push(change);
-  }
-
-  /** So does a message. */
   report(kind: "error" | "warning", text: string): void {
-    this.messages.push({ kind, text });
+    (this.messages ??= []).push({ kind, text });
   }
 
-  /** Stops the recording if this many more bytes are too many. */
-  requireRoom(bytes: number): void {
+  /** Sets consecutive cells of an intarray. Those before them that were never set hold 0, as in TeX. */
+  setCells(name: string, first: number, values: readonly number[]): void {
+    const intarrays = this.edit.at("intarrays");
+    if (!(name in intarrays.value))
+      return intarrays.set(name, new Array<number>(first).fill(0).concat(values));
+    const cells = intarrays.at(name);
+    while (cells.value.length < first) cells.push(0);
+    values.forEach((value, offset) => cells.set(first + offset, value));
+  }
+
+  add(fields: EventFields): void {
     if (this.events.length >= this.maxEvents) throw new TapeFull(`its cap of ${this.maxEvents} events`);
-    if (this.size + bytes > MAX_MEGABYTES * 1e6) throw new TapeFull(`its cap of ${MAX_MEGABYTES} MB`);
+    const event = JSON.parse(this.serialize({ ...fields, messages: this.messages }));
+    event.changes = JSON.parse(`[${this.patches.join()}]`);
+    this.events.push(event);
+    this.patches = [];
+    this.messages = undefined;
   }
 
-  /** Returns the index of the event. */
-  add(fields: EventFields, change?: Change): number {
-    const [snapshot, changes] = this.immer.produceWithPatches(this.snapshot, (draft) => {
-      for (const deferred of this.deferred) deferred(draft);
-      change?.(draft);
-    });
-    const messages = this.messages.length > 0 ? this.messages : undefined;
-    // Through JSON, so that a recording is the same whether it is fresh or was stored.
-    const json = JSON.stringify({ ...fields, messages, changes });
-    this.requireRoom(json.length);
+  /** Through JSON, so that a recording is the same whether it is fresh or was stored. */
+  private serialize(value: object): string {
+    const json = JSON.stringify(value);
     this.size += json.length;
-    this.snapshot = snapshot;
-    this.deferred = [];
-    this.messages = [];
-    return this.events.push(JSON.parse(json)) - 1;
+    if (this.size > MAX_MEGABYTES * 1e6) throw new TapeFull(`its cap of ${MAX_MEGABYTES} MB`);
+    return json;
   }
-}
-
-/** Sets consecutive cells of an intarray. Those before them that were never set hold 0, as in TeX. */
-export function setCells(draft: Snapshot, name: string, first: number, values: readonly number[]): void {
-  draft.intarrays[name] ??= [];
-  const cells = draft.intarrays[name];
-  while (cells.length < first) cells.push(0);
-  values.forEach((value, offset) => (cells[first + offset] = value));
 }

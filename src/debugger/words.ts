@@ -45,9 +45,20 @@ export function listed(words: readonly string[], conjunction = "and"): string {
     : `${words.slice(0, -1).join(", ")} ${conjunction} ${words.at(-1)}`;
 }
 
-/** Engine text for people: UTF-8 is decoded, and control characters cannot act on a terminal. */
+/** What would act on a terminal, reorder a line, or make XML ill-formed. */
+const UNREADABLE = /[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufffe\uffff]/gu;
+
+/** Writes such characters in TeX's notation. */
+export function harmless(text: string): string {
+  return text.replace(UNREADABLE, (char) => {
+    const code = codeOf(char);
+    return code < 256 ? caretNotation(code) : `^^^^${code.toString(16).padStart(4, "0")}`;
+  });
+}
+
+/** Engine text for people, with its UTF-8 decoded. */
 export function readable(engine: Engine, text: string): string {
-  return fromEngineText(engine, text).replace(/\p{Cc}/gu, (char) => caretNotation(codeOf(char)));
+  return harmless(fromEngineText(engine, text));
 }
 
 /** The same for a text of several lines. */
@@ -66,6 +77,24 @@ export function tokensText(engine: Engine, tokens: readonly string[]): string {
     return `\\${token.slice(2)}${/[a-z]$/i.test(token) && tokens[index + 1]?.[0] === "L" ? " " : ""}`;
   });
   return readable(engine, pieces.join(""));
+}
+
+const MODE_WORDS: Readonly<Record<number, string>> = {
+  0: "outside any class",
+  2: "after a catcode test",
+  3: "in a class",
+  6: "after a catcode test in a class",
+  23: "in a class after a catcode test",
+  63: "in an inner class after a catcode test",
+  [-2]: "in \\c{…}",
+  [-6]: "in \\c{…} in a class",
+  [-23]: "in a class in \\c{…}",
+  [-63]: "in a class in \\c{…} in a class",
+};
+
+/** A value of `\l__regex_mode_int`, as in "3, in a class". */
+export function modeText(mode: number): string {
+  return mode in MODE_WORDS ? `${mode}, ${MODE_WORDS[mode]}` : String(mode);
 }
 
 /** As in "catcode 11 (letter)". */

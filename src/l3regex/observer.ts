@@ -58,6 +58,8 @@ export interface Observer {
   attemptEnded?(matcher: Matcher): void;
   /** The macro has set the entries from `first` to `last`. */
   submatchesStored?(macro: string, submatches: Submatches, first: number, last: number): void;
+  /** Matching is over, and results are about to be taken from the subject. */
+  querySet?(query: Query): void;
 
   replacementRead?(progress: ReplacementProgress, span: Span, tag: string, char: string): void;
   /** The output holds all that comes before the match whose submatches start at `zeroth`. */

@@ -6,10 +6,11 @@ import type { Class } from "../../l3regex/regex";
 import { writeItems } from "../../l3regex/regex-tokens";
 import { TokenWriter } from "../../l3regex/token-writer";
 import { tokenToString } from "../../tex/print";
+import { END_OF_INPUT } from "../../tex/token";
+import { readsToken } from "../automaton";
 import type { StateAction } from "../format";
 import { assertionWords } from "../labels";
 import { quote } from "../words";
-import { tokenWords } from "./diagnosis";
 
 /** An action as it is taken: `view` is its form in the snapshot. */
 export interface Move {
@@ -18,6 +19,8 @@ export interface Move {
   readonly action: Action;
   readonly view: StateAction;
   readonly outcome: Outcome;
+  /** The current token, or the end, as a sentence names it. */
+  readonly met: string;
 }
 
 /** A test of one item has that item's macro. Several fall through to the break point. */
@@ -52,10 +55,11 @@ export function moveMacro({ m, action, outcome }: Move): string {
 }
 
 /** Why the action led nowhere, in a few words. */
-export function obstacle({ m, view, outcome }: Move): string {
-  if (view.kind === "success") return outcome === "blocked" ? "a second empty match" : "the name goes on";
+export function obstacle({ view, outcome, met }: Move): string {
+  if (view.kind === "success")
+    return outcome === "blocked" ? "a second empty match" : "the name is longer than the match";
   if (outcome === "blocked") return `state ${view.target} was already visited`;
-  return `${quote(view.label)} fails ${view.kind === "test" ? "on" : "at"} ${tokenWords(m)}`;
+  return `${quote(view.label)} fails ${view.kind === "test" ? "on" : "at"} ${met}`;
 }
 
 function refusedText(move: Move, thread: string): string {
@@ -70,19 +74,25 @@ function refusedText(move: Move, thread: string): string {
     return `${thread} may not move to state ${view.target}: ${how} at this token`;
   }
   if (action.kind !== "assertion") return `For ${thread}, the test ${obstacle(move)}`;
-  return `For ${thread}, ${quote(view.label)} fails: position ${m.currPos} is not ${assertionWords(action.element)}`;
+  const { element } = action;
+  const place = assertionWords({ ...element, positive: true });
+  return `For ${thread}, ${quote(view.label)} fails, since position ${m.currPos} is ${element.positive ? "not " : ""}${place}`;
 }
 
 /** Without its full stop. `successor` names the thread that the action queued, if it is a new one. */
 export function moveText(move: Move, thread: string, successor?: string): string {
-  const { m, state, action, view, outcome } = move;
+  const { m, state, action, view, outcome, met } = move;
   if (outcome !== "done") return refusedText(move, thread);
   const waits = `waits in state ${view.target}`;
+  if (m.currToken === END_OF_INPUT && readsToken(view)) {
+    const cause = view.kind === "skip" ? "" : `The test ${quote(view.label)} lets ${met} through, so `;
+    return `${cause}${successor ?? thread} is queued in state ${view.target}, though no token is left`;
+  }
   switch (action.kind) {
     case "startWildcard":
       return view.kind === "start"
         ? `${thread} tries a match that starts here, at position ${m.currPos}`
-        : `${thread} also skips ${tokenWords(m)}, to try a match that starts later`;
+        : `${thread} also skips ${met}, to try a match that starts later`;
     case "free":
       return `${thread} moves freely from state ${state} to state ${view.target}`;
     case "freeGroup":
@@ -90,7 +100,7 @@ export function moveText(move: Move, thread: string, successor?: string): string
     case "testsCost": {
       const next =
         successor === undefined ? `${thread} ${waits}` : `${thread} forks ${successor}, which ${waits}`;
-      return `The test ${quote(view.label)} accepts ${tokenWords(m)}, so ${next} for the next token`;
+      return `The test ${quote(view.label)} accepts ${met}, so ${next} for the next token`;
     }
     case "assertion":
       return `Position ${m.currPos} is ${assertionWords(action.element)}, so ${thread} moves to state ${view.target}`;

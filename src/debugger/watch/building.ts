@@ -12,8 +12,6 @@ import type { Context } from "./context";
 import { describeState } from "./states";
 
 const ELEMENT_MACROS = { class: "class:NnnnN", assertion: "assertion:Nn", resetStart: "command_K:" };
-/** No state's JSON is shorter. */
-const STATE_BYTES = 80;
 
 function actionWords(engine: Engine, state: number, action: Action): string {
   const target = "shift" in action ? `state ${state + action.shift}` : "";
@@ -31,7 +29,7 @@ function actionWords(engine: Engine, state: number, action: Action): string {
     case "resetStart":
       return `restart the match and move to ${target}`;
     case "submatch":
-      return `note where group ${action.group} ${action.side === "<" ? "starts" : "ends"}`;
+      return `note where ${action.group === 0 ? "the match" : `group ${action.group}`} ${action.side === "<" ? "starts" : "ends"}`;
     case "setCase":
       return `choose case ${action.case}`;
     case "success":
@@ -105,23 +103,22 @@ export class BuildWatcher implements Observer {
 
   private add(b: Builder, fields: Omit<EventFields, "phase">, edited: readonly number[]): void {
     const { context } = this;
-    const known = context.tape.snapshot.states.length;
-    const count = b.maxState - 1;
-    context.tape.requireRoom((count - known) * STATE_BYTES);
-    const where = isNested(b) ? ({ phase: "match", nested: true } as const) : ({ phase: "build" } as const);
-    context.tape.add({ ...where, ...fields, place: this.places.at(-1) }, ({ states, registers }) => {
-      // `{0}` takes states back, and a repeated group adds many at once.
-      if (count < known) states.length = count;
-      for (let state = known + 1; state <= count; state++) states.push(describeState(context, b, state));
-      for (const state of edited) if (state <= known) states[state - 1] = describeState(context, b, state);
-      Object.assign(registers, {
-        l__regex_min_state_int: b.minState,
-        l__regex_max_state_int: b.maxState,
-        l__regex_left_state_int: b.leftState,
-        l__regex_right_state_int: b.rightState,
-        l__regex_capturing_group_int: b.capturingGroup,
-      });
+    const states = context.tape.edit.at("states");
+    // `{0}` takes states back, and a repeated group adds many at once.
+    states.truncate(b.maxState - 1);
+    const known = states.value.length;
+    for (let state = known + 1; state < b.maxState; state++) states.push(describeState(context, b, state));
+    for (const state of edited) if (state <= known) states.set(state - 1, describeState(context, b, state));
+    context.tape.registers.assign({
+      l__regex_min_state_int: b.minState,
+      l__regex_max_state_int: b.maxState,
+      // In LaTeX a nested automaton starts with the registers that the main one left.
+      l__regex_left_state_int: b.leftState || context.tape.snapshot.registers.l__regex_right_state_int || 0,
+      l__regex_right_state_int: b.rightState,
+      l__regex_capturing_group_int: b.capturingGroup,
     });
+    const where = isNested(b) ? ({ phase: "match", nested: true } as const) : ({ phase: "build" } as const);
+    context.tape.add({ ...where, ...fields, place: this.places.at(-1) });
   }
 }
 

@@ -3,8 +3,8 @@ import type { Observer } from "../../l3regex/observer";
 import { ALL_CATEGORIES, type Element, type Item, type Regex } from "../../l3regex/regex";
 import { regexTokens } from "../../l3regex/regex-tokens";
 import { detokenize } from "../../tex/print";
-import type { Place, Snapshot } from "../format";
-import { categoryLetters, elementWords, testLabel } from "../labels";
+import type { Place } from "../format";
+import { GROUP_NAMES, categoryLetters, elementWords, testLabel } from "../labels";
 import { CATEGORY_NAMES, counted, listed, quote, readable } from "../words";
 import type { Context } from "./context";
 
@@ -27,25 +27,6 @@ function macroOf({ tag, char }: Character, literal: boolean): string {
   return literal ? "\\__regex_compile_raw:N" : `\\__regex_compile_${tag === "escaped" ? "/" : ""}${char}:`;
 }
 
-function setRegisters(
-  draft: Snapshot,
-  mode: number,
-  level: number,
-  catcodes: number,
-  defaults: number,
-): void {
-  Object.assign(draft.registers, {
-    l__regex_mode_int: mode,
-    l__regex_group_level_int: level,
-    l__regex_catcodes_int: catcodes,
-    l__regex_default_catcodes_int: defaults,
-  });
-}
-
-function resetRegisters(draft: Snapshot): void {
-  setRegisters(draft, Mode.outer, 0, ALL_CATEGORIES, ALL_CATEGORIES);
-}
-
 /** Records the compiling of a regex, one event for each character that the main loop hands out. */
 export class CompileWatcher implements Observer {
   private whole!: Place;
@@ -61,7 +42,8 @@ export class CompileWatcher implements Observer {
     this.before = AT_START;
     const text = "Makes a string of the regex, drops its unescaped spaces, and resolves its backslashes.";
     const macro = "\\__regex_escape_use:nnnn";
-    this.context.tape.add({ phase: "compile", kind: "source", macro, text, place: whole }, resetRegisters);
+    this.setRegisters(Mode.outer, 0, ALL_CATEGORIES, ALL_CATEGORIES);
+    this.context.tape.add({ phase: "compile", kind: "source", macro, text, place: whole });
   }
 
   itemAdded(item: Item): void {
@@ -75,7 +57,7 @@ export class CompileWatcher implements Observer {
     // A variable adds any number of elements at one place.
     if (this.elements.push(element) > 1 && this.elements.at(-2)?.span === element.span) return;
     const text = elementWords(tex.engine, element);
-    tape.defer((draft) => draft.elements.push({ place, text }));
+    tape.edit.at("elements").push({ place, text });
   }
 
   characterCompiled(c: Compiler, character: Character, literal: boolean): void {
@@ -83,11 +65,8 @@ export class CompileWatcher implements Observer {
     const { start, end } = c.spanFrom(character.start);
     const place = sources.place({ start, end: Math.max(end, character.end) });
     const text = `${quote(sources.textAt(place))} ${this.effect(c)}.`;
-    tape.add(
-      { phase: "compile", kind: "character", macro: macroOf(character, literal), text, place },
-      (draft) =>
-        setRegisters(draft, c.mode.value, c.groupLevel.value, c.catcodes.value, c.defaultCatcodes.value),
-    );
+    this.setRegisters(c.mode.value, c.groupLevel.value, c.catcodes.value, c.defaultCatcodes.value);
+    tape.add({ phase: "compile", kind: "character", macro: macroOf(character, literal), text, place });
     this.before = situationOf(c);
     this.elements = [];
     this.items = [];
@@ -99,12 +78,21 @@ export class CompileWatcher implements Observer {
     const text = `The regex is compiled${alternatives}: it is now a token list that builds the automaton.`;
     const tokens = readable(tex.engine, detokenize(tex, regexTokens(tex, regex)));
     const macro = "\\__regex_compile_end:";
-    tape.add({ phase: "compile", kind: "compiled", macro, text, place: this.whole }, (draft) => {
-      resetRegisters(draft);
-      draft.registers.l__regex_internal_regex = tokens;
-    });
+    // The compiler's group has ended.
+    this.setRegisters(Mode.outer, 0, 0, 0);
+    tape.registers.set("l__regex_internal_regex", tokens);
+    tape.add({ phase: "compile", kind: "compiled", macro, text, place: this.whole });
     this.elements = [];
     this.items = [];
+  }
+
+  private setRegisters(mode: number, level: number, catcodes: number, defaults: number): void {
+    this.context.tape.registers.assign({
+      l__regex_mode_int: mode,
+      l__regex_group_level_int: level,
+      l__regex_catcodes_int: catcodes,
+      l__regex_default_catcodes_int: defaults,
+    });
   }
 
   /** What the last character did, judging by what it added and by the registers. */
@@ -123,7 +111,9 @@ export class CompileWatcher implements Observer {
       return "opens a class, which will match one token";
     }
     if (items.length > 0) return `adds ${quote(testLabel(engine, { items, positive: true }))} to the class`;
-    if (now.groupLevel > before.groupLevel) return `opens a group at level ${now.groupLevel}`;
+    const { type } = c.level.value;
+    if (now.groupLevel > before.groupLevel && type !== "regex")
+      return `opens ${GROUP_NAMES[type]}, at level ${now.groupLevel}`;
     if (now.mode !== before.mode) return this.effectOnMode(c);
     if (now.alternatives > before.alternatives) return `starts alternative ${now.alternatives}`;
     if (now.caseless !== before.caseless)
@@ -134,7 +124,11 @@ export class CompileWatcher implements Observer {
   private effectOnMode(c: Compiler): string {
     if (c.inCs) return "opens a regex for the name of a control sequence";
     if (c.inClass) return "ends the inner class";
-    const names = categoryLetters(c.catcodes.value).map((letter) => CATEGORY_NAMES[letter]);
-    return `limits what follows to the category ${listed(names, "or") || "of no token"}`;
+    const [names, others] = [c.catcodes.value, ~c.catcodes.value].map((mask) =>
+      categoryLetters(mask).map((letter) => CATEGORY_NAMES[letter]),
+    );
+    if (others.length >= names.length)
+      return `limits what follows to the category ${listed(names, "or") || "of no token"}`;
+    return `allows what follows any category${others.length > 0 ? ` but ${listed(others)}` : ""}`;
   }
 }

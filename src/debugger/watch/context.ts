@@ -9,6 +9,7 @@ export interface Context {
   readonly tex: RegexMachine;
   readonly tape: Tape;
   readonly sources: Sources;
+  readonly subjectLength: number;
   /** The piece of the regex for which the builder made each action. */
   readonly actionPlaces: WeakMap<Action, Place | undefined>;
 }

@@ -1,6 +1,6 @@
 import type { Failure } from "../format";
-import { counted, listed, quote } from "../words";
-import type { Diagnosis } from "./diagnosis";
+import { counted, listed } from "../words";
+import { Suspicion, type Diagnosis } from "./diagnosis";
 import { pathOf, type Trail } from "./trail";
 
 /** A test or an assertion that stopped a thread. */
@@ -8,6 +8,7 @@ export interface DeadEnd extends Diagnosis {
   readonly event: number;
   readonly trail: Trail;
   readonly position: number;
+  /** The test, as a sentence names it. */
   readonly label: string;
   /** What the test met, in words. */
   readonly met: string;
@@ -15,14 +16,35 @@ export interface DeadEnd extends Diagnosis {
 
 const MOST_TESTS_NAMED = 4;
 
+function isSuspect({ suspicion }: DeadEnd): boolean {
+  return suspicion === Suspicion.strong;
+}
+
 /** Positive if `a` tells more about why nothing matched than `b` does. */
 function compare(a: DeadEnd, b: DeadEnd): number {
   return (
     a.trail.testsPassed - b.trail.testsPassed ||
-    Number(a.wrongCatcode ?? false) - Number(b.wrongCatcode ?? false) ||
+    Number(isSuspect(a)) - Number(isSuspect(b)) ||
     a.trail.tokensRead - b.trail.tokensRead ||
-    Number(a.remark !== "") - Number(b.remark !== "")
+    a.suspicion - b.suspicion
   );
+}
+
+function labelsOf(ends: readonly DeadEnd[]): string[] {
+  return [...new Set(ends.map(({ label }) => label))];
+}
+
+function failingClause(ends: readonly DeadEnd[]): string {
+  const labels = labelsOf(ends);
+  const named = labels.length > MOST_TESTS_NAMED ? [labels[0], `${labels.length - 1} other tests`] : labels;
+  return `${listed(named)} ${named.length === 1 ? "fails" : "fail"} on ${ends[0].met}`;
+}
+
+/** The remark is that of the first. */
+function failingText(ends: readonly DeadEnd[]): string {
+  const [{ position, label, remark }] = ends;
+  const link = labelsOf(ends).length === 1 ? ":" : `. For ${label},`;
+  return `At position ${position}, ${failingClause(ends)}${remark && `${link} ${remark}`}.`;
 }
 
 /**
@@ -32,38 +54,39 @@ function compare(a: DeadEnd, b: DeadEnd): number {
 export class Furthest {
   /** The best dead end, then the others of the same match at the same token. */
   private ends: DeadEnd[] = [];
-  private wrongCatcode: DeadEnd | undefined;
+  /** The best of those that look like a mistake, however early they came. */
+  private suspect: DeadEnd | undefined;
+
+  private get best(): DeadEnd | undefined {
+    return this.ends[0];
+  }
+
+  /** What failed at the furthest point, in a few words. */
+  get obstacle(): string | undefined {
+    return this.best && failingClause(this.ends);
+  }
 
   note(end: DeadEnd): void {
-    const [best] = this.ends;
+    const { best, suspect } = this;
     const isAlongside = best?.position === end.position && best.trail.start === end.trail.start;
     if (best === undefined || compare(end, best) > 0) this.ends = isAlongside ? [end, ...this.ends] : [end];
     else if (isAlongside) this.ends.push(end);
-    if (end.wrongCatcode && (!this.wrongCatcode || compare(end, this.wrongCatcode) > 0))
-      this.wrongCatcode = end;
+    if (isSuspect(end) && (suspect === undefined || compare(end, suspect) > 0)) this.suspect = end;
   }
 
   failure(): Failure | undefined {
-    const { ends, wrongCatcode } = this;
-    if (ends.length === 0) return undefined;
-    const [{ trail, position, met, remark }] = ends;
-    const labels = [...new Set(ends.map(({ label }) => quote(label)))];
-    const named = labels.length > MOST_TESTS_NAMED ? [labels[0], `${labels.length - 1} other tests`] : labels;
-    const progress =
-      trail.tokensRead === 0
-        ? "No thread reads a token"
-        : `The furthest thread reads ${counted(trail.tokensRead, "token")} from position ${position - trail.tokensRead}`;
-    const elsewhere =
-      wrongCatcode === undefined || ends[0].wrongCatcode
-        ? ""
-        : ` At position ${wrongCatcode.position}, ${quote(wrongCatcode.label)} fails on ${wrongCatcode.met}${wrongCatcode.remark}.`;
-    const verb = named.length === 1 ? "fails" : "fail";
-    return {
-      start: position - trail.tokensRead,
-      end: position,
-      text: `${progress}. At position ${position}, ${listed(named)} ${verb} on ${met}${remark}.${elsewhere}`,
-      tests: ends.map(({ event }) => event),
-      path: pathOf(trail),
-    };
+    const { best, ends, suspect } = this;
+    if (best === undefined) return undefined;
+    const { trail, position } = best;
+    const start = position - trail.tokensRead;
+    const sentences = [
+      start === position
+        ? "Not one token is matched."
+        : `The furthest thread reads ${counted(trail.tokensRead, "token")} from position ${start}.`,
+      failingText(ends),
+      ...(suspect === undefined || isSuspect(best) ? [] : [failingText([suspect])]),
+    ];
+    const tests = ends.map(({ event }) => event);
+    return { start, end: position, text: sentences.join(" "), tests, path: pathOf(trail) };
   }
 }

@@ -9,9 +9,6 @@ import type { EventFields } from "../tape";
 import { categoryText, counted, quote, tokenText, tokensText } from "../words";
 import type { Context } from "./context";
 
-/** No patch that adds a token is shorter. */
-const TOKEN_BYTES = 40;
-
 function readingMacro(tag: string, char: string): string {
   if (tag === "lbrace" || tag === "rbrace") return `\\__regex_replacement_${tag}:N`;
   if (tag === "normal") return "\\__regex_replacement_normal:n";
@@ -59,13 +56,9 @@ export class ReplaceWatcher implements Observer {
     const element = piece && { place: sources.place(piece.span), text: this.pieceWords(piece) };
     if (piece && element) sources.remember(piece, element.place);
     const text = `${quote(sources.textAt(element?.place ?? place))} ${effect}.`;
-    tape.add(
-      { phase: "replace", kind: "character", macro: readingMacro(tag, char), text, place },
-      (draft) => {
-        draft.registers.l__regex_replacement_csnames_int = names.length;
-        if (element) draft.elements.push(element);
-      },
-    );
+    tape.registers.set("l__regex_replacement_csnames_int", names.length);
+    if (element) tape.edit.at("elements").push(element);
+    tape.add({ phase: "replace", kind: "character", macro: readingMacro(tag, char), text, place });
     this.open = { names: names.length, categories: categories.length };
   }
 
@@ -132,11 +125,9 @@ export class ReplaceWatcher implements Observer {
     describe: (added: string[]) => string,
   ): void {
     const { tape, tex } = this.context;
-    const known = tape.snapshot.output.length;
-    tape.requireRoom((output.length - known) * TOKEN_BYTES);
-    const added = output.slice(known).map((token) => tokenNotation(tex, token));
-    tape.add({ phase: "replace", kind: "copy", ...fields, text: describe(added) }, (draft) => {
-      for (const token of added) draft.output.push(token);
-    });
+    const added = output.slice(tape.snapshot.output.length).map((token) => tokenNotation(tex, token));
+    const written = tape.edit.at("output");
+    for (const token of added) written.push(token);
+    tape.add({ phase: "replace", kind: "copy", ...fields, text: describe(added) });
   }
 }

@@ -36,15 +36,24 @@ function describeAction(engine: Engine, state: number, action: Action): StateAct
   }
 }
 
+/** An assertion compiles to the same however it is spelled. */
+const ANCHOR_SPELLINGS = ["^", "$", "\\z"];
+
+/** Without `sources`, the actions have no places. */
 export function describeState(
-  context: Pick<Context, "tex" | "actionPlaces">,
+  context: Pick<Context, "tex"> & Partial<Context>,
   nfa: Nfa,
   number: number,
 ): State {
-  const { tex, actionPlaces } = context;
+  const { tex, sources, actionPlaces } = context;
   const actions = nfa.toks.get(number).flatMap((action) => {
-    const place = actionPlaces.get(action);
-    return describeAction(tex.engine, number, action).map((each) => (place ? { ...each, place } : each));
+    const views = describeAction(tex.engine, number, action);
+    const place = actionPlaces?.get(action);
+    if (place === undefined) return views;
+    const spelling = ANCHOR_SPELLINGS.find(
+      (each) => action.kind === "assertion" && each === sources?.textAt(place),
+    );
+    return views.map((view) => ({ ...view, label: spelling ?? view.label, place }));
   });
   return { number, toks: readable(tex.engine, detokenize(tex, stateTokens(tex, nfa, number))), actions };
 }

@@ -24,9 +24,13 @@ function messageTap({ tex, tape }: Context): () => void {
 }
 
 /** Sets the machine's observer to one that hands each report to the watcher of its phase. */
-export function watch(tex: RegexMachine, tape: Tape): { sources: Sources; matching: MatchWatcher } {
+export function watch(
+  tex: RegexMachine,
+  tape: Tape,
+  subjectLength: number,
+): { sources: Sources; matching: MatchWatcher } {
   const sources = new Sources(tex);
-  const context: Context = { tex, tape, sources, actionPlaces: new WeakMap() };
+  const context: Context = { tex, tape, sources, subjectLength, actionPlaces: new WeakMap() };
   const compiling = new CompileWatcher(context);
   const building = new BuildWatcher(context);
   const matching = new MatchWatcher(context);
@@ -71,6 +75,7 @@ export function watch(tex: RegexMachine, tape: Tape): { sources: Sources; matchi
     stateLeft: (...report) => matching.search.stateLeft(...report),
     attemptEnded: (matcher) => matching.attemptEnded(matcher),
     submatchesStored: (...report) => matching.submatchesStored(...report),
+    querySet: (query) => matching.querySet(query),
 
     replacementRead: (...report) => replacing.replacementRead(...report),
     matchReached: (...report) => replacing.matchReached(...report),

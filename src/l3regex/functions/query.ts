@@ -76,6 +76,7 @@ export class Query {
       this.maxPos,
       "To extract or replace, LaTeX needs a register for each token of the subject.",
     );
+    tex.observer?.querySet?.(this);
   }
 
   /** @macro \__regex_query_range:nn \__regex_query_range_loop:ww */

@@ -3,12 +3,13 @@ import { writePaced } from "../io/write";
 import { writePage } from "./html";
 import { openInput, type DebugOptions } from "./input";
 import { runStepper } from "./stepper/prompt";
+import { truncationLines } from "./stepper/result";
 
 /** Gives the exit status, which says nothing of the match: a failure is as good a thing to look at. */
 export async function debug(words: readonly string[], options: DebugOptions): Promise<number> {
   const { recording, event } = await openInput(words, options);
   if (!options.json && options.html === undefined) return runStepper(recording, event);
-  if (recording.truncated !== undefined) process.stderr.write(`l3regex: ${recording.truncated}\n`);
+  for (const line of truncationLines(recording)) process.stderr.write(`l3regex: ${line}\n`);
   if (options.html === undefined) await writePaced(process.stdout, `${JSON.stringify(recording)}\n`);
   else await writePage(options.html, { request: recording.request, event, maxEvents: options.maxEvents });
   return ExitStatus.success;

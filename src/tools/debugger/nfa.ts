@@ -39,7 +39,7 @@ export async function printNfa(regex: string, format: NfaFormat, options: Reques
   >;
   const { tex, messages } = prepare(request);
   const states: State[] = [];
-  const context = { tex: tex.machine, actionPlaces: new WeakMap() };
+  const context = { tex: tex.machine };
   tex.machine.observer = {
     built(nfa) {
       for (let state = nfa.minState; state < nfa.maxState; state++)

@@ -35,7 +35,8 @@ function macroBreakpoint({ events }: Recording, word: string): Breakpoint {
   };
 }
 
-export function parseBreakpoint(recording: Recording, [kind, value]: readonly string[]): Breakpoint {
+export function parseBreakpoint(recording: Recording, [kind, value, extra]: readonly string[]): Breakpoint {
+  if (extra !== undefined) throw new UsageError("give one breakpoint at a time");
   if (kind === "state") return stateBreakpoint(wholeNumber(value, "the number of a state"));
   if (kind === "position" || kind === "pos") return positionBreakpoint(wholeNumber(value, "a position"));
   if (kind === "macro" && value !== undefined) return macroBreakpoint(recording, value);

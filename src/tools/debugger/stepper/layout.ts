@@ -7,6 +7,16 @@ export function widthOf(text: string): number {
   return [...text.replace(/\p{M}/gu, "").replace(WIDE, "..")].length;
 }
 
+export function indented(lines: readonly string[]): string[] {
+  return lines.map((line) => `  ${line}`);
+}
+
+/** The first lines, and the command that prints the rest. */
+export function atMost(lines: readonly string[], most: number, command: string): readonly string[] {
+  if (lines.length <= most) return lines;
+  return [...lines.slice(0, most), `… and ${lines.length - most} more, which "${command}" lists`];
+}
+
 /** Pads the cells of each column to one width. */
 export function columns(rows: readonly (readonly string[])[], gap = "  "): string[] {
   const widths: number[] = [];

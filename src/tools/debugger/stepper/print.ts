@@ -23,6 +23,7 @@ export function registerLines(snapshot: Snapshot, words: readonly string[]): str
   const isWanted = (name: string): boolean =>
     wanted === "" ? !name.startsWith("toks") : name.includes(wanted);
   const found = exact.length > 0 ? exact : all.filter(([name]) => isWanted(name));
+  if (found.length === 0 && wanted === "") return ["No register is set yet."];
   if (found.length === 0)
     throw new UsageError(`nothing called ${JSON.stringify(wanted)} is set at this event`);
   return found.map(([name, value]) => `\\${name} = ${value}`);

@@ -1,5 +1,6 @@
 import { createInterface } from "node:readline";
 import type { Recording } from "../../../debugger/format";
+import { harmless } from "../../../debugger/words";
 import { UsageError } from "../../../tex/errors";
 import { ExitStatus } from "../../cli/exit";
 import { writePaced } from "../../io/write";
@@ -11,8 +12,9 @@ function completer(line: string): [completions: string[], line: string] {
   return [COMMAND_NAMES.filter((name) => name.startsWith(line)), line];
 }
 
+/** A stored recording may hold anything, and none of it is to act on the terminal. */
 function print(lines: readonly string[]): Promise<void> {
-  return writePaced(process.stdout, lines.map((line) => `${line}\n`).join(""));
+  return writePaced(process.stdout, lines.map((line) => `${harmless(line)}\n`).join(""));
 }
 
 /** Takes commands until `quit` or the end of the input. A bad one in a pipe makes the exit status an error. */
@@ -30,7 +32,7 @@ export async function runStepper(recording: Recording, start?: number): Promise<
     const line = interactive && typed.trim() === "" ? previous : typed;
     previous = line;
     // So that the output of a script reads like a session.
-    if (!interactive && line.trim() !== "") await print([PROMPT + line]);
+    if (!interactive && line.trim() !== "") await print([PROMPT + line.trim()]);
     try {
       await print(stepper.execute(line));
     } catch (error) {

@@ -1,12 +1,14 @@
 import type { Recording } from "../../../debugger/format";
 import { History } from "../../../debugger/history";
-import { findEvent, nextPhase, nextToken, type Direction } from "../../../debugger/navigation";
+import { decisiveEvent, findEvent, nextPhase, nextToken, type Direction } from "../../../debugger/navigation";
 import { verdict } from "../../../debugger/summary";
 import { counted } from "../../../debugger/words";
 import { UsageError } from "../../../tex/errors";
 import { parseBreakpoint, wholeNumber, type Breakpoint } from "./breakpoints";
+import { changeLines } from "./changes";
 import { columns } from "./layout";
 import { registerLines } from "./print";
+import { resultLines, truncationLines } from "./result";
 import * as views from "./views";
 
 interface StepperCommand {
@@ -25,6 +27,10 @@ function count([word = "1"]: readonly string[]): number {
   return wholeNumber(word, "a count");
 }
 
+function orElse(lines: string[], line: string): string[] {
+  return lines.length > 0 ? lines : [line];
+}
+
 const COMMANDS: readonly StepperCommand[] = [
   command("step s", "[N]", "go forward one event, or N", (s, words) => s.goTo(s.index + count(words))),
   command("back b", "[N]", "go back one event, or N", (s, words) => s.goTo(s.index - count(words))),
@@ -34,6 +40,9 @@ const COMMANDS: readonly StepperCommand[] = [
   command("continue c", "", "go forward to a breakpoint, or to the end", (s) => s.run(1)),
   command("reverse r", "", "go back to a breakpoint, or to the start", (s) => s.run(-1)),
   command("goto g", "N", "go to event N", (s, [word]) => s.goTo(wholeNumber(word, "the number of an event"))),
+  command("why", "", "go to the test that failed furthest, or to the first match", (s) =>
+    s.goTo(decisiveEvent(s.recording)),
+  ),
   command("break", "[WHERE]", "stop at: state N, position N or macro NAME; alone, list them", (s, words) =>
     s.addBreakpoint(words),
   ),
@@ -50,16 +59,17 @@ const COMMANDS: readonly StepperCommand[] = [
     "print registers and intarrays, as in: print curr_pos, print toks 3",
     (s, words) => registerLines(s.history.at(s.index), words),
   ),
-  command("changes", "", "list all that this event changed", (s) => views.changeLines(s.history, s.index)),
-  command("result", "", "show the matches, or why there are none", (s) =>
-    views.resultLines(s.history, false),
+  command("changes", "", "list all that this event changed", (s) =>
+    orElse(changeLines(s.history.changesAt(s.index), true), "This event changed no register."),
   ),
+  command("result", "", "show the matches, or why there are none", (s) => resultLines(s.history, "whole")),
   command("path", "", "the same, with the winning or the furthest path", (s) =>
-    views.resultLines(s.history, true),
+    resultLines(s.history, "paths"),
   ),
   command("help h ?", "", "show this list", () => [
     ...columns(COMMANDS.map(({ names, takes, help }) => [`${names.join(", ")} ${takes}`, help])),
-    "Positions are LaTeX's: the first token is at 2. On a terminal, an empty line repeats the last command.",
+    "Positions are LaTeX's: the first token is at 2. T2@7 is thread 2 in state 7.",
+    "On a terminal, an empty line repeats the last command.",
   ]),
   command("quit q exit", "", "leave", (s) => ((s.done = true), [])),
 ];
@@ -83,10 +93,11 @@ export class Stepper {
   }
 
   greeting(): string[] {
-    const { events, truncated } = this.recording;
+    const { events, failure } = this.recording;
     return [
       `${verdict(this.recording)}; ${counted(events.length, "event")}. Type help for the commands.`,
-      ...(truncated === undefined ? [] : [truncated]),
+      ...(failure === undefined ? [] : [failure.text]),
+      ...truncationLines(this.recording),
       ...views.eventLines(this.history, this.index),
     ];
   }
@@ -98,6 +109,11 @@ export class Stepper {
     const found = COMMANDS.find(({ names }) => names.includes(name));
     if (found === undefined) throw new UsageError(`no command ${JSON.stringify(name)}; help lists them`);
     if (!found.takes && words.length > 0) throw new UsageError(`${found.names[0]} takes no argument`);
+    if (found.takes?.match(/^\[?N]?$/) && words.length > 1) {
+      throw new UsageError(
+        `${found.names[0]} takes one number${name === "b" ? "; b is short for back, not for break" : ""}`,
+      );
+    }
     return found.run(this, words);
   }
 
@@ -107,7 +123,7 @@ export class Stepper {
     if (index < 0) return ["This is the first event.", ...lines];
     return this.index < this.last
       ? lines
-      : [...lines, "End of the recording.", ...views.resultLines(this.history, false)];
+      : [...lines, "End of the recording.", ...resultLines(this.history, "brief")];
   }
 
   byTokens(tokens: number, direction: Direction): string[] {
@@ -134,7 +150,7 @@ export class Stepper {
       const times = this.recording.events.filter(hits).length;
       return `Breakpoint ${number} at ${name}, ${times === 0 ? "never reached" : `reached ${counted(times, "time")}`}.`;
     });
-    if (words.length === 0) return listed.length > 0 ? listed : ["No breakpoints."];
+    if (words.length === 0) return orElse(listed, "No breakpoints.");
     this.breakpointsMade++;
     return listed.slice(-1);
   }

@@ -1,20 +1,12 @@
 // What the stepper prints, as lists of lines.
-import { actionText, stateText } from "../../../debugger/automaton";
+import { stateText } from "../../../debugger/automaton";
 import type { Place, Recording, Search, Snapshot, Thread } from "../../../debugger/format";
-import type { History, RegisterChange } from "../../../debugger/history";
-import { automatonAt } from "../../../debugger/navigation";
-import {
-  FIRST_POSITION,
-  capturesOf,
-  engineOf,
-  rangeText,
-  tokensIn,
-  verdict,
-} from "../../../debugger/summary";
+import type { History } from "../../../debugger/history";
+import { FIRST_POSITION, capturesOf, engineOf, tokensIn } from "../../../debugger/summary";
 import {
   CATEGORY_NAMES,
+  modeText,
   quote,
-  readableLines,
   shorten,
   threadName,
   tokenText,
@@ -22,15 +14,13 @@ import {
 } from "../../../debugger/words";
 import { CATEGORY_LETTERS } from "../../../l3regex/regex";
 import type { Engine } from "../../../tex/engine";
-import { columns, underlined } from "./layout";
+import { changeLines } from "./changes";
+import { atMost, columns, indented, underlined } from "./layout";
 
 const TOKENS_AROUND = 10;
 const MOST_CHANGES = 12;
-const LONGEST_VALUE = 100;
-
-function indented(lines: readonly string[]): string[] {
-  return lines.map((line) => `  ${line}`);
-}
+const MOST_THREADS = 8;
+const OUTPUT_SHOWN = 60;
 
 function sourceLines({ sources }: Recording, { source, start, end }: Place): string[] {
   const [line, carets] = underlined(sources[source].text, start, end);
@@ -57,36 +47,43 @@ function tokenLines(engine: Engine, title: string, tokens: readonly string[], po
   return columns(rows, " ");
 }
 
-function changeLine({ name, before, after }: RegisterChange): string {
-  const [from, to] = [before, after].map(
-    (value = "(unset)") => shorten(String(value), LONGEST_VALUE) || "(empty)",
-  );
-  return `${name}: ${before === undefined ? "" : `${from} -> `}${to}`;
-}
-
-export function changeLines(history: History, index: number, most = Infinity): string[] {
-  const changes = history.changesAt(index);
-  const more = changes.length > most ? [`… and ${changes.length - most} more, which "changes" lists`] : [];
-  return [...changes.slice(0, most).map(changeLine), ...more];
+/** The threads that are still in the running, each with its state. */
+function threadSummary({ threads, queued }: Search): string {
+  const names = (list: readonly Thread[]): string[] =>
+    list.flatMap(({ id, state, fate }) =>
+      fate === "running" || fate === "waiting"
+        ? `${fate === "running" ? ">" : ""}${threadName(id)}@${state}`
+        : [],
+    );
+  const [now, next] = [threads, queued]
+    .map(names)
+    .map((list) => list.slice(0, MOST_THREADS).join(" ") + (list.length > MOST_THREADS ? " …" : ""));
+  return [now, next && (threads.length === 0 ? next : `next: ${next}`)].filter(Boolean).join("; ") || "none";
 }
 
 export function eventLines(history: History, index: number): string[] {
   const { recording } = history;
-  const { phase, nested, macro, text, place, position, messages = [] } = recording.events[index];
+  const { phase, kind, nested, macro, text, place, position, messages = [] } = recording.events[index];
   const snapshot = history.at(index);
+  const { registers, output } = snapshot;
+  const search = nested ? snapshot.nested : snapshot.search;
   const tokens = nested ? (snapshot.nested?.tokens ?? []) : recording.subject;
   const engine = engineOf(recording.request);
+  const outputText =
+    (output.length > OUTPUT_SHOWN ? "…" : "") + tokensText(engine, output.slice(-OUTPUT_SHOWN));
   return [
     `[${index}/${recording.events.length - 1}] ${phase}${nested ? ", inside \\c{…}" : ""}: ${macro}`,
     ...indented([
       text,
-      ...messages.map((message) => `${message.kind}: ${message.text}`),
+      ...messages.flatMap((message) => `${message.kind}: ${message.text}`.split("\n")),
       ...(place === undefined ? [] : sourceLines(recording, place)),
+      ...(phase === "compile" && kind === "character"
+        ? [`mode      ${modeText(Number(registers.l__regex_mode_int))}`]
+        : []),
       ...(position === undefined ? [] : tokenLines(engine, nested ? "name" : "subject", tokens, position)),
-      ...(snapshot.output.length === 0
-        ? []
-        : [`output    ${tokensText(engine, snapshot.output.slice(-80))}`]),
-      ...changeLines(history, index, MOST_CHANGES),
+      ...(position === undefined || search === null ? [] : [`threads   ${threadSummary(search)}`]),
+      ...(output.length === 0 ? [] : [`output    ${outputText}`]),
+      ...atMost(changeLines(history.changesAt(index), false), MOST_CHANGES, "changes"),
     ]),
   ];
 }
@@ -104,7 +101,7 @@ function searchLines(engine: Engine, tokens: readonly string[], search: Search):
         threadName(thread.id),
         `state ${thread.state}`,
         `[${thread.submatches}]`,
-        captures.join(" "),
+        thread.start === undefined ? "(no match begun)" : captures.join(" "),
         fate,
       ];
     };
@@ -141,45 +138,16 @@ export function stateLines({ states, search, nested }: Snapshot): string[] {
   ];
 }
 
-export function subjectLines({ request, subject }: Recording, { search }: Snapshot): string[] {
+export function subjectLines({ request, subject, subjectLength }: Recording, { search }: Snapshot): string[] {
   const rows = subject.map((token, index) => {
     const position = index + FIRST_POSITION;
     const [mark, catcode] = [position === search?.position ? ">" : "", CATEGORY_LETTERS.indexOf(token[0])];
     const category = `${token[0] === "C" ? "" : `${catcode} `}${CATEGORY_NAMES[token[0]]}`;
     return [mark, String(position), category, tokenText(engineOf(request), token)];
   });
-  return columns([["", "position", "catcode", "token"], ...rows]);
-}
-
-/** The states that a thread went through, and what it did between them. */
-function pathLines(history: History, path: readonly number[]): string[] {
-  const states = automatonAt(history, 0, false);
-  const rows = path.flatMap((index) => {
-    const { state = 0, action = 0, position, outcome } = history.recording.events[index];
-    const taken = states[state - 1]?.actions[action];
-    const text = `${taken && actionText(taken)}${outcome === "failed" ? " (fails)" : ""}`;
-    return [[`[${index}]`, `position ${position}`, `state ${state}`, text]];
-  });
-  return indented(columns(rows));
-}
-
-export function resultLines(history: History, withPaths: boolean): string[] {
-  const { recording } = history;
-  const { request, response, matches, failure, truncated } = recording;
-  const engine = engineOf(request);
-  const path = (events: readonly number[]): string[] => (withPaths ? pathLines(history, events) : []);
-  const lines = matches.flatMap((match, index) => {
-    const groups = match.groups.map(
-      (range, group) => ` \\${group + 1}=${range ? quote(rangeText(recording, range)) : "unset"}`,
-    );
-    const text = `Match ${index + 1} at position ${match.start}: ${quote(rangeText(recording, match))}${groups.join("")}`;
-    return [text, ...path(match.path)];
-  });
-  if (failure !== undefined) lines.push(failure.text, ...path([...failure.path, failure.tests[0]]));
-  if ("derailed" in response) lines.push(readableLines(engine, response.derailed));
-  if ("messages" in response) {
-    if (response.tokens !== undefined) lines.push(`Result: ${tokensText(engine, response.tokens)}`);
-    lines.push(...response.messages.map(({ kind, text }) => `${kind}: ${readableLines(engine, text)}`));
-  }
-  return [`${verdict(recording)}.`, ...lines, ...(truncated === undefined ? [] : [truncated])];
+  const more =
+    subjectLength > subject.length
+      ? [`… and ${subjectLength - subject.length} more, beyond the recording's cap`]
+      : [];
+  return [...columns([["", "position", "catcode", "token"], ...rows]), ...more];
 }
