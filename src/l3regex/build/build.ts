@@ -19,15 +19,13 @@ function startBuilding(tex: RegexMachine, wildcard: boolean): Builder {
 
 /**
  * The whole regex is group 0. Without the `wildcard` a match must start at the first token.
- * @macro \__regex_build:N \__regex_build_aux:NN
+ * @macro \__regex_build_aux:NN
  */
 export function build(tex: RegexMachine, regex: Regex, wildcard = true): Nfa {
-  tex.observer?.enter?.("\\__regex_build:N");
   const b = startBuilding(tex, wildcard);
   buildGroup(b, { kind: "group", type: "capturing", regex, quantifier: ONCE });
   b.toks.putRight(b.rightState, { kind: "success" });
   tex.observer?.built?.(b);
-  tex.observer?.leave?.("\\__regex_build:N");
   return b;
 }
 
@@ -72,6 +70,8 @@ function caseBuildLoop(b: Builder, regex: Regex, caseNumber: number): void {
 export function buildForCs(tex: RegexMachine, outer: Nfa, regex: Regex): Nfa {
   tex.observer?.enter?.("\\__regex_build_for_cs:n");
   const b = new Builder(tex, outer.maxState, outer.capturingGroup);
+  b.leftState = outer.leftState;
+  b.rightState = outer.rightState;
   b.newState();
   b.newState();
   b.pushLrStates();

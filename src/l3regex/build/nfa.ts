@@ -23,6 +23,9 @@ export interface Nfa {
   readonly minState: number;
   /** One past the last state. */
   readonly maxState: number;
+  /** As building left them: the automaton of a `\c{…}` test is built on from there. */
+  readonly leftState: number;
+  readonly rightState: number;
   /** The number of groups, the whole match included. */
   readonly capturingGroup: number;
   /** Whether it joins the regexes of a case function. */

@@ -5,7 +5,7 @@ import type { Nfa } from "../build/nfa";
 import { withStandardEscapeChar } from "../escape";
 import type { RegexMachine } from "../machine";
 import { messages } from "../messages";
-import { compileReplacement } from "../replace/compile";
+import { compileReplacement, replacementApply } from "../replace/compile";
 import { Expander } from "../replace/expand";
 import { addBraces, indexOfExtraRightBrace, requireMisorderRepair } from "./braces";
 import { MIN_SUBMATCH, Query, Submatches } from "./query";
@@ -114,7 +114,8 @@ function replaceAll(tex: RegexMachine, nfa: Nfa, texts: readonly Tokens[], subje
     everyMatch: (m) => submatches.extract(m),
   });
   const query = new Query(tex, subject, submatches);
-  const replacements = texts.map((text) => compileReplacement(tex, text, groups));
+  const compile = nfa.hasCases ? replacementApply : compileReplacement;
+  const replacements = texts.map((text) => compile(tex, text, groups));
   const tokens = expandBalanced(tex, query, (expander) => {
     for (let zeroth = MIN_SUBMATCH; zeroth < submatches.next; zeroth += groups) {
       expander.doOneMatch(replacements[indexOfCase(submatches.case.cells[zeroth])], zeroth);

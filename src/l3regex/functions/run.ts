@@ -30,9 +30,13 @@ export function regexOf(tex: RegexMachine, regex: RegexArgument): Regex {
   return "variable" in regex ? valueOfRegexVariable(tex, regex.variable) : regex.compiled;
 }
 
-/** @macro \__regex_build:n \__regex_build_aux:Nn */
+/** @macro \__regex_build:n \__regex_build:N \__regex_build_aux:Nn */
 export function buildArgument(tex: RegexMachine, regex: RegexArgument, wildcard = true): Nfa {
-  return build(tex, regexOf(tex, regex), wildcard);
+  if ("text" in regex || !wildcard) return build(tex, regexOf(tex, regex), wildcard);
+  tex.observer?.enter?.("\\__regex_build:N");
+  const nfa = build(tex, regexOf(tex, regex));
+  tex.observer?.leave?.("\\__regex_build:N");
+  return nfa;
 }
 
 /**

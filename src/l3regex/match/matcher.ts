@@ -157,6 +157,7 @@ export class Matcher {
       );
     }
     this.observer = this.tex.observer;
+    this.observer?.enter?.("\\__regex_match_init:");
     this.success = false;
     this.stateActive.reserve(maxState).fill(1, minState, maxState);
     this.blockSize = 2 * capturingGroup + 1;
@@ -166,6 +167,7 @@ export class Matcher {
     this.lastTokenSuccess = END_OF_INPUT;
     this.emptySuccess = false;
     this.caseNumber = 0;
+    this.observer?.leave?.("\\__regex_match_init:");
   }
 
   /**

@@ -63,17 +63,23 @@ class Compiler {
 
 /**
  * `capturingGroup` is the regex's number of groups, the whole match included.
- * @macro \__regex_replacement:n \__regex_replacement_apply:Nn \__regex_replacement_set:n
+ * @macro \__regex_replacement:n \__regex_replacement_set:n
  */
 export function compileReplacement(tex: RegexMachine, text: Tokens, capturingGroup: number): Replacement {
   tex.observer?.enter?.("\\__regex_replacement:n");
+  const replacement = replacementApply(tex, text, capturingGroup);
+  tex.observer?.leave?.("\\__regex_replacement:n");
+  return replacement;
+}
+
+/** @macro \__regex_replacement_apply:Nn */
+export function replacementApply(tex: RegexMachine, text: Tokens, capturingGroup: number): Replacement {
   tex.observer?.compiling?.("replacement", text);
   const c = new Compiler(tex, escapeUse(tex, TAGGER, text), capturingGroup);
   for (let next = c.stream.next(); next.tag !== "end"; next = c.stream.next()) compileCharacter(c, next);
   if (c.names.length > 0) c.error(messages.replacementMissingRbrace(c.names.length));
   while (c.names.length > 0) rightBrace(c);
   if (c.categories.length > 0) c.error(messages.replacementMissingRparen(c.categories.length));
-  tex.observer?.leave?.("\\__regex_replacement:n");
   return c.pieces;
 }
 
