@@ -19,7 +19,7 @@ import { withPositions } from "./positions";
 import { CompiledRegex, PrintableResult } from "./results";
 import type * as results from "./results";
 import { recordSteps } from "./steps";
-import { readText, type Text } from "./texts";
+import { readText, readableByEngine, type Text } from "./texts";
 import { TokenList } from "./token-list";
 
 export type RegexText = Text | CompiledRegex;
@@ -135,19 +135,21 @@ export class L3Regex {
 
   /** `\peek_regex:nTF` followed by the subject. The tokens are the input that is left. */
   peek(regex: RegexText, subject: Text): results.TokensResult {
-    return this.peekAt(subject, (tex) => peekRegex(tex, this.regex(regex)));
+    const argument = this.regex(regex);
+    return this.peekAt(subject, (tex) => peekRegex(tex, argument));
   }
 
   /** `\peek_regex_remove_once:nTF` */
   peekRemoveOnce(regex: RegexText, subject: Text): results.TokensResult {
-    return this.peekAt(subject, (tex) => peekRegexRemoveOnce(tex, this.regex(regex)));
+    const argument = this.regex(regex);
+    return this.peekAt(subject, (tex) => peekRegexRemoveOnce(tex, argument));
   }
 
   /** `\peek_regex_replace_once:nnTF` */
   peekReplaceOnce(regex: RegexText, replacement: Text, subject: Text): results.TokensResult {
-    return this.peekAt(subject, (tex) =>
-      peekRegexReplaceOnce(tex, this.regex(regex), this.replacement(replacement)),
-    );
+    const argument = this.regex(regex);
+    const tokens = this.replacement(replacement);
+    return this.peekAt(subject, (tex) => peekRegexReplaceOnce(tex, argument, tokens));
   }
 
   /** `\regex_show:n`, not wrapped and with no final period. */
@@ -175,7 +177,7 @@ export class L3Regex {
   }
 
   private variable(name: string): Token {
-    return this.machine.cs(toEngineText(this.machine.engine, name));
+    return this.machine.cs(toEngineText(this.machine.engine, readableByEngine(this.machine, name)));
   }
 
   private regex(regex: RegexText, role = "regex"): RegexArgument {

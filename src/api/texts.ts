@@ -5,6 +5,7 @@ import { toEngineText } from "../tex/engine";
 import { SourceError, UsageError } from "../tex/errors";
 import { checkHardLimit } from "../tex/limits";
 import type { Machine } from "../tex/machine";
+import { INVALID_UTF8, REPLACEMENT_CHARACTER } from "../tex/tex-errors";
 import {
   CONTROL_SEQUENCE,
   Catcode,
@@ -19,13 +20,20 @@ import { TokenList } from "./token-list";
 /** TeX source; a string, as from `\tl_to_str:n`; tokens such as `["L:a", "C:emph"]`; or a result. */
 export type Text = string | { readonly str: string } | readonly string[] | TokenList;
 
+/** Characters that skip the tokenizer meet the refusal that they would have met in it. */
+export function readableByEngine(tex: Machine, text: string): string {
+  if (tex.engine.name === "luatex" && text.includes(String.fromCharCode(REPLACEMENT_CHARACTER)))
+    tex.error(INVALID_UTF8);
+  return text;
+}
+
 function readToken(tex: Machine, notation: unknown): Token {
   const fault = (cause: string): UsageError =>
     new UsageError(`the token ${JSON.stringify(notation)} ${cause}`);
   const catcode =
     typeof notation === "string" && notation[1] === ":" ? catcodeOfLetter(notation[0]) : undefined;
   if (catcode === undefined) throw fault('is not written like "L:a" or "C:emph"');
-  const name = (notation as string).slice(2);
+  const name = readableByEngine(tex, (notation as string).slice(2));
   const chars = [...name];
   if (chars.some((char) => codeOf(char) > tex.engine.maxCharCode)) {
     throw fault("has a character beyond U+00FF: under pdfTeX a character is one byte");
@@ -57,7 +65,7 @@ function readAnyForm(tex: Machine, text: Text): Tokens {
   const str: unknown = (text as { str?: unknown } | null | undefined)?.str;
   if (typeof str !== "string") throw new UsageError("expected TeX source, { str: … } or a list of tokens");
   checkHardLimit("tokens", str.length);
-  return stringTokens(toEngineText(tex.engine, str));
+  return stringTokens(toEngineText(tex.engine, readableByEngine(tex, str)));
 }
 
 /** The tokens of a text. A complaint about it starts with its `role`, such as "subject". */

@@ -7,10 +7,11 @@ const NO_CAPTURE = -1;
 
 /** @macro \__regex_group:nnnN \__regex_group_no_capture:nnnN \__regex_group_resetting:nnnN */
 export function buildGroup(b: Builder, { type, regex, quantifier }: Group): void {
-  const label = type === "capturing" ? b.capturingGroup++ : NO_CAPTURE;
-  groupAux(b, label, quantifier, () =>
-    type === "resetting" ? resettingLoop(b, regex) : buildBranches(b, regex),
-  );
+  groupAux(b, type === "capturing" ? b.capturingGroup : NO_CAPTURE, quantifier, () => {
+    if (type === "capturing") b.capturingGroup++;
+    if (type === "resetting") resettingLoop(b, regex);
+    else buildBranches(b, regex);
+  });
 }
 
 /**
