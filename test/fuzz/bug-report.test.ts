@@ -20,6 +20,17 @@ it("starts with the engine and with both answers, one line each", () => {
   ]);
 });
 
+it.each([
+  { subject: "a}\\stop{" },
+  { subject: "a\x7f}\\stop{" },
+  { tl: { "x\\stop": "" } },
+  { int: { "x}\\stop": 1 } },
+  { regexes: { "x \\stop": "" } },
+])("keeps %j from running as a command", (fields) => {
+  const report = reportFor({ op: "count", regex: "a", subject: "", ...fields });
+  expect(report.slice(report.indexOf("\\documentclass"))).not.toContain("\\stop");
+});
+
 describe.skipIf(!hasLatex)("the .tex file compiles, and shows the result", () => {
   const compile = (request) =>
     spawnSync("pdflatex", ["-interaction=nonstopmode", "report.tex"], {
@@ -57,6 +68,12 @@ describe.skipIf(!hasLatex)("the .tex file compiles, and shows the result", () =>
       'left: char 125, catcode "2\nleft: char -1, catcode "0, \\x',
     ],
     [{ op: "trace", regex: "a", subject: "a" }, "step: char 97, threads [1,0,0]"],
+    [{ op: "count", regex: "\\^", subject: "a^^" }, "count: 2"],
+    [{ op: "count", regex: ".", subject: "a^^25b" }, "count: 1"],
+    [
+      { op: "count", regex: "\\u{end}\\u{a1é}", subject: "x7", tl: { end: "x" }, int: { a1é: 7 } },
+      "count: 1",
+    ],
     [{ op: "show", regex: "a" }, "char code 97 (a)"],
     [{ op: "compile", regex: "" }, "\\__regex_branch:n {}"],
     [{ op: "nfa", regex: "" }, "state 1: \\__regex_action_start_wildcard:N"],

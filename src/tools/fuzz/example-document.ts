@@ -1,5 +1,6 @@
 // The browser page uses this too, so nothing here may need Node.
 import type { ProtocolText, Request } from "../../protocol/schema";
+import { ENGINES, toEngineText } from "../../tex/engine";
 import { codeOf } from "../../tex/token";
 import { AFTER_SUBJECT, LATEX_FUNCTIONS } from "../latex/functions";
 import { nameCode, storingCode } from "./example-texts";
@@ -39,6 +40,11 @@ interface Call {
   readonly helpers?: string;
 }
 
+/** A control word cannot hold digits, so this counts a, b, … j, ba, bb. */
+function numbered(role: string, index: number): string {
+  return `${role}_${String(index).replace(/\d/g, (digit) => "abcdefghij"[Number(digit)])}`;
+}
+
 function patternArguments(request: Request, argument: Store): string {
   const replaces = request.op.includes("replace");
   if (!("cases" in request)) {
@@ -47,9 +53,8 @@ function patternArguments(request: Request, argument: Store): string {
     );
   }
   const cases = request.cases.map((each, index) => {
-    const suffix = "i".repeat(index + 1);
-    const regex = argument(`regex_${suffix}`, each.regex);
-    return `${regex} ${replaces ? argument(`replacement_${suffix}`, each.replacement) : `{ \\iow_term:n { case:~${index + 1} } }`}`;
+    const regex = argument(numbered("regex", index), each.regex);
+    return `${regex} ${replaces ? argument(numbered("replacement", index), each.replacement) : `{ \\iow_term:n { case:~${index + 1} } }`}`;
   });
   return `{ ${cases.join(" ")} }`;
 }
@@ -66,8 +71,8 @@ function callFor(request: Request, store: Store): Call {
       return { call: `${name} ${pattern}`, showResult: SHOW_STATES };
     case "compile":
       return {
-        call: `${name} \\exp_not:N \\l_result_regex ${pattern}`,
-        showResult: "\\iow_term:x { \\tl_to_str:N \\l_result_regex }",
+        call: `${name} \\exp_not:N \\l_example_regex ${pattern}`,
+        showResult: "\\iow_term:x { \\tl_to_str:N \\l_example_regex }",
       };
     case "match":
     case "match_case":
@@ -82,9 +87,9 @@ function callFor(request: Request, store: Store): Call {
     case "split":
     case "trace":
       return {
-        call: `${withSubject()} \\exp_not:N \\l_result_seq\n      ${BRANCHES}`,
-        showResult: "\\seq_map_function:NN \\l_result_seq \\tl_analysis_log:n",
-        helpers: `\\seq_new:N \\l_result_seq${request.op === "trace" ? `\n${SHOW_STEPS}` : ""}`,
+        call: `${withSubject()} \\exp_not:N \\l_example_seq\n      ${BRANCHES}`,
+        showResult: "\\seq_map_function:NN \\l_example_seq \\tl_analysis_log:n",
+        helpers: `\\seq_new:N \\l_example_seq${request.op === "trace" ? `\n${SHOW_STEPS}` : ""}`,
       };
     case "peek":
     case "peek_remove_once":
@@ -117,18 +122,31 @@ export function exampleDocument(request: Request, response: object): string {
   ];
   const setUp = [`\\cs_new_protected:Npn \\example_catcodes: { ${catcodes.join(" ")} }`];
   const store: Store = (role, text = "") => {
-    setUp.push(...storingCode(`\\l_${role}_tl`, text, request));
-    return `\\l_${role}_tl`;
+    const variable = `\\l_example_${role}_tl`;
+    setUp.push(...storingCode(variable, text, request));
+    return variable;
   };
-  for (const [name, text] of Object.entries(request.tl ?? {}))
-    setUp.push(...storingCode(`\\${name}`, text, request));
-  for (const [name, value] of Object.entries(request.int ?? {}))
-    setUp.push(`\\int_zero_new:N \\${name} \\int_set:Nn \\${name} { ${value} }`);
+  const storeInteger = (role: string, value: number): string => {
+    const variable = `\\l_example_${role}_int`;
+    setUp.push(`\\int_new:N ${variable} \\int_set:Nn ${variable} { ${value} }`);
+    return variable;
+  };
+  // Variables get their names only inside the group, as a name may be one that LaTeX needs later.
+  const named = (name: string): string =>
+    `{ ${nameCode(toEngineText(ENGINES[request.engine ?? "pdftex"], name))} }`;
   const commands = [
     ...undefinedNames(response).map((name) => `\\cs_set_eq:cN { ${nameCode(name)} } \\scan_stop:`),
+    ...Object.entries(request.tl ?? {}).map(
+      ([name, text], index) =>
+        `\\cs_set_eq:cN ${named(name)} \\exp_not:N ${store(numbered("value", index), text)}`,
+    ),
+    ...Object.entries(request.int ?? {}).map(
+      ([name, value], index) =>
+        `\\cs_set_eq:cN ${named(name)} ${storeInteger(numbered("value", index), value)}`,
+    ),
     ...Object.entries(request.regexes ?? {}).map(
-      ([name, text]) =>
-        `\\regex_set:Nn \\exp_not:N \\${name} { \\exp_not:V ${store(`source_${name}`, text)} }`,
+      ([name, text], index) =>
+        `\\regex_set:Nn \\exp_not:c ${named(name)} { \\exp_not:V ${store(numbered("source", index), text)} }`,
     ),
   ];
   const { call, showResult, helpers } = callFor(request, store);

@@ -1,12 +1,11 @@
 import { L3Regex } from "../../api/l3regex";
 import { catcodeOfLetter } from "../../l3regex/regex";
 import type { ProtocolText, Request } from "../../protocol/schema";
+import { Derailment, UsageError } from "../../tex/errors";
 import { Catcode, codeOf } from "../../tex/token";
 
 /** What may be read otherwise in a document than under `\ExplSyntaxOn`. */
 const DEPENDS_ON_REGIME = /[\s:_~]|\^\^/;
-/** A comment or a carriage return would hide the closing brace. */
-const CUTS_LAST_LINE = /(%|\^\^M)[^\n]*$/;
 const WRITTEN_AS_IS = /^(L:[A-Za-z]|O:[-\d.,;!?()[\]*+=|<>@/])$/;
 
 const READER = String.raw`\cs_new_protected:Npn \example_read:Nn #1 { \group_begin: \example_catcodes: \example_store:Nn #1 }
@@ -40,12 +39,33 @@ function spaceDefinition(token: string): string {
   return `\\group_begin: \\char_set_lccode:nn { 32 } { ${code} } \\tex_lowercase:D { \\group_end: \\cs_set:cpn { example_space_${code}: } { ~ } }`;
 }
 
-/** Whether source can stand between ordinary braces under these catcodes. */
-function fitsBetweenBraces(source: string, { catcodes = {} }: Request): boolean {
-  const endsLines = Object.values(catcodes).some(
-    (each) => each === Catcode.comment || each === Catcode.endOfLine,
-  );
-  return !endsLines && !["{", "}", " "].some((char) => char in catcodes) && !CUTS_LAST_LINE.test(source);
+/** The port's reading of a text, or what stopped it. */
+function read(text: ProtocolText, { engine, regime, catcodes }: Request): string[] | Derailment | UsageError {
+  try {
+    return new L3Regex({ engine, regime, catcodes }).tokenize(text).toArray();
+  } catch (error) {
+    if (error instanceof Derailment || error instanceof UsageError) return error;
+    throw error;
+  }
+}
+
+/** Whether source gives the same tokens between ordinary braces. A final comment or `^^` would take the last. */
+function fitsBetweenBraces(source: string, tokens: readonly string[], request: Request): boolean {
+  const { catcodes = {} } = request;
+  if (" " in catcodes || "\r" in catcodes) return false;
+  return JSON.stringify(read(`{${source}}`, request)) === JSON.stringify(["B:{", ...tokens, "E:}"]);
+}
+
+/** Ends at the character where TeX derails. What follows was never checked, and might close the argument. */
+function derailingStart(source: string, request: Request): string {
+  const chars = [...source];
+  let [sound, derailing] = [0, chars.length];
+  while (derailing - sound > 1) {
+    const middle = (sound + derailing) >> 1;
+    if (read(chars.slice(0, middle).join(""), request) instanceof Derailment) derailing = middle;
+    else sound = middle;
+  }
+  return chars.slice(0, derailing).join("");
 }
 
 function readingCode(variable: string, source: string, request: Request): string[] {
@@ -58,15 +78,15 @@ function readingCode(variable: string, source: string, request: Request): string
 
 /** Lines of expl3 code that store the text in the variable. They rely on `\example_catcodes:`. */
 export function storingCode(variable: string, text: ProtocolText, request: Request): string[] {
-  if (typeof text === "string" && fitsBetweenBraces(text, request))
-    return readingCode(variable, text, request);
-  let tokens: string[];
-  try {
-    tokens = new L3Regex(request).tokenize(text).toArray();
-  } catch {
-    // It is source that the port cannot read, so let TeX show what it makes of it.
-    return readingCode(variable, String(text), request);
+  const tokens = read(text, request);
+  if (tokens instanceof Derailment && typeof text === "string")
+    return readingCode(variable, derailingStart(text, request), request);
+  if (tokens instanceof Error) {
+    const complaint = `No~TeX~input~stands~for~the~text~of~\\token_to_str:N ${variable}`;
+    return [`\\tl_new:N ${variable} \\tex_errmessage:D { ${complaint} }`];
   }
+  if (typeof text === "string" && fitsBetweenBraces(text, tokens, request))
+    return readingCode(variable, text, request);
   const oddSpaces = tokens.filter((token) => token[0] === "S" && token !== "S: ");
   return [
     ...oddSpaces.map(spaceDefinition),

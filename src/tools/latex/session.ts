@@ -13,7 +13,7 @@ const STARTUP_MS = 120_000;
 /** TeX's table of names and its log only grow. */
 const REQUESTS_PER_PROCESS = 3000;
 /** Letting TeX recover from an error is much quicker than starting it again, if it recovers soon. */
-const RECOVERY = { errors: 50, ms: 200 };
+const RECOVERY = { errors: 50, ms: 500 };
 
 function randomWord(): string {
   return Array.from({ length: 12 }, () => String.fromCharCode(97 + randomInt(26))).join("");

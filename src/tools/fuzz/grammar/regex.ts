@@ -112,25 +112,18 @@ function characterClass(name: Arbitrary<Pattern>): Arbitrary<Pattern> {
 }
 
 const count = fc.nat(3).map(String);
+/** What derails is rare here and elsewhere, as it may cost a new TeX process. */
+const oddCounts = weighted(
+  [99, fc.constantFrom("{4}", "{10}", "{0,12}", "{5,}", "{ 1 , 2 }", "{1 0}")],
+  [1, word("{2147483648} {1,4294967296}")],
+);
 const quantifier = concat(
   weighted(
     [12, word("* + ?")],
     [2, concat("{", count, "}")],
     [2, concat("{", count, ",}")],
     [3, word("{0,0} {0,1} {0,2} {1,1} {1,2} {1,3} {2,3} {01,02} {3,1}")],
-    [
-      1,
-      fc.constantFrom(
-        "{4}",
-        "{10}",
-        "{0,12}",
-        "{5,}",
-        "{ 1 , 2 }",
-        "{1 0}",
-        "{2147483648}",
-        "{1,4294967296}",
-      ),
-    ],
+    [1, oddCounts],
   ),
   sometimes(30, fc.constant("?"), ""),
 );
@@ -183,7 +176,7 @@ export function regex(depth: number, regexNames: readonly string[]): Arbitrary<P
 
 function regexVariable(names: readonly string[]): Arbitrary<Pattern> {
   const regexName = fc.constantFrom(...names, ...names, ...names, "l_tmpa_regex");
-  return variable("\\ur", weighted([19, regexName], [1, variableName]));
+  return variable("\\ur", weighted([99, regexName], [1, variableName]));
 }
 
 /** What is allowed inside `\c{…}`. */
