@@ -6,6 +6,7 @@ export const START_ELEMENT = "start";
 export interface Start {
   /** By default, the first example. */
   readonly request?: Request;
+  /** By default, the event that decides the outcome. */
   readonly event?: number;
   readonly maxEvents?: number;
 }

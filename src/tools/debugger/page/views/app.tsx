@@ -1,0 +1,93 @@
+import type { VNode } from "preact";
+import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import type { Move } from "../model/moves";
+import { followAddress, writeAddress } from "../state/address";
+import type { Debugger } from "../state/debugger";
+import { draftOf } from "../state/draft";
+import { PointingContext, type Focus } from "../state/focus";
+import { EXAMPLES } from "../state/gallery";
+import { useKeys } from "../state/keys";
+import { usePlayback } from "../state/playback";
+import { Automata } from "./automaton";
+import { Editor } from "./editor";
+import { Help } from "./help";
+import { Inspector } from "./inspector";
+import { Sentence, classes } from "./parts";
+import { Result } from "./result";
+import { Texts } from "./texts";
+import { Timeline } from "./timeline";
+import { Toolbar } from "./toolbar";
+import { Work } from "./work";
+
+/** Browsers refuse to change the address many times a second. */
+const ADDRESS_DELAY_MILLISECONDS = 400;
+
+const EXAMPLES_BY_DRAFT = new Map(
+  EXAMPLES.map((example) => [JSON.stringify(draftOf(example.request)), example]),
+);
+
+export function App({ model }: { model: Debugger }): VNode {
+  const [state, setState] = useState(model.state);
+  const [focus, setFocus] = useState<Focus>({});
+  const [notice, setNotice] = useState<string | undefined>(undefined);
+  const help = useRef<HTMLDialogElement>(null);
+  const playback = usePlayback(model);
+  const { draft, shown, busy, moving, problem } = state;
+  const example = useMemo(() => EXAMPLES_BY_DRAFT.get(JSON.stringify(draft)), [draft]);
+
+  useLayoutEffect(() => {
+    model.onChange = () => setState(model.state);
+    const follow = (): void => void followAddress(model).then(setNotice);
+    follow();
+    addEventListener("hashchange", follow);
+  }, []);
+  useEffect(() => {
+    // A link that could not be opened stays in the address for as long as the complaint about it.
+    if (notice !== undefined || (shown ?? problem) === undefined) return undefined;
+    const timer = setTimeout(() => writeAddress(state), ADDRESS_DELAY_MILLISECONDS);
+    return () => clearTimeout(timer);
+  }, [state, notice]);
+
+  const showHelp = (): void => help.current?.showModal();
+  const go = (move: Move): void => {
+    playback.pause();
+    setNotice(undefined);
+    model.go(move);
+  };
+  useKeys(go, { " ": playback.toggle, "?": showHelp });
+
+  return (
+    <PointingContext.Provider value={{ focus, setFocus, go }}>
+      <Toolbar model={model} example={example} notify={setNotice} showHelp={showHelp} />
+      <main aria-busy={busy || moving || (shown ?? problem) === undefined}>
+        <div class="side" onInput={() => setNotice(undefined)}>
+          <Editor draft={draft} edit={(changes) => model.edit(changes)} />
+          {example && (
+            <p class="lesson">
+              <Sentence text={example.lesson} />
+            </p>
+          )}
+          <Result model={model} />
+        </div>
+        {shown && (
+          <div class={classes("stage", { stale: busy || problem })} inert={problem !== undefined}>
+            <Timeline overview={shown.overview} frame={shown.frame} playback={playback} />
+            <Texts frame={shown.frame} hasSubject={shown.overview.hasSubject} />
+            <Automata frame={shown.frame} />
+            <Work frame={shown.frame} />
+            <Inspector frame={shown.frame} failed={shown.overview.tone === "bad"} />
+          </div>
+        )}
+      </main>
+      {notice && (
+        <p class="notice" role="status">
+          {notice}
+          <button class="plain" aria-label="Dismiss" onClick={() => setNotice(undefined)}>
+            ✕
+          </button>
+        </p>
+      )}
+      <Help dialog={help} />
+    </PointingContext.Provider>
+  );
+}

@@ -1,0 +1,4 @@
+import { Session } from "../model/session";
+import { serve } from "./serve";
+
+serve(new Session());
