@@ -1,5 +1,6 @@
 // Asks pdfLaTeX which commands it has, and merges the answer into src/latex/latex-names.json under the date of
 // its l3kernel. To add another release, point TEXFORMATS at a pdflatex.fmt that holds it and run this again.
+// It also lists the characters beyond ASCII that pdfLaTeX has set up.
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -7,6 +8,7 @@ import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
 
 const TABLE = new URL("../src/latex/latex-names.json", import.meta.url);
+const CHARACTERS = new URL("../src/latex/unicode-characters.json", import.meta.url);
 
 /** expl3's public functions and variables, and the names that a document can type, also after `\makeatletter`. */
 const EXPL3_NAME = /^(?:[a-z][A-Za-z0-9_]*:[NncoVvxefTFpwD]*|[lgcqs]_[a-z][A-Za-z0-9_]*)$/;
@@ -87,3 +89,9 @@ const lines = Object.keys(groups)
   .sort()
   .map((key) => [key, groups[key].join(" ")]);
 writeFileSync(TABLE, `${JSON.stringify(Object.fromEntries(lines), undefined, 2)}\n`);
+
+const characters = stringsOf(format).flatMap((name) => /^u8:([\x80-\xff]+)$/.exec(name)?.[1] ?? []);
+writeFileSync(
+  CHARACTERS,
+  `${JSON.stringify(Buffer.from(characters.sort().join(""), "latin1").toString())}\n`,
+);

@@ -35,5 +35,5 @@ export function runRegressionTest(
   options: RunOptions = {},
 ): RunResult & { readonly tlg: string } {
   const result = runDocument(source, { ...options, lineWidth: options.lineWidth ?? TLG_LINE_WIDTH });
-  return { ...result, tlg: normalizeTlg(result.log) };
+  return { ...result, tlg: normalizeTlg(result.log, options.engine) };
 }

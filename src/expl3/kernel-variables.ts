@@ -4,6 +4,7 @@ import type { Machine } from "../tex/machine";
 import { END_CSNAME, RELAX, macro, type Meaning } from "../tex/meaning";
 import { MAX_INTEGER } from "../tex/numexpr";
 import { Catcode, braced, charToken, codeOf, stringTokens } from "../tex/token";
+import { LINE_COUNT } from "./iow";
 import { seqTokens } from "./seq";
 
 type Definition = (tex: Machine) => Meaning;
@@ -25,6 +26,11 @@ const STRING_CONSTANTS = {
   zero: "0",
 };
 
+/** What `\int_const:Nn` makes of a small number: pdfTeX's `\chardef` would end at 255. */
+export function integerConstant(tex: Machine, value: number): Meaning {
+  return { kind: "chardef", value, isMath: !tex.engine.unicode };
+}
+
 const text =
   (value: string): Definition =>
   () =>
@@ -32,6 +38,13 @@ const text =
 const constant =
   (value: number): Definition =>
   () => ({ kind: "chardef", value });
+const integer =
+  (value: number): Definition =>
+  (tex) =>
+    integerConstant(tex, value);
+const count =
+  (register: number): Definition =>
+  () => ({ kind: "count", register });
 const length =
   (value: string): Definition =>
   () => ({ kind: "length", text: value });
@@ -92,6 +105,14 @@ const FIRST_SCRATCH_BOX = 13;
 
 /** The count register of `\l_iow_line_count_int`. */
 export const LINE_COUNT_REGISTER = 34;
+const MAX_INT_REGISTER = 24;
+const LOG_STREAM_REGISTER = 33;
+
+export const INITIAL_COUNTS: Readonly<Record<number, number>> = {
+  [MAX_INT_REGISTER]: MAX_INTEGER,
+  [LOG_STREAM_REGISTER]: -1,
+  [LINE_COUNT_REGISTER]: LINE_COUNT,
+};
 
 const QUARKS = ["q_nil", "q_mark", "q_stop", "q_no_value", "q_recursion_tail", "q_recursion_stop"];
 
@@ -105,7 +126,7 @@ function scratchVariables(prefix: string, index: number): [string, Definition][]
     seq: marker("s__seq"),
     prop: marker("s__prop"),
     bool: constant(0),
-    int: () => ({ kind: "count", register: FIRST_SCRATCH_COUNT + index }),
+    int: count(FIRST_SCRATCH_COUNT + index),
     fp: float("00"),
     box: constant(FIRST_SCRATCH_BOX + index),
     dim: length("0.0pt"),
@@ -160,17 +181,17 @@ const DEFINITIONS = new Map<string, Definition>([
   ["c_sys_engine_exec_str", byEngine({ pdftex: "pdftex", xetex: "xetex", luatex: "luahbtex" })],
   ["c_sys_engine_format_str", byEngine({ pdftex: "pdflatex", xetex: "xelatex", luatex: "lualatex" })],
   ["c_empty_box", constant(FIRST_SCRATCH_BOX - 1)],
-  ["c_log_iow", constant(-1)],
-  ["c_term_iow", constant(16)],
-  ["l_iow_line_count_int", () => ({ kind: "count", register: LINE_COUNT_REGISTER })],
+  ["c_log_iow", count(LOG_STREAM_REGISTER)],
+  ["c_term_iow", integer(16)],
+  ["l_iow_line_count_int", count(LINE_COUNT_REGISTER)],
   ...QUARKS.map((name): [string, Definition] => [name, marker(name)]),
   ["c_false_bool", constant(0)],
   ["c_true_bool", constant(1)],
   ["c_zero_int", constant(0)],
-  ["c_one_int", constant(1)],
-  ["c_max_int", constant(MAX_INTEGER)],
-  ["c_max_char_int", (tex) => ({ kind: "chardef", value: tex.engine.maxCharCode })],
-  ["c_max_register_int", (tex) => ({ kind: "chardef", value: tex.engine.maxRegister })],
+  ["c_one_int", integer(1)],
+  ["c_max_int", count(MAX_INT_REGISTER)],
+  ["c_max_char_int", (tex) => integerConstant(tex, tex.engine.maxCharCode)],
+  ["c_max_register_int", (tex) => integerConstant(tex, tex.engine.maxRegister)],
   ["c_zero_dim", length("0.0pt")],
   ["c_zero_skip", length("0.0pt")],
   ["c_zero_muskip", length("0.0mu")],

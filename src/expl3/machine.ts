@@ -2,8 +2,7 @@ import { Machine } from "../tex/machine";
 import type { Meaning } from "../tex/meaning";
 import { charCodeOf, isControlSequence, type Token } from "../tex/token";
 import { activeCharacterMeaning } from "./active-characters";
-import { LINE_COUNT } from "./iow";
-import { LINE_COUNT_REGISTER, kernelMeaning } from "./kernel-variables";
+import { INITIAL_COUNTS, kernelMeaning } from "./kernel-variables";
 import type { Message } from "./msg";
 
 /** A TeX machine with the kernel's variables, and a place for its messages to go. */
@@ -12,7 +11,7 @@ export class Expl3Machine extends Machine {
   report: (message: Message) => void = () => undefined;
 
   protected override initialCount(register: number): number {
-    return register === LINE_COUNT_REGISTER ? LINE_COUNT : 0;
+    return INITIAL_COUNTS[register] ?? 0;
   }
 
   protected override predefinedMeaning(token: Token): Meaning | undefined {

@@ -71,7 +71,7 @@ export class LatexMachine extends RegexMachine {
     const fallback = (): Meaning | undefined => super.predefinedMeaning(token);
     const meaning = isControlSequence(token)
       ? initialMeaning(this, this.names.name(token), fallback)
-      : activeCharacter(this, charCodeOf(token), fallback());
+      : activeCharacter(this, charCodeOf(token));
     this.initialMeanings.set(token, meaning);
     return meaning;
   }

@@ -4,6 +4,7 @@ import { argumentExpander, kernelVariant } from "../expl3/bindings/variants";
 import { L3REGEX } from "../l3regex/bindings";
 import { isLaterRegexName, type RegexBinding, type RegexInterpreter } from "../l3regex/bindings/binding";
 import { macro, type Meaning, type Primitive } from "../tex/meaning";
+import { MATH_SHIFT, insertMissing, isInMath } from "../tex/run/groups";
 import { Unsupported, type Interpreter } from "../tex/run/job";
 import { PRIMITIVES } from "../tex/run/primitives";
 import { LATEX } from "./bindings";
@@ -44,17 +45,23 @@ function lacking(name: string, kind: NameKind): Lacking {
 
 /** A math symbol is typeset as its name. */
 function symbol(name: string): Primitive<Interpreter> {
-  return { kind: "primitive", name, execute: (tex) => tex.job.page.add(`\\${name} `) };
+  return {
+    kind: "primitive",
+    name,
+    execute: (tex, token) =>
+      isInMath(tex) ? tex.job.page.add(`\\${name} `) : insertMissing(tex, MATH_SHIFT, "$", token),
+  };
 }
 
 /** As after `\DeclareRobustCommand`: the work is done by a command whose name ends in a space. */
 function robust(tex: RegexInterpreter, name: string): Meaning {
-  return macro([tex.cs("protect"), tex.cs(`${name} `)]);
+  const body = [tex.cs("protect"), tex.cs(`${name} `)];
+  return macro(/^[A-Za-z@]+$/.test(name) ? body : [tex.cs("x@protect"), tex.cs(name), ...body]);
 }
 
 function latexMeaning(tex: RegexInterpreter, name: string): Meaning | undefined {
   const kind = kindOfName(name, tex.release);
-  if (kind === "robust" && /^[A-Za-z]+$/.test(name)) return robust(tex, name);
+  if (kind === "robust") return robust(tex, name);
   const inner =
     name.length > 1 && name.endsWith(" ") && kindOfName(name.slice(0, -1), tex.release) === "robust";
   const own = inner ? name.slice(0, -1) : name;
@@ -71,7 +78,10 @@ export function initialMeaning(
 ): Meaning | undefined {
   const primitive = /^tex_(\w+):D$/.exec(name)?.[1];
   if (primitive !== undefined)
-    return PRIMITIVES.find((binding) => binding.name === primitive)?.meaning(tex) ?? lacking(name, "macro");
+    return (
+      (BINDINGS.get(name) ?? PRIMITIVES.find((binding) => binding.name === primitive))?.meaning(tex) ??
+      lacking(name, "macro")
+    );
   if (!isPublicExpl3Name(name)) return latexMeaning(tex, name) ?? fallback();
   const expander = argumentExpander(name);
   if (expander) return expander.meaning(tex);

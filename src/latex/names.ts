@@ -1,6 +1,7 @@
 // The names that pdfLaTeX has, from scripts/record-latex-names.ts. They tell a command that the emulator lacks
 // from one that is undefined, and say which variants and conditional forms exist.
 import recorded from "./latex-names.json";
+import setUpCharacters from "./unicode-characters.json";
 
 /** `macro` is expandable, `command` is not or is protected, `robust` uses `\protect`, `symbol` is a math character. */
 export type NameKind = "macro" | "command" | "robust" | "symbol";
@@ -10,6 +11,11 @@ interface Entry {
   /** The first and the last of the recorded releases that have the name. */
   readonly first: string;
   readonly last: string;
+}
+
+/** Whether pdfLaTeX can typeset this character beyond ASCII without a package. */
+export function isSetUpCharacter(char: string): boolean {
+  return setUpCharacters.includes(char);
 }
 
 let entries: Map<string, Entry> | undefined;

@@ -3,6 +3,7 @@ import { Derailment } from "../tex/errors";
 import { MAIN_MEMORY, capacityExceeded } from "../tex/limits";
 import { printable } from "../tex/print";
 import { EndOfJob, Unsupported } from "../tex/run/job";
+import { helpFor } from "../tex/run/help-texts";
 import { mainControl } from "../tex/run/main-control";
 import { printContext } from "../tex/run/report";
 import { Tokenizer } from "../tex/tokenizer";
@@ -36,11 +37,13 @@ function asFatalError(error: unknown): Derailment {
 }
 
 function printFatal(tex: LatexMachine, text: string, hint?: string): void {
+  const help = helpFor(text);
   const { transcript } = tex.job;
   tex.job.errors++;
   transcript.printOnNewLine(`! ${text}`);
   printContext(tex);
   if (hint !== undefined) transcript.writeLine(hint);
+  if (help !== "") transcript.inLog(() => transcript.writeLine(help));
 }
 
 /** Runs to the end of the job. Returns what the emulator lacked, if that ended it. */
@@ -48,7 +51,7 @@ function runJob(tex: LatexMachine): Unsupported | undefined {
   try {
     mainControl(tex);
     // A fragment without \documentclass may simply end.
-    if (hasDocumentClass(tex)) printFatal(tex, "Emergency stop.", "*** (job aborted, no legal \\end found)");
+    if (hasDocumentClass(tex)) printFatal(tex, "Emergency stop.");
   } catch (error) {
     if (error instanceof Unsupported) {
       printFatal(tex, error.message);
@@ -56,7 +59,12 @@ function runJob(tex: LatexMachine): Unsupported | undefined {
     }
     if (!(error instanceof EndOfJob)) {
       const { texError, hint } = asFatalError(error);
-      printFatal(tex, texError, hint);
+      // Where TeX itself would stop, its words are enough. Elsewhere the hint says why the emulator does.
+      printFatal(
+        tex,
+        texError,
+        /^TeX capacity exceeded, sorry \[(?!seconds)/.test(texError) ? undefined : hint,
+      );
     }
   }
   return undefined;

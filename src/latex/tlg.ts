@@ -1,3 +1,4 @@
+import { ENGINES, toEngineText, type EngineName } from "../tex/engine";
 import { caretNotation } from "../tex/print";
 import { codeOf } from "../tex/token";
 
@@ -19,16 +20,16 @@ function normalizeLine(line: string): string {
       .replaceAll("\\csname\\endcsname ", "\\csname\\endcsname")
       .replace(/on (input )?line \d*/g, "on $1line ...")
       // eslint-disable-next-line no-control-regex
-      .replace(/[\0-\x1f\x7f]/g, (char) => caretNotation(codeOf(char)))
+      .replace(/[\0-\x1f\x7f-\xff]/g, (char) => caretNotation(codeOf(char)))
       .replace(REGISTER_ALLOCATION, "$1...")
   );
 }
 
 /** A log as l3build keeps it in a .tlg file: from `\START` to `\END`, less what `\OMIT` hides and what varies. */
-export function normalizeTlg(log: string): string {
+export function normalizeTlg(log: string, engine: EngineName = "pdftex"): string {
   let [hasStarted, isOmitting] = [false, false];
   let kept = "";
-  for (const line of log.split("\n")) {
+  for (const line of toEngineText(ENGINES[engine], log).split("\n")) {
     if (line === "END-TEST-LOG") break;
     if (line === "START-TEST-LOG") hasStarted = true;
     else if (line === "OMIT" || line === "TIMO") isOmitting = line === "OMIT";

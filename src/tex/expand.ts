@@ -45,6 +45,15 @@ export function meaningAsRead(tex: Machine, token: Token): Meaning | undefined {
 
 /** Expands the input up to `\endcsname`, and returns the characters before it. */
 export function scanName(tex: Machine): string {
+  tex.namesBeingRead++;
+  try {
+    return scanNameCharacters(tex);
+  } finally {
+    tex.namesBeingRead--;
+  }
+}
+
+function scanNameCharacters(tex: Machine): string {
   let name = "";
   for (let expansions = 0; ;) {
     const token = tex.input.next();

@@ -23,6 +23,8 @@ export class Machine {
   readonly names = new NameTable();
   readonly saveStack = new SaveStack();
   input = new InputStack();
+  /** How many `\csname`s are waiting for their `\endcsname`. */
+  namesBeingRead = 0;
 
   readonly catcodes = new RegisterTable(this.saveStack, (code) => documentCatcode(this.engine, code));
   readonly counts = new RegisterTable(this.saveStack, (register) => this.initialCount(register));

@@ -28,6 +28,8 @@ export interface CountName {
 export interface CharConstant {
   readonly kind: "chardef";
   readonly value: number;
+  /** Whether it is from `\mathchardef`. */
+  readonly isMath?: boolean;
 }
 
 /** A length register. The machine does no arithmetic on lengths: it knows what `\the` prints. */
@@ -113,7 +115,7 @@ export function sameMeaning(a: Meaning | undefined, b: Meaning | undefined): boo
     case "count":
       return b.kind === a.kind && a.register === b.register;
     case "chardef":
-      return b.kind === a.kind && a.value === b.value;
+      return b.kind === a.kind && a.value === b.value && !a.isMath === !b.isMath;
     case "character":
       return b.kind === a.kind && a.token === b.token;
     case "primitive":

@@ -21,6 +21,8 @@ export class Tokenizer {
   /** The current line, with its end-of-line character. */
   line = "";
   position = 0;
+  /** Whether a token was asked for after the last. */
+  hasEnded = false;
 
   private nextLineStart = 0;
   private state: State = "newLine";
@@ -82,9 +84,27 @@ export class Tokenizer {
     return String.fromCodePoint(code);
   }
 
+  /** Takes the characters up to `end` and that text itself, across lines, as the verbatim environment does. */
+  readVerbatimUntil(end: string): string | undefined {
+    let text = "";
+    do {
+      const found = this.line.indexOf(end, this.position);
+      if (found >= 0) {
+        text += this.line.slice(this.position, found);
+        this.position = found + end.length;
+        this.state = "midLine";
+        return text;
+      }
+      text += `${this.line.slice(this.position).trimEnd()}\n`;
+      this.position = this.line.length;
+    } while (this.readLine());
+    return undefined;
+  }
+
   private readLine(): boolean {
     const { text, nextLineStart: start } = this;
-    if (start > text.length || (start === text.length && this.kind === "file")) return false;
+    this.hasEnded = start > text.length || (start === text.length && this.kind === "file");
+    if (this.hasEnded) return false;
     LINE_END.lastIndex = start;
     const lineEnd = LINE_END.exec(text);
     let end = lineEnd?.index ?? text.length;

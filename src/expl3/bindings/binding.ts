@@ -8,6 +8,8 @@ import type { Expl3Machine } from "../machine";
 
 export type Expl3Interpreter = Expl3Machine &
   Interpreter & {
+    /** The date of the l3kernel to behave as. */
+    readonly release: string;
     /** What the name meant when the run began. */
     initialMeaning(name: string): Meaning | undefined;
   };

@@ -2,14 +2,13 @@ import { readDelimited } from "../../tex/macro-call";
 import { meaningOf, type Meaning } from "../../tex/meaning";
 import { detokenize, tokenToString } from "../../tex/print";
 import { meaningText } from "../../tex/run/meaning-text";
-import { nextNonBlank, scanInt } from "../../tex/run/scan";
+import { MISSING_NUMBER, nextNonBlank, scanInt } from "../../tex/run/scan";
 import { END_OF_INPUT, SPACE, charOf, isDefinable, type Token, type Tokens } from "../../tex/token";
 import { badType, checkDefined } from "../checks";
 import { tlItems } from "../tl";
 import { command, expandable, inBothScopes, type Expl3Binding, type Expl3Interpreter } from "./binding";
 import { caseSwitch, firstCase, predicate } from "./conditional";
 import { loops } from "./int";
-import { withLetters } from "./int-conversion";
 import { showers } from "./show";
 import { copyingFunctions, declare, define } from "./variables";
 
@@ -66,7 +65,7 @@ export function evaluateBool(tex: Expl3Interpreter, expression: Tokens): boolean
   tex.input.push([...expression, end]);
   const value = new BoolParser(tex).disjunction();
   const leftOver = readDelimited(tex, end, [end]).filter((token) => token !== SPACE);
-  if (leftOver.length > 0) tex.error({ text: `Missing && or || before \`${detokenize(tex, leftOver)}'.` });
+  if (leftOver.length > 0) tex.error(MISSING_NUMBER);
   return value;
 }
 
@@ -101,8 +100,8 @@ export const BOOL: readonly Expl3Binding[] = [
   ),
   ...loops("bool", "bool_if", "N"),
   ...loops("bool", "bool_if", "n"),
-  expandable("bool_to_str:N", (tex, variable) => withLetters(String(isTrue(tex, variable)))),
-  expandable("bool_to_str:n", (tex, value) => withLetters(String(evaluateBool(tex, value)))),
+  expandable("bool_to_str:N", (tex, variable) => String(isTrue(tex, variable))),
+  expandable("bool_to_str:n", (tex, value) => String(evaluateBool(tex, value))),
   ...showers("bool", "n", (tex, value) => `${detokenize(tex, value)}=${evaluateBool(tex, value)}`),
   ...showers("bool", "N", (tex, variable) => {
     const meaning = meaningOf(tex, variable);

@@ -70,7 +70,7 @@ function activeSetter(name: string, global: boolean, codeOf: (argument: Tokens) 
 }
 
 export const CHAR: readonly Expl3Binding[] = [
-  ...["catcode", "lccode", "uccode"].flatMap(codeTable),
+  ...["catcode", "lccode", "uccode", "sfcode"].flatMap(codeTable),
   ...CATEGORY_NAMES.flatMap((name, catcode) => [
     command(`char_set_catcode_${name}:n`, (tex, code) =>
       call(tex, "char_set_catcode:nn", code, digits(catcode)),

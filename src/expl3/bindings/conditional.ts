@@ -1,5 +1,5 @@
 // How one test gives the forms `_p`, `T`, `F` and `TF`. The list of LaTeX's names says which of them exist.
-import { readArgument } from "../../tex/macro-call";
+import { readArgument, readDelimited } from "../../tex/macro-call";
 import type { Machine } from "../../tex/machine";
 import type { Binding } from "../../tex/run/job";
 import type { Token, Tokens } from "../../tex/token";
@@ -34,8 +34,15 @@ function readBranches(tex: Machine, form: string, caller: Token): (outcome: bool
 interface Style {
   readonly forms: readonly string[];
   readonly action: "expand" | "execute";
-  /** Whether the branches are out of the way while the test runs. An error's context shows which it is. */
-  readonly readsBranchesFirst: boolean;
+  /** Whether the branches are out of the way while the test runs. An error's line shows which it is. */
+  readonly readsBranchesFirst?: boolean;
+}
+
+/** Runs a test. What it leaves in the input, such as the rest of a bad number, is returned and not taken for a branch. */
+function withLeftOver<Outcome>(tex: Machine, test: () => Outcome): [Outcome, Tokens] {
+  const end = tex.cs("__prg_test_end:");
+  tex.input.push([end]);
+  return [test(), readDelimited(tex, end, [end])];
 }
 
 function conditionals({ forms, action, readsBranchesFirst }: Style) {
@@ -47,20 +54,17 @@ function conditionals({ forms, action, readsBranchesFirst }: Style) {
       builtIn<T>(formName(name, form), {
         [action](tex: T, token: Token) {
           const args = readArguments(tex, name, token);
-          const take = readsBranchesFirst ? readBranches(tex, form, token) : undefined;
-          const outcome = test(tex, ...args);
-          (take ?? readBranches(tex, form, token))(outcome);
+          if (readsBranchesFirst) return readBranches(tex, form, token)(test(tex, ...args));
+          const [outcome, leftOver] = withLeftOver(tex, () => test(tex, ...args));
+          readBranches(tex, form, token)(outcome);
+          if (leftOver.length > 0) tex.input.push(leftOver);
         },
       }),
     );
 }
 
 /** An expandable test. */
-export const predicate = conditionals({
-  forms: ["p", ...BRANCHES],
-  action: "expand",
-  readsBranchesFirst: true,
-});
+export const predicate = conditionals({ forms: ["p", ...BRANCHES], action: "expand" });
 /** An expandable choice among cases, which also has a form without branches. */
 export const caseSwitch = conditionals({
   forms: ["", ...BRANCHES],
@@ -68,11 +72,7 @@ export const caseSwitch = conditionals({
   readsBranchesFirst: true,
 });
 /** A protected test, which may also have a form without branches. */
-export const conditional = conditionals({
-  forms: ["", ...BRANCHES],
-  action: "execute",
-  readsBranchesFirst: false,
-});
+export const conditional = conditionals({ forms: ["", ...BRANCHES], action: "execute" });
 /** A protected test on what follows its branches. */
 export const lookAhead = conditionals({
   forms: ["", ...BRANCHES],

@@ -4,9 +4,12 @@ import { CCTAB } from "./cctab";
 import { CHAR } from "./char";
 import { CLIST } from "./clist";
 import { CS } from "./cs";
+import { FLAG } from "./flag";
 import { INT } from "./int";
 import { INT_CONVERSIONS } from "./int-conversion";
+import { INTARRAY } from "./intarray";
 import { IOW } from "./iow";
+import { KEYVAL } from "./keyval";
 import { SORT } from "./lists";
 import { MAPPING } from "./mapping";
 import { DEBUG, MSG } from "./msg";
@@ -27,7 +30,7 @@ import { VARIANTS } from "./variants";
 
 /** Where a name comes twice, the later binding holds. */
 export const EXPL3: readonly Expl3Binding[] = [
-  ...[CS, VARIANTS, USE, PRG, MAPPING, QUARK, BOOL, INT, INT_CONVERSIONS],
-  ...[TL, TL_TESTS, TL_ANALYSIS, STR, TEXT, SEQ, CLIST, PROP, SORT],
+  ...[CS, VARIANTS, USE, PRG, MAPPING, QUARK, BOOL, FLAG, INT, INT_CONVERSIONS, INTARRAY],
+  ...[TL, TL_TESTS, TL_ANALYSIS, STR, TEXT, SEQ, CLIST, PROP, KEYVAL, SORT],
   ...[CHAR, CCTAB, TOKEN, PEEK, IOW, MSG, DEBUG, SYS],
 ].flat();

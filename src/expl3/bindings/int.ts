@@ -1,10 +1,11 @@
 import { the } from "../../tex/expand";
 import { meaningOf, type Meaning } from "../../tex/meaning";
 import { detokenize, tokenToString } from "../../tex/print";
-import { allocateRegister } from "../../tex/run/job";
+import { allocateRegister, primitive } from "../../tex/run/job";
 import { divideRounded } from "../../tex/numexpr";
 import { otherToken, stringTokens, type Token, type Tokens } from "../../tex/token";
 import { checkDefined, exists } from "../checks";
+import { integerConstant } from "../kernel-variables";
 import { msgExpandableError } from "../msg";
 import { tlItems } from "../tl";
 import {
@@ -20,39 +21,50 @@ import { caseSwitch, firstCase, predicate } from "./conditional";
 import { compare, compareChain, evaluate, numexpr } from "./int-expression";
 import { breakPoint, inlineFunction } from "./mapping";
 import { showers } from "./show";
-import { declare } from "./variables";
+import { announce, declare, define } from "./variables";
+
+const [EQUALS, MINUS] = [..."=-"].map(otherToken);
 
 export function digits(value: number): Tokens {
   return stringTokens(String(value));
 }
 
-export function newCount(tex: Expl3Interpreter): Meaning {
-  return { kind: "count", register: allocateRegister(tex) };
+export function newCount(tex: Expl3Interpreter, name: Token): Meaning {
+  return { kind: "count", register: allocateRegister(tex, "count", name) };
+}
+
+function declareCount(tex: Expl3Interpreter, variable: Token): void {
+  announce(tex, variable);
+  define(tex, variable, newCount(tex, variable), true);
+}
+
+function prefixed(tex: Expl3Interpreter, global: boolean, ...assignment: Tokens): Tokens {
+  return global ? [tex.cs("tex_global:D"), ...assignment] : assignment;
 }
 
 /** TeX's own assignment, so that what is no integer variable goes wrong as it does in LaTeX. */
 export function setInteger(tex: Expl3Interpreter, variable: Token, value: Tokens, global = false): Tokens {
-  return [...(global ? [tex.cs("tex_global:D")] : []), variable, otherToken("="), ...numexpr(tex, value)];
+  return prefixed(tex, global, variable, EQUALS).concat(numexpr(tex, value));
 }
 
 function assignments(g: "" | "g", global: boolean): Expl3Binding[] {
-  const advance = (tex: Expl3Interpreter, variable: Token, sign: string, amount: Tokens): Tokens => [
-    ...(global ? [tex.cs("tex_global:D")] : []),
-    ...[tex.cs("tex_advance:D"), variable, otherToken(sign), ...numexpr(tex, amount)],
-  ];
+  const copy = (tex: Expl3Interpreter, variable: Token, source = tex.cs("c_zero_int")): Tokens =>
+    prefixed(tex, global, variable, EQUALS, source);
+  const advance = (tex: Expl3Interpreter, variable: Token, amount: Tokens): Tokens =>
+    prefixed(tex, global, tex.cs("tex_advance:D"), variable).concat(amount);
   return [
     command(`int_${g}set:Nn`, (tex, variable, value) => setInteger(tex, variable, value, global)),
-    command(`int_${g}set_eq:NN`, (tex, variable, source) => setInteger(tex, variable, [source], global)),
-    command(`int_${g}zero:N`, (tex, variable) => setInteger(tex, variable, digits(0), global)),
+    command(`int_${g}set_eq:NN`, copy),
+    command(`int_${g}zero:N`, (tex, variable) => copy(tex, variable)),
     command(`int_${g}zero_new:N`, (tex, variable) =>
-      exists(tex, variable)
-        ? setInteger(tex, variable, digits(0), global)
-        : declare(tex, variable, newCount(tex)),
+      exists(tex, variable) ? copy(tex, variable) : declareCount(tex, variable),
     ),
-    command(`int_${g}add:Nn`, (tex, variable, amount) => advance(tex, variable, "+", amount)),
-    command(`int_${g}sub:Nn`, (tex, variable, amount) => advance(tex, variable, "-", amount)),
-    command(`int_${g}incr:N`, (tex, variable) => advance(tex, variable, "+", digits(1))),
-    command(`int_${g}decr:N`, (tex, variable) => advance(tex, variable, "-", digits(1))),
+    command(`int_${g}add:Nn`, (tex, variable, amount) => advance(tex, variable, numexpr(tex, amount))),
+    command(`int_${g}sub:Nn`, (tex, variable, amount) =>
+      advance(tex, variable, [MINUS, ...numexpr(tex, amount)]),
+    ),
+    command(`int_${g}incr:N`, (tex, variable) => advance(tex, variable, [tex.cs("c_one_int")])),
+    command(`int_${g}decr:N`, (tex, variable) => advance(tex, variable, [MINUS, tex.cs("c_one_int")])),
   ];
 }
 
@@ -88,7 +100,7 @@ function step(tex: Expl3Interpreter, bounds: readonly Tokens[], head: Tokens): T
   if (by === 0)
     msgExpandableError(tex, {
       name: "kernel/zero-step",
-      text: `Zero step size for function ${detokenize(tex, head).trimEnd()}.`,
+      text: `Zero step size for function ${detokenize(tex, head)}.`,
     });
   if (by === 0 || (by > 0 ? from > to : from < to)) return [];
   const isLast = by > 0 ? from + by > to : from + by < to;
@@ -111,7 +123,7 @@ function stepFunctions(count: number): Expl3Binding[] {
     expandable(`int_step_function:${given}N`, (tex, ...args) => breakable(tex, args, [args[count] as Token])),
     expandable(`int_step_tokens:${given}n`, (tex, ...args) => breakable(tex, args, args[count])),
     command(`int_step_inline:${given}n`, (tex, ...args) => {
-      const { name, cleanUp } = inlineFunction(tex, args[count]);
+      const { name, cleanUp } = inlineFunction(tex, args[count], 1, "int");
       return [...breakable(tex, args, [name]), ...breakPoint(tex, "int", cleanUp)];
     }),
     command(`int_step_variable:${given}Nn`, (tex, ...args) =>
@@ -121,18 +133,19 @@ function stepFunctions(count: number): Expl3Binding[] {
 }
 
 export const INT: readonly Expl3Binding[] = [
-  command("int_new:N", (tex, variable) => declare(tex, variable, newCount(tex))),
+  command("int_new:N", declareCount),
   command("int_const:Nn", (tex, variable, expression) => {
     const value = evaluate(tex, expression);
-    if (value >= 0 && value <= tex.engine.maxRegister)
-      return declare(tex, variable, { kind: "chardef", value });
-    declare(tex, variable, newCount(tex));
+    if (value >= 0 && value <= Math.max(tex.engine.maxRegister, tex.engine.maxCharCode))
+      return declare(tex, variable, integerConstant(tex, value));
+    declareCount(tex, variable);
     return setInteger(tex, variable, digits(value), true);
   }),
   ...inBothScopes(assignments),
   ...predicate("int_if_exist:N", exists),
   alias("int_use:N", "the"),
   alias("int_eval_end:", "relax"),
+  alias("__int_eval_end:", "relax"),
   alias("int_value:w", "number"),
   expandable("int_eval:w", (tex) => [tex.cs("tex_the:D"), tex.cs("tex_numexpr:D")]),
   expandable("int_eval:n", (tex, expression) => [tex.cs("int_value:w"), ...numexpr(tex, expression)]),
@@ -145,7 +158,7 @@ export const INT: readonly Expl3Binding[] = [
   binary("mod", (a, b) => a % b),
   ...predicate("int_compare:nNn", compare),
   ...predicate("int_compare:n", compareChain),
-  { name: "__int_compare_end:", meaning: () => ({ kind: "primitive", name: "__int_compare_end:" }) },
+  ...["__int_compare_end:", "__prg_test_end:"].map((name) => primitive(name, {})),
   ...predicate("int_if_odd:n", (tex, value) => evaluate(tex, value) % 2 !== 0),
   ...predicate("int_if_even:n", (tex, value) => evaluate(tex, value) % 2 === 0),
   ...predicate("int_if_zero:n", (tex, value) => evaluate(tex, value) === 0),

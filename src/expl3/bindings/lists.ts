@@ -1,7 +1,7 @@
 // What token lists, strings, sequences and comma lists have in common as lists of items.
 import { executeTokens } from "../../tex/run/main-control";
-import { undelimitedParameters } from "../../tex/run/scan-tokens";
-import { braced, sameTokens, type Token, type Tokens } from "../../tex/token";
+import { expandFully, undelimitedParameters } from "../../tex/run/scan-tokens";
+import { SPACE, braced, sameTokens, type Token, type Tokens } from "../../tex/token";
 import { exists } from "../checks";
 import { contents, joinWith, valueOf } from "../tl";
 import {
@@ -58,17 +58,28 @@ export function useItems(
 /** A comparison gives its verdict by defining this name. */
 const SWAPPED = "__sort_swapped";
 
+/** A stable sort, which asks about each pair of items in their original order. */
+function sortedBy(items: readonly Tokens[], swaps: (earlier: Tokens, later: Tokens) => boolean): Tokens[] {
+  const order = (a: number, b: number): number => (a > b ? -order(b, a) : swaps(items[a], items[b]) ? 1 : -1);
+  return [...items.keys()].sort(order).map((index) => items[index]);
+}
+
 function sorted(tex: Expl3Interpreter, items: readonly Tokens[], code: Tokens): Tokens[] {
   return tex.saveStack.inGroup(() => {
     const [comparison, verdict] = [tex.cs("__sort_compare:nn"), tex.cs(SWAPPED)];
     tex.meanings.set(comparison, makeMacro(tex, comparison, undelimitedParameters(2), code));
-    const order = (earlier: number, later: number): number => {
-      if (earlier > later) return -order(later, earlier);
-      executeTokens(tex, [comparison, ...braced(items[earlier]), ...braced(items[later])]);
-      return tex.meanings.get(verdict) === undefined ? -1 : 1;
-    };
-    return [...items.keys()].sort(order).map((index) => items[index]);
+    return sortedBy(items, (earlier, later) => {
+      executeTokens(tex, [comparison, ...braced(earlier), ...braced(later)]);
+      return tex.meanings.get(verdict) !== undefined;
+    });
   });
+}
+
+/** As `\tl_sort:nN`, whose test is true for two items that are in order. */
+export function sortedByTest(tex: Expl3Interpreter, items: readonly Tokens[], test: Token): Tokens[] {
+  const isInOrder = (a: Tokens, b: Tokens): boolean =>
+    expandFully(tex, test, [test, ...[a, b, [SPACE], []].flatMap(braced)]).length > 0;
+  return sortedBy(items, (earlier, later) => !isInOrder(earlier, later));
 }
 
 export const SORT: readonly Expl3Binding[] = [

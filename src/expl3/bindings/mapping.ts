@@ -2,15 +2,13 @@
 import { checkMainMemory } from "../../tex/limits";
 import { readArgument, readDelimited } from "../../tex/macro-call";
 import { meaningOf, sameMeaning } from "../../tex/meaning";
+import { HiddenCount } from "../../tex/run/job";
 import { undelimitedParameters } from "../../tex/run/scan-tokens";
 import { braced, type Token, type Tokens } from "../../tex/token";
 import { builtIn, call, command, constant, expandable } from "./binding";
 import type { Expl3Binding, Expl3Interpreter } from "./binding";
 import { makeMacro } from "./cs";
 import { selector } from "./use";
-
-/** The number of inline mappings under way. It is below the registers that have names. */
-const DEPTH_REGISTER = 252;
 
 /** What ends a mapping of this type: where `\TYPE_map_break:` goes on, after `cleanUp`. */
 export function breakPoint(tex: Expl3Interpreter, type: string, cleanUp: Tokens = []): Tokens {
@@ -22,10 +20,11 @@ export function inlineFunction(
   tex: Expl3Interpreter,
   code: Tokens,
   arity = 1,
+  module = "prg",
 ): { name: Token; cleanUp: Tokens } {
-  const depth = tex.counts.get(DEPTH_REGISTER) + 1;
-  const name = tex.cs(`__prg_map_${depth}:w`);
-  tex.counts.set(DEPTH_REGISTER, depth, true);
+  const depth = tex.counts.get(HiddenCount.mappingDepth) + 1;
+  const name = tex.cs(`__${module}_map_${depth}:w`);
+  tex.counts.set(HiddenCount.mappingDepth, depth, true);
   tex.meanings.set(
     name,
     { ...makeMacro(tex, name, undelimitedParameters(arity), code), protected: true },
@@ -118,6 +117,7 @@ export const MAPPING: readonly Expl3Binding[] = [
     ...code,
   ]),
   builtIn("__prg_map_end:", {
-    execute: (tex) => tex.counts.set(DEPTH_REGISTER, tex.counts.get(DEPTH_REGISTER) - 1, true),
+    execute: (tex) =>
+      tex.counts.set(HiddenCount.mappingDepth, tex.counts.get(HiddenCount.mappingDepth) - 1, true),
   }),
 ];

@@ -2,7 +2,7 @@
 import { meaningOf } from "../../tex/meaning";
 import { detokenize } from "../../tex/print";
 import { EndOfJob } from "../../tex/run/job";
-import { printError, type ContextLevel } from "../../tex/run/report";
+import { printContext, printError, type ContextLevel } from "../../tex/run/report";
 import { useDoesNotMatch } from "../../tex/tex-errors";
 import { iowWrap } from "../iow";
 import type { Message } from "../msg";
@@ -25,7 +25,8 @@ export const CLASSES = [
 ] as const;
 export type MessageClass = (typeof CLASSES)[number];
 
-const KERNEL_MODULES = /^(kernel|LaTeX|regex|char|cctab|clist|msg|prg|prop|quark|seq|sort|str)$/;
+const KERNEL_MODULES =
+  /^(kernel|LaTeX|regex|char|cctab|clist|intarray|keyval|msg|prg|prop|quark|seq|sort|str)$/;
 const NO_HELP =
   "LaTeX does not know anything more about this error, sorry.\n\nTry typing <return> to proceed.\n" +
   "If that doesn't work, type X <return> to quit.";
@@ -74,9 +75,10 @@ function interrupt(
   origin: Origin,
   severity: string,
   text: string,
-  help = NO_HELP,
+  help?: string,
+  consequence = "",
 ): void {
-  const prompt = help === NO_HELP ? "Type <return> to continue" : "For immediate help type H <return>";
+  const prompt = help === undefined ? "Type <return> to continue" : "For immediate help type H <return>";
   const error = errorText(
     { ...origin, type: `${severity} ${origin.type}`.trim() },
     "Error",
@@ -86,13 +88,16 @@ function interrupt(
   tex.job.transcript.writeLine("");
   printError(
     tex,
-    { text: `${error}\n\n${prompt}.`, help: `\n${wrapHelp(help, lineCount(tex))}\n` },
+    {
+      text: `${error}\n\n${prompt}.`,
+      help: `\n${wrapHelp((help ?? NO_HELP) + (consequence && `\n\n${consequence}`), lineCount(tex))}\n`,
+    },
     BLANK_CONTEXT,
   );
 }
 
 function moduleOf(name: string): string {
-  return name.slice(0, name.lastIndexOf("/"));
+  return name.split("/")[0];
 }
 
 export function printInClass(
@@ -106,11 +111,16 @@ export function printInClass(
     transcript.writeLine(`\n${noticeText(origin, label, text, lineCount(tex))}\n`);
   const actions: Record<MessageClass, () => void> = {
     fatal() {
-      interrupt(tex, origin, "Fatal", text, help);
+      interrupt(tex, origin, "Fatal", text, help, "This is a fatal error: LaTeX will abort.");
+      transcript.inLog(() => {
+        transcript.printOnNewLine("! Emergency stop.");
+        printContext(tex);
+        transcript.writeLine("*** (cannot \\read from terminal in nonstop modes)");
+      });
       throw new EndOfJob();
     },
     critical() {
-      interrupt(tex, origin, "Critical", text, help);
+      interrupt(tex, origin, "Critical", text, help, `Reading the current file '${tex.job.name}' will stop.`);
       tex.input.files().at(-1)?.endAfterLine();
     },
     error: () => interrupt(tex, origin, "", text, help),

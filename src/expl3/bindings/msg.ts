@@ -60,13 +60,14 @@ function defineMessage(
 function worded(
   tex: Expl3Interpreter,
   [first, second, ...args]: Tokens[],
+  expand = expandForWrapping,
 ): { name: string; text: string; help?: string } | undefined {
   const id = identify(tex, first, second);
   const strings = Array.from({ length: ARGUMENTS }, (_, index) =>
     braced(toStr(tex, args[index] ?? [])),
   ).flat();
   const [text, help] = [textMacro(tex, id), textMacro(tex, id, "extra text")].map((name) =>
-    exists(tex, name) ? expandForWrapping(tex, [name, ...strings]) : undefined,
+    exists(tex, name) ? expand(tex, [name, ...strings]) : undefined,
   );
   if (text !== undefined) return { name: id.join("/"), text, help };
   const [module, name] = id;
@@ -104,7 +105,9 @@ export const MSG: readonly Expl3Binding[] = [
       }),
     ),
     expandable(`msg_expandable_error:${signature}`, (tex, ...args) => {
-      const message = worded(tex, args);
+      const message = worded(tex, args, (_, text) =>
+        detokenize(tex, expandArgument(tex, "o", text, text[0])),
+      );
       if (message) msgExpandableError(tex, message);
     }),
   ]),
@@ -119,6 +122,17 @@ export const MSG: readonly Expl3Binding[] = [
     expandable(`msg_${label.toLowerCase()}_text:n`, (tex, module) =>
       heading(originOf(tex, detokenize(tex, module)), label),
     ),
+  ),
+  ...["Fatal", "Critical"].map((severity) =>
+    expandable(
+      `msg_${severity.toLowerCase()}_text:n`,
+      (tex, module) => `${severity} ${heading(originOf(tex, detokenize(tex, module)), "Error")}`,
+    ),
+  ),
+  expandable(
+    "msg_see_documentation_text:n",
+    (tex, module) =>
+      `See the ${originOf(tex, detokenize(tex, module)).name} documentation for further information.`,
   ),
   expandable("msg_line_number:", lineNumber),
   expandable("msg_line_context:", (tex) => `on line ${lineNumber(tex)}`),

@@ -1,5 +1,5 @@
 import { meaningAsRead } from "../../tex/expand";
-import { actingCatcode } from "../../tex/run/scan";
+import { actingCatcode, nextNonBlankNonRelax } from "../../tex/run/scan";
 import { Catcode, END_OF_INPUT, type Token } from "../../tex/token";
 import { command, inBothScopes, type Expl3Binding, type Expl3Interpreter } from "./binding";
 import { lookAhead } from "./conditional";
@@ -42,6 +42,10 @@ export const PEEK: readonly Expl3Binding[] = [
   ...[false, true].flatMap((remove) => [...comparisons(remove, false), ...comparisons(remove, true)]),
   command("peek_remove_spaces:n", (tex, code) => {
     tex.input.back(takeNonSpace(tex));
+    return code;
+  }),
+  command("peek_remove_filler:n", (tex, code) => {
+    tex.input.back(nextNonBlankNonRelax(tex));
     return code;
   }),
   ...lookAhead("peek_N_type:", (tex) => {

@@ -1,21 +1,20 @@
 import { readArgument, readDelimited } from "../../tex/macro-call";
 import { macro } from "../../tex/meaning";
 import { detokenize, tokenToString } from "../../tex/print";
-import { SPACE, braced, otherToken, stringTokens, unbraced, type Token, type Tokens } from "../../tex/token";
+import { SPACE, braced, stringTokens, type Token, type Tokens } from "../../tex/token";
 import { checkedValue } from "../checks";
 import { COMMA } from "../clist";
 import { msgError, msgExpandableError } from "../msg";
 import { propEntries, propTokens, type Properties } from "../prop";
-import { contents, joinWith, splitAt, trimSpaces } from "../tl";
+import { contents, joinWith } from "../tl";
 import { builtIn, command, expandable, inBothScopes, unexpanded } from "./binding";
 import type { Expl3Binding, Expl3Interpreter } from "./binding";
 import { predicate } from "./conditional";
+import { EQUALS, parseKeyvals } from "./keyval";
 import { getter } from "./lists";
 import { breakFunctions, mapInline, mapTokens, type Row } from "./mapping";
 import { listMessage, messageShowers } from "./show";
 import { assignment, declare, store, variableFunctions } from "./variables";
-
-const EQUALS = [otherToken("=")];
 
 export function entries(tex: Expl3Interpreter, variable: Token): Properties {
   return propEntries(tex, contents(tex, variable));
@@ -31,8 +30,7 @@ function rows(tex: Expl3Interpreter, variable: Token): Row[] {
 
 /** Adds the pairs of a list `key = value, …`. */
 function withKeyvals(tex: Expl3Interpreter, properties: Properties, list: Tokens): Tokens {
-  for (const pair of splitAt(list, COMMA).filter((item) => trimSpaces(item).length > 0)) {
-    const [key, value] = splitAt(pair, EQUALS, 1).map((part) => unbraced(trimSpaces(part)));
+  for (const [key, value] of parseKeyvals(tex, list)) {
     const name = detokenize(tex, key);
     if (value !== undefined) properties.set(name, value);
     else msgError(tex, { name: "prop/prop-keyval", text: `Missing '=' in '${name}' (in '..._keyval:Nn')` });

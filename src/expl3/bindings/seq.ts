@@ -83,11 +83,13 @@ function itemSetters(g: "" | "g", global: boolean): Expl3Binding[] {
       const index = evaluate(tex, expression);
       if (setItem(tex, variable, index, item, global)) return;
       const text = `Sequence '${tokenToString(tex, variable)}' does not have an item ${index}`;
-      msgError(tex, {
-        name: "seq/item-too-large",
-        text,
-        help: "An attempt was made to push or pop an item that does not exist.",
-      });
+      const { length } = items(tex, variable);
+      const reason =
+        index === 0
+          ? "position does not exist"
+          : `sequence only has ${length} item${length === 1 ? "" : "s"}`;
+      const help = `An attempt was made to push or pop the item at position ${index} of '${tokenToString(tex, variable)}', but this ${reason}.`;
+      msgError(tex, { name: "seq/item-too-large", text, help });
     }),
   ];
 }

@@ -4,11 +4,12 @@ import { isExpandable, meaningOf } from "../../tex/meaning";
 import { detokenize, tokenToString } from "../../tex/print";
 import { meaningText } from "../../tex/run/meaning-text";
 import {
+  Catcode,
   END_OF_INPUT,
   LEFT_BRACE,
   RIGHT_BRACE,
-  SPACE,
   braceStep,
+  braced,
   catcodeOf,
   charCodeOf,
 } from "../../tex/token";
@@ -20,11 +21,12 @@ import { digits } from "./int";
 import { applyToRows, breakFunctions, breakPoint, inlineFunction, mapInline, type Row } from "./mapping";
 import { lineCount, messageShowers } from "./show";
 
+/** Before this release only `\show` added the final period, so the log had none. */
+const PERIOD_SINCE = "2025-01-18";
 const ETC = "\\ETC.)";
 
 /** Balanced tokens that `o` and `x` expansion both turn into this one. */
 function expandingTo(tex: Expl3Interpreter, token: Token): Tokens {
-  if (token === SPACE) return [token];
   if (braceStep(token) === 0) return unexpanded(tex, [token]);
   const [skip, end] = [tex.cs("if_false:"), tex.cs("fi:")];
   return braceStep(token) > 0
@@ -32,9 +34,16 @@ function expandingTo(tex: Expl3Interpreter, token: Token): Tokens {
     : [skip, LEFT_BRACE, end, token];
 }
 
-function analyze(tex: Expl3Interpreter, token: Token): Row {
+/** The same when LaTeX peeks, where a plain character needs no guard. */
+function peekedAs(tex: Expl3Interpreter, token: Token): Tokens {
+  if (isDefinable(token))
+    return [tex.cs("__kernel_exp_not:w"), tex.cs("exp_after:wN"), ...braced([tex.cs("exp_not:N"), token])];
+  return braceStep(token) !== 0 || catcodeOf(token) === Catcode.parameter ? expandingTo(tex, token) : [token];
+}
+
+function analyze(tex: Expl3Interpreter, token: Token, guarded = expandingTo): Row {
   const code = isControlSequence(token) ? -1 : charCodeOf(token);
-  return [expandingTo(tex, token), digits(code), stringTokens(catcodeOf(token).toString(16).toUpperCase())];
+  return [guarded(tex, token), digits(code), stringTokens(catcodeOf(token).toString(16).toUpperCase())];
 }
 
 function valueText(tex: Expl3Interpreter, token: Token): string {
@@ -56,7 +65,7 @@ function describeToken(tex: Expl3Interpreter, token: Token): string {
 
 function describeList(tex: Expl3Interpreter, tokens: Tokens, name = ""): string {
   const lines = tokens.map((token) => `\n>  ${describeToken(tex, token)}`);
-  return `The token list ${name}${tokens.length === 0 ? "is empty" : `contains the tokens:${lines.join("")}`}`;
+  return `The token list ${name}${tokens.length === 0 ? "is empty" : `contains the tokens:${lines.join("")}${tex.release < PERIOD_SINCE ? "" : "."}`}`;
 }
 
 function mapAnalysis(tex: Expl3Interpreter, tokens: Tokens, code: Tokens): Tokens {
@@ -75,7 +84,7 @@ function peekRound(tex: Expl3Interpreter, name: Token, cleanUp: Tokens): Tokens 
   if (token === END_OF_INPUT) return cleanUp;
   const again = [tex.cs("__peek_analysis_loop:w"), name];
   return [
-    ...applyToRows([name], [analyze(tex, token)]),
+    ...applyToRows([name], [analyze(tex, token, peekedAs)]),
     ...again,
     ...breakPoint(tex, "peek_analysis", cleanUp),
   ];

@@ -1,14 +1,16 @@
+import { readDelimited } from "../../tex/macro-call";
 import { macro } from "../../tex/meaning";
 import { detokenize, tokenToString } from "../../tex/print";
-import { braceStep, braced, type Token, type Tokens } from "../../tex/token";
+import { expandFully } from "../../tex/run/scan-tokens";
+import { SPACE, braceStep, braced, type Token, type Tokens } from "../../tex/token";
 import { checkedValue, codingError, exists } from "../checks";
 import { contents, joinWith, splitAt, tlItems, trimSpaces, valueOf } from "../tl";
 import { alias, call, command, expandable, inBothScopes, unexpanded } from "./binding";
 import type { Expl3Binding, Expl3Interpreter } from "./binding";
-import { argumentListFunctions, listFunctions, rangeOf, type ListType } from "./lists";
+import { argumentListFunctions, listFunctions, rangeOf, sortedByTest, type ListType } from "./lists";
 import { rescan } from "./rescan";
 import { showers } from "./show";
-import { assignment, declare, variableFunctions } from "./variables";
+import { assignment, declare, store, variableFunctions } from "./variables";
 
 const TOKEN_LIST: ListType = { name: "tl", items: tlItems, tokens: (_, items) => items.flatMap(braced) };
 
@@ -116,8 +118,44 @@ function ofEither(name: string, result: (tokens: Tokens) => Tokens | undefined):
   ];
 }
 
+/** Until this release the `x` forms were definitions of their own, so TeX's errors name the variable. */
+const X_IS_VARIANT_SINCE = "2023-10-10";
+
+function expandingSetters(g: "" | "g", global: boolean): Expl3Binding[] {
+  const combinations: Record<string, (old: () => Tokens, added: Tokens) => Tokens> = {
+    set: (_, added) => added,
+    put_left: (old, added) => added.concat(old()),
+    put_right: (old, added) => old().concat(added),
+  };
+  return Object.entries(combinations).map(([verb, combine]) => {
+    const { name, meaning } = command(`tl_${g}${verb}:Nx`, (tex, variable, tokens) =>
+      store(
+        tex,
+        variable,
+        combine(() => contents(tex, variable), expandFully(tex, variable, tokens, [])),
+        global,
+      ),
+    );
+    return { name, meaning: (tex) => (tex.release < X_IS_VARIANT_SINCE ? meaning(tex) : undefined) };
+  });
+}
+
+/** Trimming spaces, from an argument or in a variable. `side` is what the names have more. */
+function trimmers(side: string, trim: (tokens: Tokens) => Tokens): Expl3Binding[] {
+  return [
+    expandable(`tl_trim${side}_spaces:n`, (tex, tokens) => unexpanded(tex, trim(tokens))),
+    expandable(`tl_trim${side}_spaces_apply:nN`, (_, tokens, name) => [name, ...braced(trim(tokens))]),
+    ...assignment(`tl_trim${side}_spaces:N`, (tex, variable) => trim(contents(tex, variable))),
+  ];
+}
+
+function head(tex: Expl3Interpreter): Tokens {
+  return tlItems(readDelimited(tex, tex.cs("tl_head:w"), [tex.cs("q_stop")]))[0] ?? [];
+}
+
 export const TL: readonly Expl3Binding[] = [
   ...editingFunctions("tl", (_, tokens) => tokens),
+  ...inBothScopes(expandingSetters),
   ...listFunctions(TOKEN_LIST),
   ...argumentListFunctions("tl", tlItems),
   alias("tl_to_str:n", "detokenize"),
@@ -132,14 +170,24 @@ export const TL: readonly Expl3Binding[] = [
   expandable("tl_reverse_items:n", (tex, tokens) =>
     unexpanded(tex, tlItems(tokens).reverse().flatMap(braced)),
   ),
-  expandable("tl_trim_spaces:n", (tex, tokens) => unexpanded(tex, trimSpaces(tokens))),
-  expandable("tl_trim_spaces_apply:nN", (_, tokens, name) => [name, ...braced(trimSpaces(tokens))]),
-  ...assignment("tl_trim_spaces:N", (tex, variable) => trimSpaces(contents(tex, variable))),
+  ...trimmers("", trimSpaces),
+  ...trimmers("_left", (tokens) =>
+    trimSpaces(tokens).length === 0 ? [] : tokens.slice(tokens.findIndex((token) => token !== SPACE)),
+  ),
+  ...trimmers("_right", (tokens) => tokens.slice(0, tokens.findLastIndex((token) => token !== SPACE) + 1)),
+  expandable("tl_head:w", head),
+  expandable("tl_sort:nN", (tex, tokens, test) =>
+    unexpanded(tex, sortedByTest(tex, tlItems(tokens), test).flatMap(braced)),
+  ),
   ...assignment("tl_set_rescan:Nnn", (tex, _, setUp, tokens) => rescan(tex, setUp, tokens)),
   command("tl_rescan:nn", rescan),
   // A list under construction is an ordinary one here.
+  ...["get", "get_intermediate"].map((verb) =>
+    command(`tl_build_${verb}:NN`, (tex, source, target) => store(tex, target, contents(tex, source))),
+  ),
   ...inBothScopes((g) => [
     command(`tl_build_${g}begin:N`, (tex, variable) => call(tex, `tl_${g}clear:N`, variable)),
+    alias(`tl_build_${g}clear:N`, `tl_${g}clear:N`),
     command(`tl_build_${g}end:N`, () => undefined),
     alias(`tl_build_${g}put_left:Nn`, `tl_${g}put_left:Nn`),
     alias(`tl_build_${g}put_right:Nn`, `tl_${g}put_right:Nn`),

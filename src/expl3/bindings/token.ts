@@ -52,6 +52,7 @@ const MEANING_TESTS: Readonly<
       mathchardef: /^.?mathchar"/,
       int_register: /^.?count\d/,
       toks_register: /^.?toks\d/,
+      muskip_register: /^.?muskip\d/,
       dim_register: /^.?dimen\d/,
     }).map(([name, pattern]) => [name, (tex, meaning) => pattern.test(meaningText(tex, meaning))]),
   ),
@@ -60,6 +61,7 @@ const MEANING_TESTS: Readonly<
 export const TOKEN: readonly Expl3Binding[] = [
   alias("token_to_str:N", "string"),
   alias("token_to_meaning:N", "meaning"),
+  alias("token_to_meaning:c", "cs_meaning:c"),
   expandable("token_to_catcode:N", (tex, token) =>
     seenAs(tex, token) === END_OF_INPUT ? 16 : catcodeOf(seenAs(tex, token)),
   ),

@@ -51,6 +51,8 @@ const PRIMITIVE_NAMES = {
   "exp_after:wN": "expandafter",
   "exp_not:N": "noexpand",
   "exp_not:n": "unexpanded",
+  "__kernel_exp_not:w": "unexpanded",
+  "tex_strcmp:D": "pdfstrcmp",
   "exp:w": "romannumeral",
   "if:w": "if",
   "if_true:": "iftrue",

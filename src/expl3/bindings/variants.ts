@@ -12,7 +12,7 @@ import { codingError, exists } from "../checks";
 import { parseClist } from "../clist";
 import { msgError } from "../msg";
 import { valueOf } from "../tl";
-import { builtIn, command, readParameterText, splitName } from "./binding";
+import { builtIn, command, expandable, readParameterText, splitName } from "./binding";
 import type { Expl3Binding, Expl3Interpreter } from "./binding";
 import { formName } from "./conditional";
 import { declare, signatureOf } from "./variables";
@@ -58,8 +58,8 @@ function pushValue(tex: Expl3Interpreter, variable: Token): void {
 function pushExpanded(tex: Expl3Interpreter, letter: string, tokens: Tokens, caller: Token): void {
   if (letter === "c") tex.input.push([csnameOf(tex, tokens)]);
   else if (letter === "v") pushValue(tex, csnameOf(tex, tokens));
-  else if (letter === "e" || letter === "x")
-    tex.input.push(expandFully(tex, caller, tokens, letter === "x" ? [] : undefined));
+  else if (letter === "e") tex.input.push(expandFully(tex, caller, tokens));
+  else if (letter === "x") tex.input.push(expandFully(tex, tex.cs("l__exp_internal_tl"), tokens, []));
   else if (letter === "V" && tokens.length > 0) {
     tex.input.push(tokens.slice(1));
     pushValue(tex, tokens[0]);
@@ -96,6 +96,14 @@ export function argumentExpander(name: string): Expl3Binding | undefined {
   return builtIn(name, letters.includes("x") ? { execute: expand } : { expand });
 }
 
+/** The signature of the `\exp_args:N…` that turns one signature into the other. */
+function changedLetters(from: string, to: string): string {
+  const letters = [...to].map((letter, index) =>
+    letter !== from[index] || "Np".includes(letter) ? letter : "n",
+  );
+  return letters.slice(0, [...to].findLastIndex((letter, index) => letter !== from[index]) + 1).join("");
+}
+
 function variantMacro(
   tex: Expl3Interpreter,
   base: Token,
@@ -103,12 +111,7 @@ function variantMacro(
   from: string,
   to: string,
 ): Macro {
-  const letters = [...to].map((letter, index) =>
-    letter !== from[index] || "Np".includes(letter) ? letter : "n",
-  );
-  const changed = letters
-    .slice(0, [...to].findLastIndex((letter, index) => letter !== from[index]) + 1)
-    .join("");
+  const changed = changedLetters(from, to);
   const isProtected = (baseMeaning?.kind === "macro" && baseMeaning.protected) || !isExpandable(baseMeaning);
   const body = [tex.cs(`exp_args:N${changed}`), base];
   return { kind: "macro", body, long: true, protected: isProtected || changed.includes("x") };
@@ -168,7 +171,8 @@ function generateVariants(tex: Expl3Interpreter, base: Token, variants: Tokens):
   for (const to of parseClist(variants).map((variant) => detokenize(tex, variant).replaceAll(" ", ""))) {
     const variant = tex.cs(`${name}:${to}${from.slice(to.length)}`);
     if (!checkVariant(tex, base, from, to) || exists(tex, variant)) continue;
-    if (/[^NncoVvfexpTF]/.test(to)) throw new Unsupported(`variants with the signature ${to}`);
+    if (/[^NncoVvfexpTF]/.test(changedLetters(from, to)))
+      throw new Unsupported(`variants with the signature ${to}`);
     declare(tex, variant, variantMacro(tex, base, meaningOf(tex, base), from, to));
   }
 }
@@ -182,5 +186,9 @@ export const VARIANTS: readonly Expl3Binding[] = [
       generateVariants(tex, tex.cs(formName(`${name}:${signature}`, detokenize(tex, form))), variants);
     }
   }),
+  expandable("exp_last_two_unbraced:Noo", (tex, name, ...args) => [
+    name,
+    ...args.flatMap((tokens) => expandArgument(tex, "o", tokens, name)),
+  ]),
   command("exp_args_generate:n", () => undefined),
 ];

@@ -1,8 +1,12 @@
 import type { Expl3Interpreter } from "../../expl3/bindings/binding";
+import { store } from "../../expl3/bindings/variables";
+import { meaningOf } from "../../tex/meaning";
 import type { Binding } from "../../tex/run/job";
+import { executeTokens } from "../../tex/run/main-control";
 import type { Token, Tokens } from "../../tex/token";
 import type { RegexArgument } from "../functions/run";
 import type { RegexMachine } from "../machine";
+import { NO_MATCH_REGEX } from "../regex";
 
 export type RegexInterpreter = RegexMachine & Expl3Interpreter;
 export type RegexBinding = Binding<RegexInterpreter>;
@@ -12,8 +16,20 @@ export function forBothRegexKinds(bind: (letter: "n" | "N") => readonly RegexBin
   return [...bind("n"), ...bind("N")];
 }
 
-export function regexArgument(regex: Token | Tokens): RegexArgument {
-  return typeof regex === "number" ? { variable: regex } : { text: regex };
+/** LaTeX runs a regex variable as code. Anything else in its place runs too, and then nothing matches. */
+export function regexArgument(tex: RegexInterpreter, regex: Token | Tokens): RegexArgument {
+  if (typeof regex !== "number") return { text: regex };
+  const meaning = meaningOf(tex, regex);
+  if (meaning?.kind === "macro" && meaning.body.includes(tex.cs("__regex_branch:n")))
+    return { variable: regex };
+  tex.saveStack.inGroup(() => executeTokens(tex, [regex]));
+  return { compiled: NO_MATCH_REGEX };
+}
+
+export function storeReplaced(tex: RegexInterpreter, variable: Token, tokens: Tokens): void {
+  // LaTeX expands the variable again to replace in it, so an undefined one is reported twice.
+  if (meaningOf(tex, variable) === undefined) tex.reportUndefined(variable);
+  store(tex, variable, tokens);
 }
 
 /** The release of l3kernel that brought each family of names. docs/run.md lists them. */

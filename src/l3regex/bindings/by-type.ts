@@ -48,6 +48,6 @@ export const BY_TYPE: readonly RegexBinding[] = forBothRegexKinds((letter) => [
   ),
   ...reordered("int", "count", letter, (g) => `int_${g}set_regex_count`),
   ...conditional(`tl_if_regex_match:n${letter}`, (tex: RegexInterpreter, subject, regex) =>
-    regexMatch(tex, regexArgument(regex), subject),
+    regexMatch(tex, regexArgument(tex, regex), subject),
   ),
 ]);

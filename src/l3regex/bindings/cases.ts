@@ -1,5 +1,4 @@
 import { lookAhead } from "../../expl3/bindings/conditional";
-import { store } from "../../expl3/bindings/variables";
 import { msgError } from "../../expl3/msg";
 import { contents, tlItems } from "../../expl3/tl";
 import { detokenize, tokenToString } from "../../tex/print";
@@ -7,7 +6,7 @@ import type { Tokens } from "../../tex/token";
 import { regexMatchCase } from "../functions/match";
 import { regexReplaceCaseAll, regexReplaceCaseOnce, type ReplacementCase } from "../functions/replace";
 import { messages } from "../messages";
-import type { RegexBinding, RegexInterpreter } from "./binding";
+import { storeReplaced, type RegexBinding, type RegexInterpreter } from "./binding";
 
 /** The pairs `{regex}{code}` or `{regex}{replacement}`, or `undefined` after an error. */
 function pairsOf(tex: RegexInterpreter, name: string, cases: Tokens): ReplacementCase[] | undefined {
@@ -43,7 +42,7 @@ function replaceCase(name: `${string}:nN`, replace: typeof regexReplaceCaseAll):
     const pairs = pairsOf(tex, name, cases);
     if (pairs === undefined) return false;
     const { matched, tokens } = replace(tex, pairs, contents(tex, variable));
-    if (matched || replace === regexReplaceCaseAll) store(tex, variable, tokens);
+    if (matched || replace === regexReplaceCaseAll) storeReplaced(tex, variable, tokens);
     return matched;
   });
 }

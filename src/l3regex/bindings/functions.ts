@@ -13,7 +13,13 @@ import { regexCount, regexMatch } from "../functions/match";
 import { peekRegex, peekRegexRemoveOnce, peekRegexReplaceOnce } from "../functions/peek";
 import { regexReplaceAll, regexReplaceOnce } from "../functions/replace";
 import { regexConst, regexNew, regexSet, regexShow, regexShowVariable } from "../functions/variables";
-import { forBothRegexKinds, regexArgument, type RegexBinding, type RegexInterpreter } from "./binding";
+import {
+  forBothRegexKinds,
+  regexArgument,
+  storeReplaced,
+  type RegexBinding,
+  type RegexInterpreter,
+} from "./binding";
 
 export const EXTRACTORS = { extract_once: regexExtractOnce, extract_all: regexExtractAll, split: regexSplit };
 export const REPLACERS = { replace_once: regexReplaceOnce, replace_all: regexReplaceAll };
@@ -45,11 +51,11 @@ function matchers(letter: "n" | "N"): RegexBinding[] {
   return [
     ...["match", "if_match"].flatMap((verb) =>
       conditional(`regex_${verb}:${letter}n`, (tex: RegexInterpreter, regex, subject) =>
-        regexMatch(tex, regexArgument(regex), subject),
+        regexMatch(tex, regexArgument(tex, regex), subject),
       ),
     ),
     command(`regex_count:${letter}nN`, (tex: RegexInterpreter, regex, subject, variable) =>
-      setInteger(tex, variable, digits(regexCount(tex, regexArgument(regex), subject))),
+      setInteger(tex, variable, digits(regexCount(tex, regexArgument(tex, regex), subject))),
     ),
   ];
 }
@@ -61,7 +67,7 @@ function matchers(letter: "n" | "N"): RegexBinding[] {
 function extractors(letter: "n" | "N"): RegexBinding[] {
   return Object.entries(EXTRACTORS).flatMap(([verb, extract]) =>
     conditional(`regex_${verb}:${letter}nN`, (tex: RegexInterpreter, regex, subject, variable) => {
-      const { matched, items } = extract(tex, regexArgument(regex), subject);
+      const { matched, items } = extract(tex, regexArgument(tex, regex), subject);
       store(tex, variable, seqTokens(tex, items));
       return matched;
     }),
@@ -72,8 +78,13 @@ function extractors(letter: "n" | "N"): RegexBinding[] {
 function replacers(letter: "n" | "N"): RegexBinding[] {
   return Object.entries(REPLACERS).flatMap(([verb, replace]) =>
     conditional(`regex_${verb}:${letter}nN`, (tex: RegexInterpreter, regex, replacement, variable) => {
-      const { matched, tokens } = replace(tex, regexArgument(regex), replacement, contents(tex, variable));
-      if (matched || verb === "replace_all") store(tex, variable, tokens);
+      const { matched, tokens } = replace(
+        tex,
+        regexArgument(tex, regex),
+        replacement,
+        contents(tex, variable),
+      );
+      if (matched || verb === "replace_all") storeReplaced(tex, variable, tokens);
       return matched;
     }),
   );
@@ -86,13 +97,13 @@ function replacers(letter: "n" | "N"): RegexBinding[] {
 function peekers(letter: "n" | "N"): RegexBinding[] {
   return [
     ...lookAhead(`peek_regex:${letter}`, (tex: RegexInterpreter, regex) =>
-      peekRegex(tex, regexArgument(regex)),
+      peekRegex(tex, regexArgument(tex, regex)),
     ),
     ...lookAhead(`peek_regex_remove_once:${letter}`, (tex: RegexInterpreter, regex) =>
-      peekRegexRemoveOnce(tex, regexArgument(regex)),
+      peekRegexRemoveOnce(tex, regexArgument(tex, regex)),
     ),
     ...lookAhead(`peek_regex_replace_once:${letter}n`, (tex: RegexInterpreter, regex, replacement) =>
-      peekRegexReplaceOnce(tex, regexArgument(regex), replacement),
+      peekRegexReplaceOnce(tex, regexArgument(tex, regex), replacement),
     ),
   ];
 }

@@ -1,153 +1,110 @@
 // The argument specifications of `\NewDocumentCommand`.
-import type { Expl3Interpreter } from "../../expl3/bindings/binding";
-import { printInClass } from "../../expl3/bindings/msg-print";
-import { contents, tlItems, trimSpaces } from "../../expl3/tl";
-import { readDelimited } from "../../tex/macro-call";
-import { detokenize, tokenToString } from "../../tex/print";
+import { readParameterText, type Expl3Interpreter } from "../../expl3/bindings/binding";
+import { makeMacro } from "../../expl3/bindings/cs";
+import { contents, tlItems } from "../../expl3/tl";
+import { MacroCatcode } from "../../tex/meaning";
+import { detokenize } from "../../tex/print";
 import { Unsupported } from "../../tex/run/job";
 import { executeTokens } from "../../tex/run/main-control";
-import {
-  Catcode,
-  END_OF_INPUT,
-  SPACE,
-  braceStep,
-  braced,
-  charToken,
-  codeOf,
-  unbraced,
-  type Token,
-  type Tokens,
-} from "../../tex/token";
-import { LEFT_BRACKET, RIGHT_BRACKET, STAR, readVerbatim } from "./arguments";
-import { latexError } from "./messages";
+import { undelimitedParameters } from "../../tex/run/scan-tokens";
+import { SPACE, braced, catcodeOf, charCodeOf, sameTokens, type Token, type Tokens } from "../../tex/token";
+import * as readers from "./argument-readers";
+import { LEFT_BRACKET, RIGHT_BRACKET, STAR } from "./arguments";
+import { hasPackage } from "./document";
 
-/** What the reader of an argument knows. The command's name with a space after it is what TeX's errors blame. */
-interface Reading {
-  readonly tex: Expl3Interpreter;
-  readonly name: string;
+/** One letter of a specification. Only `e` and `E` stand for more than one argument. */
+interface ArgumentType {
+  read(reading: readers.Reading): (Tokens | undefined)[];
+  /** What each of its arguments is if absent. Without a default, that is `-NoValue-`. */
+  readonly defaults: readonly (Tokens | undefined)[];
+}
+
+interface Part extends ArgumentType {
   readonly long: boolean;
-  /** Whether a space before an optional argument hides it. */
   readonly strict: boolean;
+  readonly processors: readonly Tokens[];
 }
 
-export type ArgumentReader = (name: string) => Tokens;
-
-export function commandError(tex: Expl3Interpreter, name: string, text: string, help: string): void {
-  printInClass(tex, "error", { name: `cmd/${name}`, text, help });
+export interface Spec {
+  readonly parts: readonly Part[];
+  readonly count: number;
 }
 
-export function noValue(tex: Expl3Interpreter): Tokens {
-  return contents(tex, tex.cs("c_novalue_tl"));
-}
-
-function upTo({ tex, name, long }: Reading, delimiter: Tokens): Tokens {
-  return readDelimited(tex, tex.cs(`${name} `), delimiter, long);
-}
-
-/** Unlike `\@ifnextchar`, it gives the spaces back if the token does not follow them. */
-function take({ tex, strict }: Reading, wanted: Token): boolean {
-  const spaces: Token[] = [];
-  let token = tex.input.next();
-  for (; token === SPACE && !strict; token = tex.input.next()) spaces.push(token);
-  if (token === wanted) return true;
-  tex.input.back(token);
-  tex.input.push(spaces, "to be read again");
-  return false;
-}
-
-/** Reads on to the closing delimiter that matches the opening one. */
-function delimited(reading: Reading, open: Token, close: Token): Tokens | undefined {
-  if (!take(reading, open)) return undefined;
-  const { tex } = reading;
-  const tokens: Token[] = [];
-  for (let [depth, nesting] = [0, 1]; ;) {
-    const token = tex.input.next();
-    if (
-      token === END_OF_INPUT ||
-      (depth += braceStep(token)) < 0 ||
-      (!reading.long && token === tex.cs("par"))
-    ) {
-      // Reading the same tokens as a macro's argument makes TeX report the fault.
-      tex.input.back(token);
-      tex.input.push(tokens);
-      return upTo(reading, [tex.cs("q_no_value")]);
-    }
-    if (depth === 0 && (nesting += token === close ? -1 : Number(token === open)) === 0)
-      return unbraced(tokens);
-    tokens.push(token);
+/** Why a specification is refused. `where` names the command or the environment. */
+export class SpecError extends Error {
+  constructor(
+    readonly id: string,
+    readonly text: (where: string) => string,
+    readonly help: string,
+  ) {
+    super(id);
   }
 }
 
-function required(reading: Reading, open: Token, close: Token, fallback: Tokens): Tokens {
-  const value = delimited(reading, open, close);
-  if (value !== undefined) return value;
-  const { tex, name } = reading;
-  const help = `The current command '\\${name}' expected an argument starting with '${tokenToString(tex, open)}'. LaTeX did not find it, and will insert a default value to be processed.`;
-  commandError(tex, "missing-required", `Required argument missing for command '\\${name}'.`, help);
-  return fallback;
+function single(read: (reading: readers.Reading) => Tokens | undefined, fallback?: Tokens): ArgumentType {
+  return { read: (reading) => [read(reading)], defaults: [fallback] };
 }
 
-function verbatim({ tex }: Reading): Tokens {
-  const text = readVerbatim(tex);
-  if (text === undefined) latexError(tex, "Verbatim-like command ended by end of line");
-  const catcodeOf = (char: string): number =>
-    !tex.engine.unicode && char > "\x7f" ? Catcode.active : Catcode.other;
-  return text === undefined
-    ? noValue(tex)
-    : [...text].map((char) => charToken(codeOf(char), catcodeOf(char)));
+function flag(token: Token): ArgumentType {
+  return single((reading) => [reading.tex.cs(readers.take(reading, token) ? "BooleanTrue" : "BooleanFalse")]);
 }
 
-/** An environment's body. Its `\end` stays in the input. */
-function body(reading: Reading): Tokens {
-  const { tex, strict } = reading;
-  const [begin, end] = [tex.cs("begin"), tex.cs("end")];
-  let tokens: Tokens = [];
-  for (let open = 1; open > 0;) {
-    tex.input.push([SPACE]);
-    const piece = upTo(reading, [end]).slice(1);
-    open += tlItems(piece).filter((item) => item.length === 1 && item[0] === begin).length - 1;
-    tokens = [...tokens, ...piece, ...(open > 0 ? [end] : [])];
-  }
-  tex.input.push([end]);
-  return strict ? tokens : trimSpaces(tokens);
+function embellishments(list: Tokens, defaults: Tokens = []): ArgumentType {
+  const tokens = tlItems(list).flat();
+  return {
+    read: (reading) => readers.embellishments(reading, tokens),
+    defaults: tokens.map((_, index) => tlItems(defaults)[index]),
+  };
 }
 
-/** The reader for a type's letter, which takes its own arguments from `next`; `undefined` for an unknown letter. */
-function readerFor(letter: string, next: () => Tokens): ((reading: Reading) => Tokens) | undefined {
+/** The type for a letter, which takes its own arguments from `next`. */
+function typeFor(letter: string, next: () => Tokens): ArgumentType | undefined {
   const nextToken = (): Token => next()[0] ?? SPACE;
-  if (letter === "s" || letter === "t") {
-    const token = letter === "s" ? STAR : nextToken();
-    return (reading) => [reading.tex.cs(take(reading, token) ? "BooleanTrue" : "BooleanFalse")];
-  }
+  const given = (): Tokens | undefined => (/[A-Z]/.test(letter) ? next() : undefined);
   if (/^[oOdDrR]$/.test(letter)) {
     const [open, close] = /o/i.test(letter) ? [LEFT_BRACKET, RIGHT_BRACKET] : [nextToken(), nextToken()];
-    const given = /[ODR]/.test(letter) ? next() : undefined;
-    return (reading) => {
-      const fallback = given ?? noValue(reading.tex);
-      return /r/i.test(letter)
-        ? required(reading, open, close, fallback)
-        : (delimited(reading, open, close) ?? fallback);
-    };
+    const read = /r/i.test(letter) ? readers.required : readers.delimited;
+    return single((reading) => read(reading, open, close), given());
   }
-  if (/^[eEgGlu=]$/.test(letter)) throw new Unsupported(`the argument type ${letter}`);
-  return new Map([
-    ["m", (reading: Reading) => upTo(reading, [])],
-    ["v", verbatim],
-    ["b", body],
-  ]).get(letter);
+  if (/^[eE]$/.test(letter)) return embellishments(next(), given());
+  if (/^[gG]$/.test(letter)) return single(readers.optionalGroup, given());
+  if (/^[st]$/.test(letter)) return flag(letter === "s" ? STAR : nextToken());
+  if (/^[mu]$/.test(letter)) {
+    const delimiter = letter === "u" ? next() : [];
+    return single((reading) => readers.upTo(reading, delimiter));
+  }
+  if (letter === "l") return single(({ tex }) => readParameterText(tex));
+  if (letter === "=") throw new Unsupported("the argument prefix =");
+  return letter === "v" ? single(readers.verbatim) : letter === "b" ? single(readers.body) : undefined;
 }
 
-function processed(tex: Expl3Interpreter, value: Tokens, processor: Tokens): Tokens {
-  if (detokenize(tex, value) === "-NoValue-") return value;
-  executeTokens(tex, [...processor, ...braced(value)]);
-  return contents(tex, tex.cs("ProcessedArgument"));
+function checkedType(tex: Expl3Interpreter, letter: string, next: () => Tokens): ArgumentType {
+  const type = typeFor(letter, next);
+  const text = (note: string) => (where: string) => `Invalid argument type '${letter}' in ${where}${note}.`;
+  if (type === undefined)
+    throw new SpecError(
+      "unknown-argument-type",
+      text(""),
+      `The letter '${letter}' does not specify a known argument type.`,
+    );
+  if (!/[gGlu]/.test(letter) || hasPackage(tex, "xparse")) return type;
+  const help = `The letter '${letter}' specifies a known but deprecated argument type. If you really need it you have to load the xparse package.`;
+  throw new SpecError("xparse-arg-type", text(" (requires xparse)"), help);
 }
 
-/** One reader for each argument, or the first letter that is no argument type. */
-export function parseSpec(tex: Expl3Interpreter, spec: Tokens): ArgumentReader[] | string {
-  const items = tlItems(spec);
-  const next = (): Tokens => items.shift() ?? [];
-  const readers: ArgumentReader[] = [];
+export function parseSpec(tex: Expl3Interpreter, spec: Tokens): Spec {
+  const [items, shown] = [tlItems(spec), detokenize(tex, spec)];
+  const next = (): Tokens => {
+    const item = items.shift();
+    if (item !== undefined) return item;
+    const help = "The argument specification provided is not valid: one or more mandatory parts are missing.";
+    throw new SpecError(
+      "bad-arg-spec",
+      (where) => `Bad argument specification '${shown}' for ${where}.`,
+      help,
+    );
+  };
+  const parts: Part[] = [];
   while (items.length > 0) {
     let [long, strict, letter] = [false, false, detokenize(tex, next())];
     const processors: Tokens[] = [];
@@ -156,14 +113,40 @@ export function parseSpec(tex: Expl3Interpreter, spec: Tokens): ArgumentReader[]
       strict ||= letter === "!";
       if (letter === ">") processors.push(next());
     }
-    const read = readerFor(letter, next);
-    if (read === undefined) return letter;
-    readers.push((name) =>
-      processors.reduceRight(
-        (value, processor) => processed(tex, value, processor),
-        read({ tex, name, long, strict }),
-      ),
-    );
+    parts.push({ ...checkedType(tex, letter, next), long, strict, processors });
   }
-  return readers;
+  const count = parts.flatMap((part) => part.defaults).length;
+  if (count <= 9) return { parts, count };
+  const help = `The argument specification '${shown}' asks for more than 9 arguments. This cannot be implemented.`;
+  throw new SpecError("too-many-args", (where) => `Too many arguments for ${where}.`, help);
+}
+
+/** A default or a processor may refer to the other arguments as `#1` and so on. */
+function substituted(tex: Expl3Interpreter, tokens: Tokens, values: readonly Tokens[]): Tokens {
+  const { body } = makeMacro(tex, tex.cs("__cmd_tmp:w"), undelimitedParameters(values.length), tokens);
+  return body.flatMap((token) =>
+    catcodeOf(token) === MacroCatcode.argument ? values[charCodeOf(token) - 1] : token,
+  );
+}
+
+/** Reads the arguments of a call, and returns each in braces. */
+export function readCall(tex: Expl3Interpreter, { parts }: Spec, name: string): Tokens {
+  const noValue = readers.noValue(tex);
+  const found = parts.flatMap((part) =>
+    part
+      .read({ tex, name, ...part })
+      .map((value, index) => ({ value, fallback: part.defaults[index], part })),
+  );
+  // Each round settles one more link in a chain of defaults.
+  const values = found.reduce(
+    (known) =>
+      found.map(({ value, fallback }) => value ?? (fallback ? substituted(tex, fallback, known) : noValue)),
+    found.map(({ value }) => value ?? noValue),
+  );
+  const process = (value: Tokens, processor: Tokens): Tokens => {
+    if (sameTokens(value, noValue)) return value;
+    executeTokens(tex, [...substituted(tex, processor, values), ...braced(value)]);
+    return contents(tex, tex.cs("ProcessedArgument"));
+  };
+  return found.flatMap(({ part }, index) => braced(part.processors.reduceRight(process, values[index])));
 }

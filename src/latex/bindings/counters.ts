@@ -12,7 +12,7 @@ import { latexError } from "./messages";
 function newCounter(tex: Expl3Interpreter, caller: Token): void {
   const name = readName(tex, caller);
   if (readOptional(tex, caller)) throw new Unsupported("counters that others reset");
-  define(tex, tex.cs(`c@${name}`), newCount(tex), true);
+  define(tex, tex.cs(`c@${name}`), newCount(tex, tex.cs(`c@${name}`)), true);
   store(tex, tex.cs(`the${name}`), call(tex, "arabic", withLetters(name)), true);
 }
 

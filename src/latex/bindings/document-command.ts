@@ -7,11 +7,20 @@ import { exists } from "../../expl3/checks";
 import { msgExpandableError } from "../../expl3/msg";
 import { splitAt, tlItems, trimSpaces } from "../../expl3/tl";
 import { readArgument } from "../../tex/macro-call";
-import { meaningOf, type Primitive } from "../../tex/meaning";
+import { meaningOf, type Meaning, type Primitive } from "../../tex/meaning";
 import { detokenize, tokenToString } from "../../tex/print";
 import { undelimitedParameters } from "../../tex/run/scan-tokens";
-import { braced, isControlSequence, sameTokens, unbraced, type Token, type Tokens } from "../../tex/token";
-import { commandError, noValue, parseSpec, type ArgumentReader } from "./argument-spec";
+import {
+  braced,
+  isControlSequence,
+  isDefinable,
+  sameTokens,
+  unbraced,
+  type Token,
+  type Tokens,
+} from "../../tex/token";
+import { commandError, noValue } from "./argument-readers";
+import { SpecError, parseSpec, readCall, type Spec } from "./argument-spec";
 import { readName } from "./arguments";
 
 const MODES = ["New", "Renew", "Provide", "Declare"] as const;
@@ -21,26 +30,44 @@ function readArguments(tex: Expl3Interpreter, caller: Token, count: number): Tok
   return Array.from({ length: count }, () => readArgument(tex, caller));
 }
 
-/** The readers of the arguments, or `undefined` if the definition is not to be made. */
+const IGNORED = "\n\nLaTeX will ignore this entire definition.";
+
+/** The parsed specification, or `undefined` if the definition is not to be made. */
 function prepare(
   tex: Expl3Interpreter,
-  mode: Mode,
-  noun: string,
+  caller: Token,
+  noun: "Command" | "Environment",
   name: Token,
   spec: Tokens,
-): ArgumentReader[] | undefined {
+  mode: Mode,
+): Spec | undefined {
   const shown = `'${noun === "Command" ? tokenToString(tex, name) : tex.names.name(name)}'`;
-  const fail = (id: string, text: string): undefined =>
-    void commandError(tex, id, text, "LaTeX will ignore this entire definition.");
+  const used = `You have used ${noun === "Command" ? `${tokenToString(tex, caller)} with a command` : `\\${mode}DocumentEnvironment with an environment`}`;
+  const fail = (id: string, text: string, help: string): undefined => void commandError(tex, id, text, help);
   if (mode === "Provide" && exists(tex, name)) return undefined;
-  if (mode === "New" && exists(tex, name))
-    return fail("already-defined", `${noun} ${shown} already defined.`);
-  if (mode === "Renew" && !exists(tex, name)) return fail("undefined", `${noun} ${shown} undefined.`);
-  const readers = parseSpec(tex, spec);
-  const where = `${noun.toLowerCase()} ${shown}`;
-  if (typeof readers === "string")
-    return fail("unknown-argument-type", `Invalid argument type '${readers}' in ${where}.`);
-  return readers.length > 9 ? fail("too-many-args", `Too many arguments for ${where}.`) : readers;
+  if (mode === "New" && exists(tex, name)) {
+    const help = `${used} that already has a definition.\n\nThe existing definition of ${shown} will not be altered.`;
+    return fail("already-defined", `${noun} ${shown} already defined.`, help);
+  }
+  if (mode === "Renew" && !exists(tex, name))
+    return fail("undefined", `${noun} ${shown} undefined.`, `${used} that was never defined.${IGNORED}`);
+  try {
+    return parseSpec(tex, spec);
+  } catch (error) {
+    if (!(error instanceof SpecError)) throw error;
+    return fail(error.id, error.text(`${noun.toLowerCase()} ${shown}`), error.help + IGNORED);
+  }
+}
+
+function refuseName(tex: Expl3Interpreter, caller: Token, given: Tokens): void {
+  const [definer, fault] = [
+    tokenToString(tex, caller),
+    given.length === 1 ? "is a character" : "contains more than one token",
+  ];
+  const help =
+    `The first argument of '${definer}' should be the document command that will be defined. ` +
+    `The provided argument '${detokenize(tex, given)}' ${fault}. Perhaps a backslash is missing?`;
+  commandError(tex, "not-definable", `First argument of '${definer}' must be a command.`, help + IGNORED);
 }
 
 function defineCode(tex: Expl3Interpreter, name: string, count: number, code: Tokens): Token {
@@ -52,34 +79,53 @@ function defineCode(tex: Expl3Interpreter, name: string, count: number, code: To
 function defineCommand(tex: Expl3Interpreter, caller: Token, mode: Mode, action: "expand" | "execute"): void {
   const [given, spec, code] = readArguments(tex, caller, 3);
   const [token, ...rest] = trimSpaces(given);
-  if (
-    token === undefined ||
-    rest.length > 0 ||
-    !(isControlSequence(token) || meaningOf(tex, token)?.kind !== "character")
-  ) {
-    const text = `First argument of '${tokenToString(tex, caller)}' must be a command.`;
-    return commandError(tex, "not-definable", text, "LaTeX will ignore this entire definition.");
-  }
-  const readers = prepare(tex, mode, "Command", token, spec);
-  if (readers === undefined) return;
-  const name = tokenToString(tex, token).slice(1);
-  const inner = defineCode(tex, `${name} code`, readers.length, code);
-  const run = (): void => tex.input.push([inner, ...readers.flatMap((read) => braced(read(name)))]);
-  const meaning: Primitive = { kind: "primitive", name: `${name} `, standsForMacro: true, [action]: run };
-  // Without arguments, LaTeX makes a plain macro.
-  const plain = { kind: "macro", body: [inner], protected: action === "execute" } as const;
-  define(tex, token, readers.length === 0 ? plain : meaning, false);
+  if (token === undefined || rest.length > 0 || !isDefinable(token))
+    return refuseName(tex, caller, trimSpaces(given));
+  const parsed = prepare(tex, caller, "Command", token, spec, mode);
+  if (parsed === undefined) return;
+  const name = isControlSequence(token) ? tex.names.name(token) : tokenToString(tex, token);
+  const inner = defineCode(tex, `${name} code`, parsed.count, code);
+  const body = tex.meanings.get(inner);
+  const start: Primitive = {
+    kind: "primitive",
+    name: `${name} `,
+    standsForMacro: true,
+    [action]() {
+      // A copy of the command keeps this code, even after the name has been given another.
+      const current = tex.meanings.get(inner) === body ? inner : keep(tex, body);
+      tex.input.push([current, ...readCall(tex, parsed, name)]);
+    },
+  };
+  define(
+    tex,
+    token,
+    action === "execute" && isSimple(tex, spec)
+      ? { ...start, expand: start.execute, protected: true }
+      : start,
+    false,
+  );
+}
+
+/** LaTeX reads such arguments by expansion, even for a protected command. */
+function isSimple(tex: Expl3Interpreter, spec: Tokens): boolean {
+  return /^[m+ ]*$/.test(detokenize(tex, spec));
+}
+
+function keep(tex: Expl3Interpreter, code: Meaning | undefined): Token {
+  const name = tex.cs("__cmd_copied code");
+  tex.meanings.set(name, code);
+  return name;
 }
 
 function defineEnvironment(tex: Expl3Interpreter, caller: Token, mode: Mode): void {
   const name = readName(tex, caller).trim();
   const [spec, beginCode, endCode] = readArguments(tex, caller, 3);
-  const readers = prepare(tex, mode, "Environment", tex.cs(name), spec);
-  if (readers === undefined) return;
-  const begin = defineCode(tex, `environment ${name} code`, readers.length, beginCode);
-  const end = defineCode(tex, `environment ${name} end aux`, readers.length, endCode);
+  const parsed = prepare(tex, caller, "Environment", tex.cs(name), spec, mode);
+  if (parsed === undefined) return;
+  const begin = defineCode(tex, `environment ${name} code`, parsed.count, beginCode);
+  const end = defineCode(tex, `environment ${name} end aux`, parsed.count, endCode);
   const execute = (): void => {
-    const args = readers.flatMap((read) => braced(read(`environment ${name}`)));
+    const args = readCall(tex, parsed, `environment ${name}`);
     store(tex, tex.cs(`end${name}`), [end, ...args]);
     tex.input.push([begin, ...args]);
   };
@@ -139,7 +185,8 @@ function splitArgument(tex: Expl3Interpreter, count: Tokens, delimiter: Tokens, 
       tex,
       "arg-split",
       text,
-      `LaTeX was asked to split the input into ${wanted} parts, and found more.`,
+      `LaTeX was asked to split the input '${detokenize(tex, tokens)}' at each occurrence of the separator ` +
+        `'${detokenize(tex, delimiter)}' into ${wanted} parts. Too many separators were found.`,
     );
   }
   return Array.from({ length: wanted }, (_, index) => braced(found[index] ?? noValue(tex))).flat();

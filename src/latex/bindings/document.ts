@@ -18,10 +18,10 @@ import { beginGroup, endGroup } from "../../tex/run/groups";
 import { EndOfJob, Unsupported, lineNumber } from "../../tex/run/job";
 import { Catcode, codeOf, stringTokens, type Token } from "../../tex/token";
 import { readName, readOptional } from "./arguments";
-import { latexError } from "./messages";
+import { TRY_TO_PROCEED, latexError } from "./messages";
 
 /** These change nothing that the emulator shows. */
-const ACCEPTED_PACKAGES = [
+export const ACCEPTED_PACKAGES = [
   "expl3",
   "xparse",
   "l3regex",
@@ -31,6 +31,7 @@ const ACCEPTED_PACKAGES = [
   "fontenc",
   "lmodern",
 ];
+const HAS_BEGUN = "@documenthasbegun";
 const CLASS = "@documentclassname";
 
 export function hasDocumentClass(tex: Expl3Interpreter): boolean {
@@ -41,25 +42,32 @@ function textOf(tex: Expl3Interpreter, name: string): string {
   return detokenize(tex, contents(tex, tex.cs(name)));
 }
 
+/** Says whether the document has yet to begin, after an error if not. */
+function checkPreamble(tex: Expl3Interpreter): boolean {
+  if (exists(tex, tex.cs(HAS_BEGUN))) latexError(tex, "Can be used only in preamble");
+  return !exists(tex, tex.cs(HAS_BEGUN));
+}
+
 function documentClass(tex: Expl3Interpreter, caller: Token): void {
+  if (!checkPreamble(tex)) return;
   readOptional(tex, caller);
   store(tex, tex.cs(CLASS), stringTokens(readName(tex, caller)), true);
   readOptional(tex, caller);
   tex.job.page.onParagraphStart = () =>
-    latexError(
-      tex,
-      "Missing \\begin{document}",
-      "You're in trouble here.  Try typing  <return>  to proceed.\nIf that doesn't work, type  X <return>  to quit.",
-    );
+    latexError(tex, "Missing \\begin{document}", `You're in trouble here.  ${TRY_TO_PROCEED}`);
+}
+
+export function hasPackage(tex: Expl3Interpreter, name: string): boolean {
+  return exists(tex, tex.cs(`ver@${name}.sty`));
 }
 
 function usePackage(tex: Expl3Interpreter, caller: Token): void {
+  if (!checkPreamble(tex)) return;
   readOptional(tex, caller);
-  const other = readName(tex, caller)
-    .replaceAll(" ", "")
-    .split(",")
-    .find((name) => name !== "" && !ACCEPTED_PACKAGES.includes(name));
-  if (other !== undefined) throw new Unsupported(`the package ${other}`);
+  for (const name of readName(tex, caller).match(/[^ ,]+/g) ?? []) {
+    if (!ACCEPTED_PACKAGES.includes(name)) throw new Unsupported(`the package ${name}`);
+    store(tex, tex.cs(`ver@${name}.sty`), [], true);
+  }
   readOptional(tex, caller);
 }
 
@@ -84,6 +92,8 @@ function explSyntaxOn(tex: Expl3Interpreter): void {
 function begin(tex: Expl3Interpreter, caller: Token): void {
   const name = readName(tex, caller);
   if (name === "document") {
+    if (!checkPreamble(tex)) return;
+    store(tex, tex.cs(HAS_BEGUN), [], true);
     tex.job.page.onParagraphStart = () => undefined;
     return tex.input.push([...contents(tex, tex.cs("@begindocumenthook")), tex.cs("ignorespaces")]);
   }
@@ -109,6 +119,7 @@ function end(tex: Expl3Interpreter, caller: Token): void {
       ...contents(tex, tex.cs("@enddocumenthook")),
       ...check,
       tex.cs("@@par"),
+      tex.cs("@refwarnings"),
       tex.cs("@@end"),
     ]);
   const code = tex.cs(`end${name}`);

@@ -6,8 +6,10 @@ import { DOCUMENT_COMMAND } from "./document-command";
 import { MESSAGES } from "./messages";
 import { NEW_COMMAND } from "./new-command";
 import { PROGRAMMING } from "./programming";
+import { REFERENCES } from "./references";
 import { INPUT } from "./regression-test";
 import { TYPESETTING } from "./typesetting";
+import { UTF8 } from "./utf8";
 
 export const LATEX_PROGRAMMING: readonly RegexBinding[] = [
   DOCUMENT,
@@ -18,5 +20,5 @@ export const LATEX_PROGRAMMING: readonly RegexBinding[] = [
   PROGRAMMING,
   COUNTERS,
 ].flat();
-export const LATEX_TEXT: readonly RegexBinding[] = [...TYPESETTING, ...CHARACTERS];
+export const LATEX_TEXT: readonly RegexBinding[] = [TYPESETTING, REFERENCES, CHARACTERS, UTF8].flat();
 export const LATEX: readonly RegexBinding[] = [...LATEX_PROGRAMMING, ...LATEX_TEXT];

@@ -23,6 +23,13 @@ function genericError(tex: Expl3Interpreter, text: string, where: string, help: 
   );
 }
 
+export const TRY_TO_PROCEED =
+  "Try typing  <return>  to proceed.\nIf that doesn't work, type  X <return>  to quit.";
+
+export function latexWarning(tex: Expl3Interpreter, text: string): void {
+  tex.job.transcript.writeLine(`\nLaTeX Warning: ${text}.\n`);
+}
+
 export function latexError(tex: Expl3Interpreter, text: string, help = COMMAND_IGNORED): void {
   genericError(tex, `LaTeX Error: ${text}`, "LaTeX manual or LaTeX Companion", help);
 }

@@ -5,12 +5,12 @@ import { evaluate } from "../../expl3/bindings/int-expression";
 import { define } from "../../expl3/bindings/variables";
 import { exists } from "../../expl3/checks";
 import { readArgument } from "../../tex/macro-call";
-import { RELAX, macro } from "../../tex/meaning";
+import { RELAX, macro, meaningOf } from "../../tex/meaning";
 import { tokenToString } from "../../tex/print";
 import { undelimitedParameters } from "../../tex/run/scan-tokens";
 import { SPACE, braced, isControlSequence, type Token, type Tokens } from "../../tex/token";
 import { LEFT_BRACKET, RIGHT_BRACKET, STAR, isNext, readName, readOptional, takeIfNext } from "./arguments";
-import { latexError } from "./messages";
+import { TRY_TO_PROCEED, latexError } from "./messages";
 
 type Mode = "new" | "renew" | "provide" | "robust";
 
@@ -60,7 +60,7 @@ function newCommand(tex: Expl3Interpreter, caller: Token, mode: Mode): void {
   const long = !takeIfNext(tex, STAR);
   const name = readArgument(tex, caller).find((token) => token !== SPACE) ?? SPACE;
   if (mode === "renew" && !exists(tex, name))
-    latexError(tex, `Command ${tokenToString(tex, name)} undefined`);
+    latexError(tex, `Command ${tokenToString(tex, name)} undefined`, TRY_TO_PROCEED);
   const definition = readDefinition(tex, caller);
   if (mode === "new" && !isDefinable(tex, name)) return alreadyDefined(tex, name);
   if (mode === "provide" && exists(tex, name)) return;
@@ -73,14 +73,43 @@ function newCommand(tex: Expl3Interpreter, caller: Token, mode: Mode): void {
 function newEnvironment(tex: Expl3Interpreter, caller: Token, mode: Mode): void {
   const long = !takeIfNext(tex, STAR);
   const name = readName(tex, caller);
-  if (mode === "renew" && !exists(tex, tex.cs(name))) latexError(tex, `Environment ${name} undefined`);
+  if (mode === "renew" && !exists(tex, tex.cs(name)))
+    latexError(tex, `Environment ${name} undefined`, TRY_TO_PROCEED);
   const [definition, endCode] = [readDefinition(tex, caller), readArgument(tex, caller)];
   if (mode === "new" && !isDefinable(tex, tex.cs(name))) return alreadyDefined(tex, tex.cs(name));
   install(tex, tex.cs(name), definition, long);
   install(tex, tex.cs(`end${name}`), { count: 0, optional: undefined, body: endCode }, long);
 }
 
+/** The copy of a robust command gets an inner macro of its own, so that it outlives a change of the original. */
+function copyCommand(tex: Expl3Interpreter, caller: Token, mode: "New" | "Renew" | "Declare"): void {
+  const [[name = SPACE], [source = SPACE]] = [readArgument(tex, caller), readArgument(tex, caller)];
+  if (mode === "New" && !isDefinable(tex, name)) return alreadyDefined(tex, name);
+  if (mode === "Renew" && !exists(tex, name))
+    latexError(tex, `Command ${tokenToString(tex, name)} undefined`, TRY_TO_PROCEED);
+  const innerNames = (token: Token): Tokens =>
+    [`${tokenToString(tex, token).slice(1)} `, tokenToString(tex, token)].map((text) => tex.cs(text));
+  const [from, to] = [source, name].map((token) => [token, ...innerNames(token)]);
+  const copy = (index: number): void => {
+    const meaning = meaningOf(tex, from[index]);
+    const isWrapper =
+      meaning?.kind === "macro" && from.slice(1).some((inner) => meaning.body.includes(inner));
+    define(
+      tex,
+      to[index],
+      isWrapper
+        ? { ...meaning, body: meaning.body.map((token) => to[from.indexOf(token)] ?? token) }
+        : meaning,
+      false,
+    );
+  };
+  [0, 1, 2].forEach(copy);
+}
+
 export const NEW_COMMAND: readonly Expl3Binding[] = [
+  ...(["New", "Renew", "Declare"] as const).map((mode) =>
+    builtIn(`${mode}CommandCopy`, { execute: (tex, caller) => copyCommand(tex, caller, mode) }),
+  ),
   ...(["new", "renew", "provide"] as const).map((mode) =>
     builtIn(`${mode}command`, { execute: (tex, caller) => newCommand(tex, caller, mode) }),
   ),

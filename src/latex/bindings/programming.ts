@@ -8,10 +8,14 @@ import {
   type Expl3Interpreter,
 } from "../../expl3/bindings/binding";
 import { newCount } from "../../expl3/bindings/int";
+import { applyToRows } from "../../expl3/bindings/mapping";
+import { toStr } from "../../expl3/bindings/str";
 import { selector } from "../../expl3/bindings/use";
 import { define, store } from "../../expl3/bindings/variables";
+import { expandArgument } from "../../expl3/bindings/variants";
 import { exists } from "../../expl3/checks";
-import { contents } from "../../expl3/tl";
+import { clistItems } from "../../expl3/clist";
+import { contents, splitAt, tlItems } from "../../expl3/tl";
 import { readArgument, readDelimited } from "../../tex/macro-call";
 import { RELAX, macro, type Meaning } from "../../tex/meaning";
 import { tokenToString } from "../../tex/print";
@@ -19,7 +23,17 @@ import { allocateRegister } from "../../tex/run/job";
 import { toksName } from "../../tex/run/primitives/registers";
 import { scanDefinable } from "../../tex/run/scan";
 import { scanMacro } from "../../tex/run/scan-tokens";
-import { Catcode, SPACE, stringTokens, type Token } from "../../tex/token";
+import {
+  Catcode,
+  SPACE,
+  charToken,
+  codeOf,
+  otherToken,
+  stringTokens,
+  unbraced,
+  type Token,
+  type Tokens,
+} from "../../tex/token";
 import { STAR, isNext, readName, takeIfNext } from "./arguments";
 
 /** Reads two branches, and takes one after `test` has looked at the input behind them. */
@@ -41,10 +55,64 @@ function protectedDefiner(name: string, global: boolean): Expl3Binding {
   });
 }
 
-function allocator(name: string, allocate: (tex: Expl3Interpreter) => Meaning): Expl3Binding {
+function allocator(name: string, allocate: (tex: Expl3Interpreter, name: Token) => Meaning): Expl3Binding {
   return builtIn(name, {
-    execute: (tex, caller) => define(tex, readArgument(tex, caller)[0] ?? SPACE, allocate(tex), true),
+    execute(tex, caller) {
+      const [register = SPACE] = readArgument(tex, caller);
+      define(tex, register, allocate(tex, register), true);
+    },
   });
+}
+
+/** `\@for\item:=list\do{code}` and its kin. */
+function forLoop(name: string, itemsOf: (tex: Expl3Interpreter, list: Tokens) => Tokens[]): Expl3Binding {
+  return builtIn(name, {
+    execute(tex, caller) {
+      const [variable = SPACE] = readArgument(tex, caller);
+      const list = readDelimited(tex, caller, [tex.cs("do")]);
+      const [code, start] = [readArgument(tex, caller), list.indexOf(otherToken("=")) + 1];
+      const rows = itemsOf(tex, unbraced(list.slice(start))).map((item) => [item]);
+      tex.input.push(applyToRows(call(tex, "__prg_map_variable:Nnn", variable, code), rows));
+    },
+  });
+}
+
+function commaItems(tex: Expl3Interpreter, list: Tokens): Tokens[] {
+  return clistItems(expandArgument(tex, "o", list, tex.cs("@for")));
+}
+
+/** A macro that reads its argument up to a delimiter. */
+function delimited(
+  name: string,
+  delimiter: (tex: Expl3Interpreter) => Token,
+  result: (tokens: Tokens) => Tokens,
+): Expl3Binding {
+  return builtIn(name, {
+    expand: (tex, caller) => tex.input.push(result(readDelimited(tex, caller, [delimiter(tex)]))),
+  });
+}
+
+/** Makes a character active, with the meaning of this command. */
+function obey(name: string, char: string, command: string): Expl3Binding {
+  return builtIn(name, {
+    execute(tex) {
+      tex.catcodes.set(codeOf(char), Catcode.active);
+      tex.meanings.set(charToken(codeOf(char), Catcode.active), tex.meanings.get(tex.cs(command)));
+    },
+  });
+}
+
+/** A robust control symbol is `\x@protect\S\protect\S␣`. Outside typesetting it keeps its own name. */
+function protectSymbol(tex: Expl3Interpreter, caller: Token): void {
+  const symbol = readArgument(tex, caller);
+  if (tex.meanings.get(tex.cs("protect")) === RELAX) return;
+  const [protect] = [readArgument(tex, caller), readArgument(tex, caller)];
+  tex.input.push([...protect, ...symbol]);
+}
+
+function sanitize(tex: Expl3Interpreter, caller: Token): void {
+  const [name = SPACE] = readArgument(tex, caller);
+  store(tex, name, toStr(tex, contents(tex, name)));
 }
 
 function newIf(tex: Expl3Interpreter): void {
@@ -78,10 +146,23 @@ export const PROGRAMMING: readonly Expl3Binding[] = [
   constant("@spaces", () => stringTokens("    ")),
   constant("@backslashchar", () => stringTokens("\\")),
   constant("@percentchar", () => stringTokens("%")),
-  ...Object.entries({ "@ne": 1, "tw@": 2, "thr@@": 3, "m@ne": -1, "z@": 0, active: Catcode.active }).map(
-    ([name, value]): Expl3Binding => ({ name, meaning: () => ({ kind: "chardef", value }) }),
+  ...Object.entries({
+    "@ne": 1,
+    "tw@": 2,
+    "thr@@": 3,
+    "m@ne": -1,
+    "z@": 0,
+    "@M": 10000,
+    "voidb@x": 10,
+    active: Catcode.active,
+  }).map(([name, value]): Expl3Binding => ({ name, meaning: () => ({ kind: "chardef", value }) })),
+  ...Object.entries({ "count@": 255, "@tempcnta": 78, "@tempcntb": 79 }).map(
+    ([name, register]): Expl3Binding => ({ name, meaning: () => ({ kind: "count", register }) }),
   ),
-  { name: "count@", meaning: () => ({ kind: "count", register: 255 }) },
+  alias("@sptoken", "c_space_token"),
+  alias("sp", "c_math_superscript_token"),
+  alias("sb", "c_math_subscript_token"),
+  builtIn("x@protect", { expand: protectSymbol }),
   { name: "toks@", meaning: () => toksName(0) },
   selector("@gobble", 1, []),
   selector("@gobbletwo", 2, []),
@@ -113,7 +194,29 @@ export const PROGRAMMING: readonly Expl3Binding[] = [
   builtIn("@ifstar", { execute: (tex, caller) => choose(tex, caller, () => takeIfNext(tex, STAR)) }),
   builtIn("g@addto@macro", { execute: addToMacro }),
   allocator("newcount", newCount),
-  allocator("newtoks", (tex) => toksName(allocateRegister(tex))),
+  allocator("newtoks", (tex, name) => toksName(allocateRegister(tex, "toks", name))),
   builtIn("newif", { execute: newIf }),
+  forLoop("@for", commaItems),
+  forLoop("@tfor", (_, list) => tlItems(list)),
+  delimited(
+    "strip@prefix",
+    () => otherToken(">"),
+    () => [],
+  ),
+  delimited(
+    "zap@space",
+    (tex) => tex.cs("@empty"),
+    (tokens) => splitAt(tokens, [SPACE]).flatMap(unbraced),
+  ),
+  delimited(
+    "@car",
+    (tex) => tex.cs("@nil"),
+    (tokens) => tlItems(tokens)[0] ?? [],
+  ),
+  builtIn("@onelevel@sanitize", { execute: sanitize }),
+  alias("@makeother", "char_set_catcode_other:N"),
+  constant("dospecials", (tex) => [..." \\{}$&#^_%~"].flatMap((name) => [tex.cs("do"), tex.cs(name)])),
+  obey("obeylines", "\r", "par"),
+  obey("obeyspaces", " ", "space"),
   builtIn("loop", { execute: loop }),
 ];

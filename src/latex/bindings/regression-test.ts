@@ -7,7 +7,7 @@ import type { RegexBinding, RegexInterpreter } from "../../l3regex/bindings/bind
 import { readArgument } from "../../tex/macro-call";
 import { detokenize } from "../../tex/print";
 import { beginGroup } from "../../tex/run/groups";
-import { Unsupported } from "../../tex/run/job";
+import { HiddenCount, Unsupported } from "../../tex/run/job";
 import { write } from "../../tex/run/primitives/output";
 import { expandFully } from "../../tex/run/scan-tokens";
 import {
@@ -28,7 +28,6 @@ import { endJob } from "./document";
 export const START_MESSAGE = "This is a generated file for the LaTeX (2e + expl3) validation system.";
 /** From the l3build of this date on, expl3 does not wrap the lines of a test's log. */
 const UNWRAPPED_SINCE = "2024-02-08";
-const TEST_NUMBER_REGISTER = 253;
 const SEPARATOR = "=".repeat(60);
 
 /** Prints a line. Within it, `\TYPE` and so `\TRUE` only give their text. */
@@ -51,8 +50,8 @@ function helper(
 }
 
 function beginTest(tex: RegexInterpreter, title: Tokens): void {
-  const number = tex.counts.get(TEST_NUMBER_REGISTER) + 1;
-  tex.counts.set(TEST_NUMBER_REGISTER, number, true);
+  const number = tex.counts.get(HiddenCount.testNumber) + 1;
+  tex.counts.set(HiddenCount.testNumber, number, true);
   type(tex, `${SEPARATOR}\nTEST ${number}: ${detokenize(tex, title)}\n${SEPARATOR}`);
   beginGroup(tex, "semi simple");
 }

@@ -1,10 +1,23 @@
 // Commands that shape text in LaTeX. Here they pass on the text alone.
-import { alias, builtIn, call, type Expl3Binding, type Expl3Interpreter } from "../../expl3/bindings/binding";
+import {
+  alias,
+  builtIn,
+  call,
+  constant,
+  type Expl3Binding,
+  type Expl3Interpreter,
+} from "../../expl3/bindings/binding";
+import { store } from "../../expl3/bindings/variables";
+import { exists } from "../../expl3/checks";
+import { contents } from "../../expl3/tl";
 import { readArgument } from "../../tex/macro-call";
+import { detokenize } from "../../tex/print";
 import { MATH_SHIFT, isInMath } from "../../tex/run/groups";
+import { Unsupported, primitive } from "../../tex/run/job";
+import { scanInt, scanRegisterNumber } from "../../tex/run/scan";
 import { braced, otherToken, stringTokens, type Token, type Tokens } from "../../tex/token";
 import { STAR, readOptional, readVerbatim, takeIfNext } from "./arguments";
-import { latexError } from "./messages";
+import { TRY_TO_PROCEED, latexError } from "./messages";
 
 type Layout = (tex: Expl3Interpreter, ...args: Tokens[]) => Tokens;
 
@@ -25,9 +38,23 @@ function commands(names: string, spec: string, layout: Layout): Expl3Binding[] {
 }
 
 const nothing: Layout = () => [];
-const inGroup: Layout = (tex, text) => [tex.cs("leavevmode"), ...braced(text)];
+const inGroup: Layout = (tex, text) => [tex.cs("mode_leave_vertical:"), ...braced(text)];
 const paragraph: Layout = (tex) => [tex.cs("@@par")];
-const lineEnd: Layout = () => [otherToken("\n")];
+
+function lineEnd(tex: Expl3Interpreter): Tokens {
+  if (tex.job.page.inParagraph || tex.job.inAlignment.value) return [otherToken("\n")];
+  if (!/^(center|flush)/.test(environmentName(tex))) latexError(tex, "There's no line here to end");
+  return [];
+}
+
+function environmentName(tex: Expl3Interpreter): string {
+  return detokenize(tex, contents(tex, tex.cs("@currenvir")));
+}
+
+const MATH_WORDS =
+  "sin cos tan log ln exp lim max min det gcd cdots vdots ddots neq ne notin to mapsto iff bmod langle rangle lbrace rbrace";
+/** Inside a list: the number of the last item, or empty if the items have none. */
+const LIST = "@listitem";
 
 function environments(names: string, spec: string, begin: Layout, end: Layout = begin): Expl3Binding[] {
   return [...commands(names, spec, begin), ...commands(names.replace(/\S+/g, "end$&"), "", end)];
@@ -38,9 +65,36 @@ function beginAlignment(tex: Expl3Interpreter): Tokens {
   return [];
 }
 
+function beginList(tex: Expl3Interpreter, firstNumber: string): Tokens {
+  store(tex, tex.cs(LIST), stringTokens(firstNumber));
+  return paragraph(tex);
+}
+
+function nextLabel(tex: Expl3Interpreter): Tokens {
+  const list = tex.cs(LIST);
+  const last = exists(tex, list) ? detokenize(tex, contents(tex, list)) : "";
+  if (last === "") return stringTokens("-");
+  store(tex, list, stringTokens(String(Number(last) + 1)));
+  return [...contents(tex, list), otherToken(".")];
+}
+
 function item(tex: Expl3Interpreter, caller: Token): void {
-  const label = readOptional(tex, caller) ?? stringTokens("-");
+  const label = readOptional(tex, caller) ?? nextLabel(tex);
+  if (!exists(tex, tex.cs(LIST)))
+    latexError(tex, "Lonely \\item--perhaps a missing list environment", TRY_TO_PROCEED);
   tex.input.push([tex.cs("@@par"), ...braced(label), tex.cs(" "), tex.cs("ignorespaces")]);
+}
+
+function verbatim(tex: Expl3Interpreter): void {
+  const text = tex.input.fileAtFront()?.readVerbatimUntil("\\end{verbatim}");
+  if (text === undefined)
+    throw new Unsupported("a verbatim environment that is in an argument or has no end");
+  tex.input.push([
+    ...paragraph(tex),
+    ...[...text.replace(/^\n/, "")].map(otherToken),
+    ...paragraph(tex),
+    ...call(tex, "end", stringTokens("verbatim")),
+  ]);
 }
 
 function verb(tex: Expl3Interpreter): void {
@@ -51,16 +105,25 @@ function verb(tex: Expl3Interpreter): void {
 
 export const TYPESETTING: readonly Expl3Binding[] = [
   ...commands(
-    "emph textbf textit textmd textnormal textrm textsc textsf textsl texttt textup underline",
+    "emph textbf textit textmd textnormal textrm textsc textsf textsl texttt textup",
     "m",
-    inGroup,
+    (tex, text) => inGroup(tex, [...text, tex.cs("check@icr")]),
   ),
   ...commands(
-    "mathbf mathcal mathit mathrm mathsf mathtt overline mbox fbox textsuperscript textsubscript",
+    "mathbf mathcal mathit mathrm mathsf mathtt mathnormal overline underline hbox hbox:n mbox fbox textsuperscript textsubscript",
     "m",
     inGroup,
   ),
   ...commands("makebox framebox", "oom", inGroup),
+  ...commands("parbox", "ooomm", (tex, _, text) => inGroup(tex, text)),
+  ...commands("raisebox", "moom", (tex, _, text) => inGroup(tex, text)),
+  ...commands("multicolumn", "mmm", (tex, _count, _format, text) => inGroup(tex, text)),
+  ...commands("sqrt", "om", (_, text) => [...stringTokens("sqrt("), ...braced(text), ...stringTokens(")")]),
+  ...commands("hat bar vec tilde dot mathbin mathrel mathop mathord", "m", inGroup),
+  ...MATH_WORDS.split(" ").flatMap((name) => commands(name, "", () => stringTokens(`\\${name} `))),
+  // No length can be read here, so setting one changes nothing that the emulator shows.
+  ...commands("setlength addtolength", "mm", nothing),
+  ...commands("rule", "omm", nothing),
   ...commands(
     "bfseries itshape mdseries normalfont rmfamily scshape sffamily slshape ttfamily upshape em bf it rm sc sf tt",
     "",
@@ -68,14 +131,15 @@ export const TYPESETTING: readonly Expl3Binding[] = [
   ),
   ...commands("tiny scriptsize footnotesize small normalsize large Large LARGE huge Huge", "", nothing),
   ...commands(
-    "centering raggedright raggedleft sloppy frenchspacing unskip strut allowbreak nobreak hline left right displaystyle",
+    "centering raggedright raggedleft sloppy frenchspacing unskip strut allowbreak check@icr limits nonumber hline left right displaystyle",
     "",
     nothing,
   ),
-  ...commands("pagestyle thispagestyle label index vspace", "sm", nothing),
+  ...commands("pagestyle thispagestyle phantom cline index vspace", "sm", nothing),
   ...commands("hspace", "sm", () => stringTokens(" ")),
   ...commands("smallskip medskip bigskip newpage clearpage vfill", "", paragraph),
   ...commands("\\", "so", lineEnd),
+  ...commands("caption", "om", (tex, text) => [...paragraph(tex), ...braced(text), ...paragraph(tex)]),
   ...commands("section subsection subsubsection paragraph", "som", (tex, title) => [
     ...paragraph(tex),
     ...braced(title),
@@ -89,10 +153,29 @@ export const TYPESETTING: readonly Expl3Binding[] = [
   ...commands("( ) [ ]", "", () => [MATH_SHIFT, ...braced([])]),
   ...commands("MakeUppercase", "m", (tex, text) => call(tex, "text_uppercase:n", text)),
   ...commands("MakeLowercase", "m", (tex, text) => call(tex, "text_lowercase:n", text)),
-  ...environments("center flushleft flushright quote quotation itemize enumerate description", "", paragraph),
+  ...environments(
+    "center flushleft flushright quote quotation itemize description",
+    "",
+    (tex) => beginList(tex, ""),
+    paragraph,
+  ),
+  ...environments("enumerate", "", (tex) => beginList(tex, "0"), paragraph),
+  ...environments("figure table", "o", paragraph),
+  ...environments("minipage", "ooom", paragraph),
+  builtIn("verbatim", { execute: verbatim }),
+  ...commands("endverbatim", "", nothing),
   ...environments("math displaymath equation", "", () => [MATH_SHIFT, ...braced([])]),
   ...environments("tabular array", "om", beginAlignment, nothing),
-  ...["leavevmode", "noindent", "indent"].map((name) => alias(name, "mode_leave_vertical:")),
+  constant("leavevmode", (tex) => [tex.cs("unhbox"), tex.cs("voidb@x")]),
+  constant("nobreak", (tex) => [tex.cs("penalty"), tex.cs("@M")]),
+  primitive("penalty", { execute: (tex) => void scanInt(tex) }),
+  primitive("unhbox", {
+    execute(tex) {
+      scanRegisterNumber(tex);
+      tex.job.page.add("");
+    },
+  }),
+  ...["noindent", "indent"].map((name) => alias(name, "mode_leave_vertical:")),
   builtIn("item", { execute: item }),
   builtIn("verb", { execute: verb }),
 ];

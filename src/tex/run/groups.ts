@@ -1,12 +1,14 @@
-import { capacityExceeded } from "../limits";
+import { MAX_GROUP_LEVELS, capacityExceeded } from "../limits";
 import { Catcode, RIGHT_BRACE, charToken, codeOf, type Token } from "../token";
 import { lineNumber, type GroupKind, type Interpreter } from "./job";
 
-const MAX_LEVELS = 255;
+/** XeTeX and LuaTeX count levels in 16 bits. */
+const MAX_WIDE_LEVELS = 65535;
 export const MATH_SHIFT = charToken(codeOf("$"), Catcode.mathShift);
 
 export function beginGroup(tex: Interpreter, kind: GroupKind, isDisplay = false): void {
-  if (tex.job.groups.length + 1 >= MAX_LEVELS) throw capacityExceeded("grouping levels", MAX_LEVELS);
+  const most = tex.engine.unicode ? MAX_WIDE_LEVELS : MAX_GROUP_LEVELS;
+  if (tex.job.groups.length + 1 >= most) throw capacityExceeded("grouping levels", most);
   tex.job.groups.push({ kind, line: lineNumber(tex), after: [], isDisplay });
   tex.saveStack.beginGroup();
 }

@@ -1,5 +1,6 @@
 import type { Machine } from "../machine";
 import type { Meaning, Primitive } from "../meaning";
+import { tokenToString } from "../print";
 import { Register, RegisterTable } from "../save-stack";
 import type { Token, Tokens } from "../token";
 import { Page } from "./page";
@@ -32,13 +33,16 @@ export class Job {
   readonly toks: RegisterTable<Tokens>;
   readonly lccodes: RegisterTable<number>;
   readonly uccodes: RegisterTable<number>;
+  readonly sfcodes: RegisterTable<number>;
   /** Whether `&` separates the cells of a table. */
   readonly inAlignment: Register<boolean>;
   afterAssignment: Token | undefined;
   errors = 0;
   errorsInParagraph = 0;
-  /** The last register that was given a name. Those below belong to LaTeX. */
-  lastAllocated = 300;
+  /** The last registers that were given a name. At first, those of the article class. */
+  readonly lastAllocated = { count: 193, toks: 16 };
+  /** The integer arrays, by the name of their meaning. */
+  readonly arrays = new Map<string, Int32Array>();
 
   constructor(
     tex: Machine,
@@ -49,6 +53,7 @@ export class Job {
     this.inAlignment = new Register(tex.saveStack, false);
     this.toks = new RegisterTable<Tokens>(tex.saveStack, () => []);
     this.lccodes = new RegisterTable(tex.saveStack, (code) => caseCode(tex, code, "toLowerCase"));
+    this.sfcodes = new RegisterTable(tex.saveStack, (code) => spaceFactorCode(String.fromCodePoint(code)));
     this.uccodes = new RegisterTable(tex.saveStack, (code) => caseCode(tex, code, "toUpperCase"));
   }
 }
@@ -59,6 +64,22 @@ function caseCode(tex: Machine, code: number, change: "toLowerCase" | "toUpperCa
   if (!/\p{L}/u.test(char) || (code > 127 && !tex.engine.unicode)) return 0;
   const changed = [...char[change]()];
   return changed.length === 1 ? (changed[0].codePointAt(0) ?? code) : code;
+}
+
+const SPACE_FACTOR_CODES: Readonly<Record<string, number>> = {
+  ".": 3000,
+  "?": 3000,
+  "!": 3000,
+  ":": 2000,
+  ";": 1500,
+  ",": 1250,
+  ")": 0,
+  "'": 0,
+  "]": 0,
+};
+
+function spaceFactorCode(char: string): number {
+  return SPACE_FACTOR_CODES[char] ?? (/[A-Z]/.test(char) ? 999 : 1000);
 }
 
 /** A machine that runs a file. */
@@ -94,7 +115,17 @@ export function lineNumber(tex: Machine): number {
   return tex.input.files().at(-1)?.lineNumber ?? 0;
 }
 
-/** A register that no name stands for yet. */
-export function allocateRegister({ job }: Interpreter): number {
-  return ++job.lastAllocated;
+/** From here on LaTeX keeps the count registers below 256 for insertions. */
+const FIRST_INSERTION_REGISTER = 199;
+
+/** A register that no name stands for yet. LaTeX notes it in the log. */
+export function allocateRegister(tex: Interpreter, kind: "count" | "toks", name: Token): number {
+  const { lastAllocated, transcript } = tex.job;
+  if (++lastAllocated[kind] === FIRST_INSERTION_REGISTER) lastAllocated[kind] = 266;
+  const register = lastAllocated[kind];
+  transcript.inLog(() => transcript.writeLine(`${tokenToString(tex, name)}=\\${kind}${register}`));
+  return register;
 }
+
+/** Count registers without a number, for the emulator's own bookkeeping. Parameters take those below. */
+export const HiddenCount = { mappingDepth: -1, testNumber: -2, firstParameter: -3 } as const;

@@ -29,6 +29,8 @@ export function executeTokens(tex: Interpreter, tokens: Tokens): void {
 
 function execute(tex: Interpreter, token: Token, meaning: Meaning | undefined): void {
   if (meaning?.kind === "character") executeCharacter(tex, token, meaning.token);
+  else if (meaning?.kind === "chardef" && meaning.isMath && !isInMath(tex))
+    insertMissing(tex, MATH_SHIFT, "$", token);
   else if (meaning?.kind === "chardef") typesetCode(tex, meaning.value);
   else if (meaning?.kind === "primitive" && meaning.execute) meaning.execute(tex, token);
   else if (meaning?.kind === "primitive" && meaning.name === "endcsname")

@@ -53,7 +53,7 @@ export function meaningText(tex: Machine, meaning: Meaning | undefined, afterCol
     case "count":
       return `${escape}count${meaning.register}`;
     case "chardef": {
-      const command = meaning.value > tex.engine.maxCharCode ? "mathchar" : "char";
+      const command = meaning.isMath ? "mathchar" : "char";
       return `${escape}${command}"${meaning.value.toString(16).toUpperCase()}`;
     }
     case "length":

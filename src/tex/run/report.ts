@@ -2,6 +2,7 @@ import type { ListFrame } from "../input-stack";
 import { printable, showTokens } from "../print";
 import type { TexError } from "../tex-errors";
 import type { Tokenizer } from "../tokenizer";
+import { helpFor } from "./help-texts";
 import { EndOfJob, type Interpreter } from "./job";
 
 /** TeX Live's `error_line` and `half_error_line`. */
@@ -49,7 +50,12 @@ export function printContext(tex: Interpreter, top?: ContextLevel): void {
   const innermost = top ?? (frame && frame.source !== "file" ? listLevel(tex, frame) : undefined);
   if (innermost) printLevel(tex, innermost);
   const [file] = tex.input.files();
-  if (file) printLevel(tex, fileLevel(tex, file));
+  if (file === undefined) return;
+  // Beyond the file's end, only TeX's command line is left.
+  printLevel(
+    tex,
+    file.hasEnded ? { label: "<*> ", read: `${tex.job.name}.tex`, unread: "" } : fileLevel(tex, file),
+  );
 }
 
 function finishReport(tex: Interpreter, help: string, top?: ContextLevel): void {
@@ -62,7 +68,7 @@ function finishReport(tex: Interpreter, help: string, top?: ContextLevel): void 
 /** Prints an error as TeX does in nonstop mode. */
 export function printError(
   tex: Interpreter,
-  { text, help = "", runaway }: TexError,
+  { text, help = helpFor(text), runaway }: TexError,
   top?: ContextLevel,
 ): void {
   const { job } = tex;

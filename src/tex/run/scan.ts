@@ -18,7 +18,7 @@ import { Unsupported, type Interpreter } from "./job";
 
 const [PLUS, MINUS, EQUALS, BACKQUOTE, OCTAL, HEXADECIMAL] = [..."+-=`'\""].map(otherToken);
 
-const MISSING_NUMBER = {
+export const MISSING_NUMBER = {
   text: "Missing number, treated as zero.",
   help: `A number should have been here; I inserted \`0'.
 (If you can't figure out why I needed to see a number,

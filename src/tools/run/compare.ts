@@ -10,8 +10,8 @@ export interface Comparison {
   readonly report: string;
 }
 
-function comparable(view: View, run: { terminal: string; log: string }): string[] {
-  return view === "tlg" ? comparableTlg(normalizeTlg(run.log)) : comparableOutput(run[view]);
+function comparable(view: View, run: { terminal: string; log: string }, { engine }: RunOptions): string[] {
+  return view === "tlg" ? comparableTlg(normalizeTlg(run.log, engine)) : comparableOutput(run[view]);
 }
 
 /** Both run with unbroken lines, since LaTeX's own notices would shift the breaks. */
@@ -20,8 +20,8 @@ export async function compareWithLatex(source: string, view: View, given: RunOpt
   const latex = await runLatex(source, options);
   const release = given.release ?? latex.release;
   const changes = differences(
-    comparable(view, latex),
-    comparable(view, runDocument(source, { ...options, release })),
+    comparable(view, latex, given),
+    comparable(view, runDocument(source, { ...options, release }), given),
   );
   const installed = `${latex.command} with l3kernel ${latex.release}`;
   const report =

@@ -4,32 +4,42 @@ import { latexNames } from "../../latex/names";
 
 export type View = "terminal" | "log" | "tlg";
 
-const FILE_LINE = /^l\.(\d+| \.\.\.)/;
+const FILE_LINE = /^(l\.(\d+| \.\.\.)|<\*>)/;
+const LEVEL_START = /^(<[a-z ]+> | ?\.\.\.( |$))/;
+
+/** The second line of a level of context is indented by the length of the first, in the engine's characters. */
+function isLevel(first = "", second = ""): boolean {
+  return first !== "" && !/^[!>] /.test(first) && second.search(/[^ ]|$/) >= [...first].length;
+}
+
+/** Takes the levels of context off the end of the lines. An expandable error's text, which stands in one, stays. */
+function dropLevels(lines: string[]): void {
+  const messages: string[] = [];
+  for (;;) {
+    // LuaTeX leaves an empty line between two levels.
+    if (lines.at(-1) === "" && isLevel(lines.at(-3), lines.at(-2))) lines.pop();
+    // l3build drops the second line of a level if it is blank.
+    const size = isLevel(lines.at(-2), lines.at(-1)) ? 2 : Number(LEVEL_START.test(lines.at(-1) ?? ""));
+    if (size === 0) break;
+    messages.push(...(/(?<=^ +)! .*Error: .*/.exec(lines.splice(-size)[1] ?? "") ?? []));
+  }
+  lines.push(...messages);
+}
 
 /**
- * Drops the levels of TeX's error context that show the inside of macros, and the blank lines. An expandable
- * error's text, which stands in such a level, stays. Of the file's line only the number stays, unless `keepSource`.
+ * Drops the levels of TeX's error context that show the inside of macros, and the blank lines. Of the file's line
+ * only the number stays, unless `keepSource`.
  */
-export function withoutContext(lines: readonly string[], keepSource = false): string[] {
+function withoutContext(lines: readonly string[], keepSource = false): string[] {
   const kept: string[] = [];
   for (let index = 0; index < lines.length; index++) {
-    const [line, next = ""] = [lines[index], lines[index + 1]];
-    // The second line of a level is indented by the length of the first. l3build drops it if it is blank.
-    const hasSecondLine =
-      line !== "" && next.length >= line.length && next.slice(0, [...line].length).trim() === "";
-    const fileLine = FILE_LINE.exec(line);
-    const isLevel = hasSecondLine || /^(<[a-z *]+> | \.\.\. )/.test(line);
-    if (fileLine && keepSource) kept.push(line);
-    else if (fileLine) {
-      kept.push(fileLine[0]);
-      if (/^ {4}/.test(next)) index++;
-    } else if (isLevel) {
-      const message = /^ +(! .*Error: .*)/.exec(next);
-      if (message) kept.push(message[1]);
-      if (hasSecondLine || message) index++;
-    } else if (line.trim() !== "") kept.push(line);
+    const [label] = FILE_LINE.exec(lines[index]) ?? [];
+    if (label !== undefined) dropLevels(kept);
+    const isShortened = label !== undefined && (!keepSource || label === "<*>");
+    kept.push(isShortened ? label : lines[index]);
+    if (isShortened && /^ {4}/.test(lines[index + 1] ?? "")) index++;
   }
-  return kept;
+  return kept.filter((line) => line.trim() !== "");
 }
 
 /** How the lines begin in which a real run speaks of itself, its files, registers, fonts and pages. */
@@ -39,21 +49,23 @@ const OWN_LINE = new RegExp(
     /Document Class: |(File|Package): |No file .*\.aux|\\openout\d|\\[\w@:]+ ?= ?\\[a-z]+\d+$/,
     /LaTeX Font |\(Font\)|(Over|Under)full \\[hv]box|\[\]| \[\]$|Missing character: |LaTeX Info: Redefining /,
     /No pages of|Output written|Transcript written|\(see the transcript|\*\*\* \(job aborted|! {2}==> Fatal error/,
-    / ?\d+ words of node| +\d+ .* nodes$| +avail lists|Lua module: |luaotfload \||Inserting `|Removing {2}`/,
+    / ?\d+ words of node| +\d+ .* nodes$| +avail lists|Lua module: |Lua-only attribute |warning {2}\(pdf backend\)|luaotfload \||Inserting `|Removing {2}`/,
   ]
     .map((part) => part.source)
     .join("|")})`,
 );
 const STATISTICS = /^ ?Here is how much of \w+'s memory you used:[^]*/m;
 const FILE_OPENED = / ?\((?:\.|[A-Za-z]:)?\/[^\s()]*\.(?:tex|lvt|cls|clo|sty|def|cfg|aux|fd|ltx|dfu)\)*/g;
+const LAST_FILES_CLOSED = /(?<=\.aux\)) \) ?$|(?<=^\(\\end occurred .*\)) $/gm;
 const PAGE_SHIPPED = / ?\[\d+\s*(?:\{[^}]*\})?\s*\](?= \(\.\/| \[\d|$)/gm;
-const FONT_FILES = /(?:\{\/[^{}]*\}|<\/[^<>]*\.pfb\n?>)+$/gm;
+const FONT_FILES = /(?:\{\/[^{}]*\}|<\/[^<>]*\.(?:pfb|otf|ttf)\n?>)+$/gm;
 
 /** The lines of a terminal output or a log that come from the document. */
 export function comparableOutput(output: string, keepSource = false): string[] {
   const lines = output
     .replaceAll("\r\n", "\n")
     .replace(STATISTICS, "")
+    .replace(LAST_FILES_CLOSED, "")
     .replace(FONT_FILES, "")
     .replace(PAGE_SHIPPED, "")
     .split("\n");
@@ -62,8 +74,8 @@ export function comparableOutput(output: string, keepSource = false): string[] {
 
 function withoutFiles(line: string): string {
   const rest = line.replace(FILE_OPENED, "");
-  if (/^ ?\)+$/.test(rest)) return "";
-  return rest === line ? line : rest.replace(/ ?\)+$/, "");
+  if (/^ ?\)[ )]*$/.test(rest)) return "";
+  return rest === line ? line : rest.replace(/ ?\)+ ?$/, "");
 }
 
 /** LaTeX's own macros are not the emulator's to define, even where it has something under their name. */
@@ -74,7 +86,7 @@ function hasOwnMeaning(name: string): boolean {
 /** The same for a log that l3build has normalised. */
 export function comparableTlg(tlg: string): string[] {
   return withoutContext(tlg.split(/\r?\n/))
-    .filter((line) => !line.startsWith("Defining \\"))
+    .filter((line) => !/^(Defining \\|This is a generated file for )/.test(line))
     .map((line) => {
       const [, start, name] = /^(> {2}(\S+) +\((?:control sequence|active character)=)/.exec(line) ?? [];
       return start === undefined || hasOwnMeaning(name) ? line : `${start}...)`;

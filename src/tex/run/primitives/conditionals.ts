@@ -84,7 +84,6 @@ function ending(role: Ending): Binding {
       if (expects === undefined || ORDER.indexOf(role) > ORDER.indexOf(expects)) {
         return tex.error({
           text: `Extra ${escapeText(tex)}${role}.`,
-          help: "I'm ignoring this; it doesn't match any \\if.",
         });
       }
       for (let last = role; last !== "fi";) last = skipBranch(tex);
@@ -111,10 +110,7 @@ export function scanComparison(tex: Interpreter): boolean {
   let relation = nextNonBlank(tex);
   if (relation !== LESS && relation !== EQUAL && relation !== GREATER) {
     tex.input.back(relation);
-    tex.error({
-      text: "Missing = inserted for \\ifnum.",
-      help: "I was expecting to see `<', `=', or `>'. Didn't.",
-    });
+    tex.error({ text: "Missing = inserted for \\ifnum." });
     relation = EQUAL;
   }
   const right = scanInt(tex);
@@ -137,6 +133,7 @@ const TESTS = new Map<string, Test>([
   ["ifodd", (tex) => scanInt(tex) % 2 !== 0],
   ["ifdefined", (tex) => nextMeaning(tex) !== undefined],
   ["ifcsname", (tex) => tex.meanings.get(tex.cs(scanName(tex))) !== undefined],
+  ["ifincsname", (tex) => tex.namesBeingRead > 0],
   ["ifmmode", isInMath],
   ["ifhmode", (tex) => tex.job.page.inParagraph && !isInMath(tex)],
   ["ifvmode", (tex) => !tex.job.page.inParagraph],

@@ -81,7 +81,7 @@ export const DEFINITIONS: readonly Binding[] = [
   primitive("let", { assign: letBe }),
   primitive("futurelet", { assign: futureLet }),
   shorthand("chardef", (tex) => ({ kind: "chardef", value: scanCharCode(tex) })),
-  shorthand("mathchardef", (tex) => ({ kind: "chardef", value: Math.max(scanInt(tex), 0) })),
+  shorthand("mathchardef", (tex) => ({ kind: "chardef", value: Math.max(scanInt(tex), 0), isMath: true })),
   shorthand("countdef", (tex) => ({ kind: "count", register: scanRegisterNumber(tex) })),
   shorthand("toksdef", (tex) => toksName(scanRegisterNumber(tex))),
   primitive("begingroup", { execute: (tex) => beginGroup(tex, "semi simple") }),

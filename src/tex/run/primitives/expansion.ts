@@ -9,6 +9,7 @@ import { primitive, type Binding, type Interpreter } from "../job";
 import { meaningText } from "../meaning-text";
 import { scanInt } from "../scan";
 import { scanText } from "../scan-tokens";
+import { EVERY_EOF } from "./registers";
 
 const ROMAN_DIGITS = Object.entries({
   cm: 900,
@@ -93,6 +94,7 @@ export const EXPANSION: readonly Binding[] = [
   primitive("scantokens", {
     expand(tex, token) {
       const text = tex.job.transcript.withLineEnds(detokenize(tex, scanText(tex, token)));
+      tex.input.push(tex.job.toks.get(EVERY_EOF));
       tex.input.pushFile(new Tokenizer(tex, text, "file"));
     },
   }),

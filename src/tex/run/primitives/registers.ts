@@ -4,11 +4,14 @@ import { MAX_INTEGER } from "../../numexpr";
 import type { Register, RegisterTable } from "../../save-stack";
 import { Catcode, catcodeOf, charCodeOf, charToken, isControlSequence, type Tokens } from "../../token";
 import { scanExpression } from "../expression";
-import { lineNumber, primitive, type Binding, type Interpreter } from "../job";
+import { HiddenCount, lineNumber, primitive, type Binding, type Interpreter } from "../job";
 import { cannotUse } from "../main-control";
 import { meaningText } from "../meaning-text";
 import { countCell, integerCell, scanCharCode, scanInt, scanKeyword, scanRegisterNumber } from "../scan";
 import { scanText } from "../scan-tokens";
+
+/** The toks register of `\everyeof`, which has no number. */
+export const EVERY_EOF = -1;
 
 function toksCell({ job: { toks } }: Interpreter, register: number): Cell<Tokens> {
   return { get: () => toks.get(register), set: (value, global) => toks.set(register, value, global) };
@@ -33,7 +36,7 @@ function parameter(name: string, registerOf: (tex: Interpreter) => Register<numb
 
 /** A parameter that can be set and read, and changes nothing here. It lives in a register that has no number. */
 function inertParameter(name: string, index: number): Binding {
-  return primitive(name, { integer: (tex) => countCell(tex, -1 - index) });
+  return primitive(name, { integer: (tex) => countCell(tex, HiddenCount.firstParameter - index) });
 }
 
 function readOnly(name: string, valueOf: (tex: Interpreter) => number): Binding {
@@ -106,6 +109,8 @@ export const REGISTERS: readonly Binding[] = [
   codeTable("catcode", (tex) => tex.catcodes, Catcode.invalid),
   codeTable("lccode", (tex) => tex.job.lccodes),
   codeTable("uccode", (tex) => tex.job.uccodes),
+  codeTable("sfcode", (tex) => tex.job.sfcodes, 32767),
+  primitive("everyeof", { tokens: (tex) => toksCell(tex, EVERY_EOF) }),
   caseChanger("lowercase", (tex) => tex.job.lccodes),
   caseChanger("uppercase", (tex) => tex.job.uccodes),
   parameter("escapechar", (tex) => tex.escapeChar),
