@@ -16,7 +16,8 @@ function describe(issue: z.core.$ZodIssue, outerPath: readonly PropertyKey[] = [
 /** Checks the shape of a request. The complaint names the field and the cause. */
 export function validateRequest(value: unknown): Validation {
   const parsed = requestSchema.safeParse(value);
-  if (parsed.success) return { request: parsed.data };
+  // The schema changes no value, and its copy would lack a variable named `__proto__`.
+  if (parsed.success) return { request: value as Request };
   const invalid = describe(parsed.error.issues[0]);
   const id: unknown = typeof value === "object" && value !== null && "id" in value ? value.id : undefined;
   return typeof id === "string" || typeof id === "number" ? { id, invalid } : { invalid };
