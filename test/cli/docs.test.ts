@@ -5,7 +5,14 @@ import { describe, expect, it } from "vitest";
 import { bundledCli } from "../support/bundled-cli";
 import { ROOT, temporaryFolder } from "../support/cli";
 
-const PAGES = ["cli.md", "protocol.md", "testing-your-implementation.md"];
+const PAGES = [
+  "../README.md",
+  "cli.md",
+  "protocol.md",
+  "releases.md",
+  "syntax.md",
+  "testing-your-implementation.md",
+];
 const { shell } = bundledCli();
 const hasPython = !spawnSync("python3", ["--version"]).error;
 
