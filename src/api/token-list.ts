@@ -1,7 +1,7 @@
 import { braceDepths } from "../expl3/tl";
 import { CATEGORY_LETTERS } from "../l3regex/regex";
 import { fromEngineText } from "../tex/engine";
-import { INSPECT } from "../tex/inspect";
+import { INSPECT, inspectTokens } from "../tex/inspect";
 import type { Machine } from "../tex/machine";
 import { detokenize } from "../tex/print";
 import { catcodeOf, charOf, isControlSequence, type Token, type Tokens } from "../tex/token";
@@ -68,6 +68,6 @@ export class TokenList implements Iterable<string> {
 
   /** @internal */
   [INSPECT](): string {
-    return `TokenList {${this.detokenize()}}`;
+    return `TokenList {${inspectTokens(this.machine, this.packed)}}`;
   }
 }

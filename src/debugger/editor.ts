@@ -19,7 +19,7 @@ export class Editor<T extends object> {
 
   set<Key extends keyof T & (string | number)>(key: Key, value: T[Key]): void {
     if (this.value[key] === value) return;
-    this.report({ op: key in this.value ? "replace" : "add", path: [...this.path, key], value });
+    this.report({ op: this.value[key] === undefined ? "add" : "replace", path: [...this.path, key], value });
     this.value[key] = value;
   }
 

@@ -22,6 +22,7 @@ export async function runStepper(recording: Recording, start?: number): Promise<
   const stepper = new Stepper(recording, start);
   const interactive = process.stdin.isTTY;
   await print(stepper.greeting());
+  if (interactive) await print(stepper.execute("where"));
   if (process.stdin.readableEnded) return ExitStatus.success;
   const output = interactive ? process.stdout : undefined;
   const lines = createInterface({ input: process.stdin, output, prompt: PROMPT, completer });

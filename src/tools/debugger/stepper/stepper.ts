@@ -98,7 +98,6 @@ export class Stepper {
       `${verdict(this.recording)}; ${counted(events.length, "event")}. Type help for the commands.`,
       ...(failure === undefined ? [] : [failure.text]),
       ...truncationLines(this.recording),
-      ...views.eventLines(this.history, this.index),
     ];
   }
 

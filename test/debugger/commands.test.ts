@@ -1,0 +1,137 @@
+import { describe, expect, test } from "vitest";
+import { record } from "../../src";
+import { linkFragment } from "../../src/debugger/link";
+import { bundledCli } from "../support/bundled-cli";
+import { temporaryFolder } from "../support/cli";
+
+const r = String.raw;
+const { l3regex, shell } = bundledCli();
+
+describe("debug", () => {
+  test.each([
+    [["a", "b"], { op: "extract_all", regex: "a", subject: "b" }],
+    [
+      ["a", "b", "--replace", "", "--engine", "xetex"],
+      { op: "replace_all", engine: "xetex", regex: "a", replacement: "", subject: "b" },
+    ],
+    [["--op", "peek-remove-once", "a", "ab"], { op: "peek_remove_once", regex: "a", subject: "ab" }],
+    [
+      ["-e", "a", "-r", "b", "c"],
+      { op: "replace_case_all", cases: [{ regex: "a", replacement: "b" }], subject: "c" },
+    ],
+    [["a"], { op: "extract_all", regex: "a", subject: "piped" }],
+  ])("%j --json prints the API's recording", (args, request) => {
+    const { status, stdout } = l3regex(["debug", "--json", ...args], { input: "piped\n" });
+    expect([status, JSON.parse(stdout)]).toEqual([0, record(request)]);
+  });
+
+  test("a stored recording, its request and its link give the same session", () => {
+    const recording = record({ op: "extract_all", regex: "a+", subject: "baa" });
+    const files = {
+      "recording.json": JSON.stringify(recording),
+      "request.json": JSON.stringify(recording.request),
+    };
+    const options = { cwd: temporaryFolder(files), input: "next 2\nthreads\npath\n" };
+    const direct = l3regex(["debug", "a+", "baa"], options);
+    expect(direct.stdout).toContain("Match 1 at position 3: ‘aa’");
+    for (const where of [...Object.keys(files), `page.html${linkFragment(recording.request)}`]) {
+      expect(l3regex(["debug", "--open", where], options)).toEqual(direct);
+    }
+  });
+
+  test("a bad command is reported, the next ones run, and none runs after quit", () => {
+    const { status, stdout, stderr } = l3regex(["debug", "a", "a"], {
+      input: "jump\r\nstep\r\nquit\nstep\n",
+    });
+    expect([status, stderr]).toEqual([2, 'l3regex: no command "jump"; help lists them\n']);
+    expect(stdout.match(/^\[\d+/gm)).toEqual(["[1"]);
+  });
+
+  test("control characters do not reach the terminal", () => {
+    const recording = record({ op: "extract_all", regex: "a", subject: { str: "\x1b[2J" } });
+    recording.events[1].text = "\x1b[2J";
+    const cwd = temporaryFolder({ "recording.json": JSON.stringify(recording) });
+    const { stdout } = l3regex(["debug", "--open", "recording.json"], { cwd, input: "step\nnext\n" });
+    expect(stdout).toContain("^^[[2J");
+    expect(stdout).not.toContain("\x1b");
+  });
+
+  test("the cap is told", () => {
+    const told = "at its cap of 9 events. The result is that of the whole run. --max-events raises the cap.";
+    expect(l3regex(["debug", "a", "a", "--max-events", "9"]).stdout).toContain(told);
+    expect(l3regex(["debug", "a", "a", "--max-events", "9", "--json"]).stderr).toContain(told);
+  });
+
+  test("a reader may stop early", () => {
+    expect(shell("yes step | l3regex debug a a | head -n 1")).toMatchObject({
+      stdout: expect.stringMatching(/^1 match/),
+      stderr: "",
+    });
+  });
+
+  test.each([
+    [[], "give a regex"],
+    [["a", "{"], "a brace that is never closed"],
+    [["a", "b", "--op", "split", "--replace", "c"], "takes no replacement"],
+    [["a", "b", "--op", "replace-once"], "needs --replace"],
+    [["a", "b", "--op", "nfa"], "takes no subject"],
+    [["a", "b", "-r", "c"], "-r with the cases of -e"],
+    [["--open", "missing.json"], "missing.json"],
+    [["--open", "README.md"], "is not JSON"],
+    [["--open", "package.json"], "not a recording"],
+    [["--open", "package.json", "a"], "give no others"],
+  ])("%j is refused", (args, message) => {
+    const cwd = temporaryFolder({ "README.md": "# A", "package.json": "{}" });
+    expect(l3regex(["debug", ...args], { cwd })).toEqual({
+      status: 2,
+      stdout: "",
+      stderr: expect.stringContaining(message),
+    });
+  });
+});
+
+describe("nfa", () => {
+  /** The texts of an SVG drawing, as a browser shows them. */
+  function textsOf(svg) {
+    const entities = { lt: "<", gt: ">", amp: "&", quot: '"' };
+    const decode = (_, name) => entities[name] ?? String.fromCodePoint(Number(name.slice(1)));
+    return [...svg.matchAll(/<text[^>]*>([^<]*)<\/text>/g)].map(([, text]) =>
+      text.replace(/&(#?\w+);/g, decode),
+    );
+  }
+
+  test("--toks and --json give LaTeX's registers", () => {
+    const { states } = JSON.parse(l3regex(["nfa", "a*", "--json"]).stdout);
+    const lines = states.map((state, index) => `${index + 1}: ${state.trimEnd()}\n`);
+    expect(l3regex(["nfa", "a*", "--toks"]).stdout).toBe(lines.join(""));
+  });
+
+  test.each([
+    [r`\c{</script><b>}`, r`\c{</script><b>}`],
+    [r`\c{"\];x\["}`, r`\c{"];x["}`],
+    [r`\c{&lt;&#65;}`, r`\c{&lt;&#65;}`],
+    [r`\c{\\N\\G\\n\\}`, r`\c{\N\G\n\}`],
+    [r`\c{\x{1b}\x{ffff}\x{202e}-->}`, r`\c{^^[^^^^ffff^^^^202e-->}`],
+    ['"', '"'],
+    [r`\\`, r`\\`],
+  ])("%s stays text in DOT and SVG", (regex, label) => {
+    const { status, stdout } = l3regex(["nfa", regex, "--str", "--engine", "xetex", "--svg"]);
+    expect(status).toBe(0);
+    expect(textsOf(stdout)).toContain(label);
+    expect(stdout.match(/class="node"/g)).toHaveLength(6);
+    expect(stdout).not.toMatch(/<script|<b>/);
+  });
+
+  test("an automaton too large to draw falls back to the table", () => {
+    const { status, stdout, stderr } = l3regex(["nfa", "a{300}", "--svg"]);
+    expect([status, stdout]).toEqual([0, l3regex(["nfa", "a{300}"]).stdout]);
+    expect(stderr).toContain("has 305 states, and at most 200 are drawn");
+    expect(l3regex(["nfa", "a{300}", "--dot"]).stdout).toContain("303 -> 304");
+  });
+
+  test("an error is printed, and so is the automaton that LaTeX builds all the same", () => {
+    const { status, stdout, stderr } = l3regex(["nfa", "[a"]);
+    expect([status, stdout]).toEqual([2, l3regex(["nfa", "[a]"]).stdout]);
+    expect(stderr).toContain("Missing right bracket");
+  });
+});

@@ -1,0 +1,13 @@
+import { readFileSync, readdirSync } from "node:fs";
+
+export const FILES = ["conformance/2024-01-04", "conformance/releases"].flatMap((folder) =>
+  readdirSync(folder).map((name) => `${folder}/${name}`),
+);
+
+/** The requests of a conformance file, each with LaTeX's response as `expect`. */
+export function casesOf(file) {
+  return readFileSync(file, "utf8")
+    .trim()
+    .split("\n")
+    .map((line) => JSON.parse(line));
+}
