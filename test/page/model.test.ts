@@ -60,7 +60,7 @@ it("what goes to the page is small, however large the run", () => {
 });
 
 it("marks how far a failing regex came, in the regex and in the subject", () => {
-  const { frame } = opened({ regex: "abc", subject: "xabd" });
+  const { frame } = opened({ regex: "ab+c", subject: "xabd" });
   expect(frame.subject.items.map(({ fate }) => fate)).toEqual([
     undefined,
     "reached",

@@ -48,12 +48,12 @@ function threadsByState(search: Search | null): Map<number, number[]> {
 function pathFates(run: Run, index: number): Map<string, TransitionView["fate"]> {
   const { events, failure } = run.recording;
   if (events[index].phase === "compile" || events[index].phase === "build") return new Map();
-  return new Map(
-    run.pathAt(index).map((step) => {
-      const { state, action, outcome } = events[step];
-      return [`${state}.${action}`, outcome === "failed" ? "refused" : failure ? "reached" : "matched"];
-    }),
-  );
+  const marked = (steps: readonly number[], fate: TransitionView["fate"]): [string, typeof fate][] =>
+    steps.map((step) => [`${events[step].state}.${events[step].action}`, fate]);
+  if (failure === undefined) return new Map(marked(run.pathAt(index), "matched"));
+  const { path, tests } = failure;
+  // Later marks win, as they do in the regex.
+  return new Map([...marked(tests, "refused"), ...marked(path, "reached"), ...marked([tests[0]], "refused")]);
 }
 
 export function automatonView(run: Run, index: number, snapshot: Snapshot, nested: boolean): AutomatonView {

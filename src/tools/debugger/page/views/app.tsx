@@ -34,6 +34,8 @@ export function App({ model }: { model: Debugger }): VNode {
   const playback = usePlayback(model);
   const { draft, shown, busy, moving, problem } = state;
   const example = useMemo(() => EXAMPLES_BY_DRAFT.get(JSON.stringify(draft)), [draft]);
+  // With many cases the form is large, and neither a step nor the pointer changes it.
+  const editor = useMemo(() => <Editor draft={draft} edit={(changes) => model.edit(changes)} />, [draft]);
 
   useLayoutEffect(() => {
     model.onChange = () => setState(model.state);
@@ -61,7 +63,7 @@ export function App({ model }: { model: Debugger }): VNode {
       <Toolbar model={model} example={example} notify={setNotice} showHelp={showHelp} />
       <main aria-busy={busy || moving || (shown ?? problem) === undefined}>
         <div class="side" onInput={() => setNotice(undefined)}>
-          <Editor draft={draft} edit={(changes) => model.edit(changes)} />
+          {editor}
           {example && (
             <p class="lesson">
               <Sentence text={example.lesson} />

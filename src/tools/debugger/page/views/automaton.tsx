@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { useState } from "preact/hooks";
+import { useRef, useState } from "preact/hooks";
 import { stateText } from "../../../../debugger/automaton";
 import { threadName } from "../../../../debugger/words";
 import type { AutomatonView } from "../model/automata";
@@ -49,6 +49,11 @@ function Automaton({ view, style }: { view: AutomatonView; style: Style }): VNod
   const states = isDrawing && view.drawn?.length ? view.drawn : undefined;
   const layout = useLayout(states && layoutSource(states));
   const obstacle = typeof layout === "string" ? layout : isDrawing && view.obstacle;
+  // The last drawing stays until the next is laid out, so that typing does not make it flicker.
+  const drawing = useRef<VNode>(null);
+  if (!states) drawing.current = null;
+  else if (typeof layout === "object")
+    drawing.current = <Drawing states={states} layout={layout} whole={style === "whole"} />;
   const box = useFollowing(view, layout, style);
   return (
     <>
@@ -56,12 +61,11 @@ function Automaton({ view, style }: { view: AutomatonView; style: Style }): VNod
       <div class="body" ref={box}>
         {!states || typeof layout === "string" ? (
           <StateTable rows={view.rows} raw={style === "toks"} />
-        ) : layout ? (
-          <Drawing states={states} layout={layout} whole={style === "whole"} />
         ) : (
-          <p class="hint pending">Laying out…</p>
+          drawing.current
         )}
       </div>
+      {states && !layout && <p class="hint pending">Laying out…</p>}
     </>
   );
 }
