@@ -36,6 +36,8 @@ export class Matcher {
   maxThread = 0;
   /** The cells of a thread: its state, the starts of its submatches, then their ends. */
   blockSize = 0;
+  /** How many of them matter: only the state, if no submatch is recorded and nobody is watching. */
+  liveCells = 0;
   freshThread = false;
   emptySuccess = false;
   /** The last match was empty, so that this one may not end where it starts. */
@@ -161,6 +163,7 @@ export class Matcher {
     this.success = false;
     this.stateActive.reserve(maxState).fill(1, minState, maxState);
     this.blockSize = 2 * capturingGroup + 1;
+    this.liveCells = this.program.submatches || this.observer !== undefined ? this.blockSize : 1;
     this.successSubmatches.reserve(this.blockSize);
     this.step = 0;
     this.successPos = MIN_POS;
@@ -182,7 +185,7 @@ export class Matcher {
     const start = 1 + this.minThread * this.blockSize;
     const cells = this.threadInfo.reserve(start + this.blockSize - 1);
     cells[start] = this.program.nfa.minState;
-    for (let cell = 1; cell < this.blockSize; cell++) cells[start + cell] = 0;
+    for (let cell = 1; cell < this.liveCells; cell++) cells[start + cell] = 0;
     this.maxThread = this.minThread + 1;
     this.currPos = this.startPos - 1;
     this.currToken = this.lastTokenSuccess;

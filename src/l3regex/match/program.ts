@@ -24,7 +24,7 @@ export class Program {
   /** Without `submatches` the actions that record positions do nothing, and are left out. */
   constructor(
     readonly nfa: Nfa,
-    private readonly submatches: boolean,
+    readonly submatches: boolean,
     observed: boolean,
   ) {
     const { cells, origins } = this;

@@ -58,11 +58,18 @@ export function runThreads(m: Matcher, maxThread: number): void {
           const blocked = active[operand] > (op === Op.Free ? step : step - 1);
           if (observer !== undefined) report(m, address, blocked ? "blocked" : "done");
           if (blocked) break;
+          const target = code[address + Layout.Second];
+          // Most targets only test the token, and the prospects have told the outcome: no call is needed.
+          if (settled && code[target] === Op.TestsCost && code[target + Layout.Size] === Op.End) {
+            active[operand] = step + 1;
+            storeState(m, code[target + Layout.Operand], threads, block);
+            break;
+          }
           if (depth >= stack.length) stack = m.returnStack.reserve(depth);
           stack[depth++] = address;
           active[operand] = step;
           observer?.stateEntered?.(m, operand);
-          address = code[address + Layout.Second];
+          address = target;
           continue;
         }
         case Op.Assert:
@@ -116,11 +123,11 @@ function classAccepts(m: Matcher, classIndex: number): boolean {
  * @macro \__regex_action_cost:n \__regex_store_state:n \__regex_store_submatches:nn
  */
 function storeState(m: Matcher, state: number, threads: Int32Array, block: number): void {
-  const { blockSize } = m;
+  const { blockSize, liveCells } = m;
   const start = 1 + m.maxThread++ * blockSize;
   const cells = m.threadInfo.reserve(start + blockSize - 1);
   cells[start] = state;
-  for (let cell = 1; cell < blockSize; cell++) cells[start + cell] = threads[block + cell];
+  for (let cell = 1; cell < liveCells; cell++) cells[start + cell] = threads[block + cell];
 }
 
 /**
@@ -134,7 +141,7 @@ function actionSuccess(m: Matcher, threads: Int32Array, block: number): boolean 
   m.successPos = m.currPos;
   m.lastTokenSuccess = m.lastToken;
   const { cells } = m.successSubmatches;
-  for (let cell = 1; cell < m.blockSize; cell++) cells[cell] = threads[block + cell];
+  for (let cell = 1; cell < m.liveCells; cell++) cells[cell] = threads[block + cell];
   return true;
 }
 
