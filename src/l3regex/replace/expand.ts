@@ -3,16 +3,36 @@ import { braceDepths, valueOf } from "../../expl3/tl";
 import { Derailment } from "../../tex/errors";
 import { scanCsname, withInput } from "../../tex/expand";
 import { HARD_LIMITS, hardLimitExceeded } from "../../tex/limits";
+import { RELAX } from "../../tex/meaning";
 import { detokenize } from "../../tex/print";
-import { LEFT_BRACE, RIGHT_BRACE, braceStep, stringTokens, type Token, type Tokens } from "../../tex/token";
+import {
+  Catcode,
+  LEFT_BRACE,
+  RIGHT_BRACE,
+  braceStep,
+  catcodeOf,
+  charCodeOf,
+  charToken,
+  stringTokens,
+} from "../../tex/token";
+import type { Token, Tokens } from "../../tex/token";
 import type { Query } from "../functions/query";
 import type { RegexMachine } from "../machine";
 import type { Piece, Replacement } from "./replacement";
 
 type NamePiece = Extract<Piece, { kind: "name" }>;
 
+/** As `\tl_to_str:n` inside `\csname`, where LuaTeX alone does not double a parameter character. */
+function stringInName(tex: RegexMachine, tokens: Tokens): Tokens {
+  const plain = (token: Token): Token =>
+    catcodeOf(token) === Catcode.parameter ? charToken(charCodeOf(token), Catcode.other) : token;
+  return stringTokens(detokenize(tex, tex.engine.name === "luatex" ? tokens.map(plain) : tokens));
+}
+
 export class Expander {
   readonly output: Token[] = [];
+  /** A peek function expands all that follows a variable before it takes the value, so their errors come in reverse. */
+  private readonly missingVariables: Token[] = [];
 
   constructor(
     private readonly tex: RegexMachine,
@@ -34,20 +54,30 @@ export class Expander {
       const piece = replacement[index];
       if (piece.kind === "token") output.push(piece.token);
       else if (piece.kind === "submatch") query.appendSubmatch(output, zeroth + piece.group);
-      else for (const token of this.nameResult(piece, zeroth)) output.push(token);
+      else this.appendName(piece, zeroth);
       if (output.length > HARD_LIMITS.tokens) throw hardLimitExceeded("tokens");
       this.tex.observer?.pieceExpanded?.(piece, output);
     }
+    while (this.missingVariables.length > 0) valueOf(this.tex, this.missingVariables.pop() as Token);
   }
 
-  /**
-   * @macro \__regex_replacement_exp_not:N \__regex_replacement_exp_not:V
-   * @macro \__regex_peek_replacement_token:n \__regex_peek_replacement_var:N
-   */
-  private nameResult({ gives, pieces }: NamePiece, zeroth: number): Tokens {
+  /** @macro \__regex_peek_replacement_token:n \__regex_peek_replacement_var:N */
+  private appendName(piece: NamePiece, zeroth: number): void {
+    const name = this.controlSequence(piece, zeroth);
+    if (this.peeking && piece.gives === "value" && this.tex.meanings.get(name) === RELAX)
+      this.missingVariables.push(name);
+    else for (const token of this.nameResult(piece, name)) this.output.push(token);
+  }
+
+  private controlSequence({ pieces }: NamePiece, zeroth: number): Token {
     const { tex } = this;
     const spelling = pieces.flatMap((piece) => this.spelling(piece, zeroth));
-    const token = withInput(tex, [...spelling, tex.cs("cs_end:")], () => scanCsname(tex));
+    return withInput(tex, [...spelling, tex.cs("cs_end:")], () => scanCsname(tex));
+  }
+
+  /** @macro \__regex_replacement_exp_not:N \__regex_replacement_exp_not:V */
+  private nameResult({ gives }: NamePiece, token: Token): Tokens {
+    const { tex } = this;
     if (gives === "cs") return [token];
     if (gives === "value") return valueOf(tex, token);
     const meaning = tex.meanings.get(token);
@@ -61,7 +91,8 @@ export class Expander {
   private spelling(piece: Piece, zeroth: number): Tokens {
     const { tex } = this;
     if (piece.kind === "token") return [piece.token];
-    if (piece.kind === "name") return stringTokens(detokenize(tex, this.nameResult(piece, zeroth)));
+    if (piece.kind === "name")
+      return stringInName(tex, this.nameResult(piece, this.controlSequence(piece, zeroth)));
     const tokens: Token[] = [];
     this.query.appendSubmatch(tokens, zeroth + piece.group);
     if (!this.peeking) {
