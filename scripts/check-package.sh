@@ -32,6 +32,8 @@ check_install() {
   expect "$name: types" "" "$root/node_modules/.bin/tsc" --strict --noEmit --target es2022 --module node16 typed.mts typed.cts
   expect "$name: command" "This cis." node_modules/.bin/l3regex replace-all at is 'That cat.'
   expect "$name: suite" "$cases of $cases cases conform" node_modules/.bin/l3regex verify
+  node_modules/.bin/l3regex playground --html page.html --no-open > /dev/null
+  expect "$name: page" "<!doctype html>" head -1 page.html
   expect "$name: schema" "A request to an l3regex oracle" node -p 'require("l3regex/schema/request.schema.json").title'
 }
 

@@ -8,6 +8,8 @@ import { ROOT, temporaryFolder } from "../support/cli";
 const PAGES = [
   "../README.md",
   "cli.md",
+  "debugger.md",
+  "tour.md",
   "protocol.md",
   "releases.md",
   "syntax.md",
