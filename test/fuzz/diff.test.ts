@@ -72,6 +72,19 @@ describe("l3regex diff", () => {
     });
   });
 
+  it("shares the requests among --jobs copies of the program", () => {
+    const cwd = temporaryFolder();
+    const { stdout } = runCli(
+      ["diff", "--count", "30", "--jobs", "3", "--against", `tee seen-$$ | ${REAL_PORT}`],
+      { cwd },
+    );
+    expect(stdout).toContain("30 agree");
+    const counts = readdirSync(cwd).map(
+      (name) => readFileSync(join(cwd, name), "utf8").trim().split("\n").length,
+    );
+    expect(counts).toEqual([10, 10, 10]);
+  });
+
   it("shrinks a crash as it does a wrong answer", () => {
     const crashesOnStar = `while read -r line; do case "$line" in *'*'*) exit 3;; esac; echo '{"unsupported":""}'; done`;
     const { saved } = firstFinding(CLI_COMMAND, "--op", "show", "--against", crashesOnStar);

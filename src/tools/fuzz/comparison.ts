@@ -55,6 +55,18 @@ export function portAndCommand(command: CommandPeer): Pair {
   };
 }
 
+/** Pairs of one kind as one. They take the requests in turn. */
+export function inRotation(pairs: readonly Pair[]): Pair {
+  let asked = 0;
+  return {
+    ...pairs[0],
+    ask: (request) => pairs[asked++ % pairs.length].ask(request),
+    async close() {
+      await Promise.all(pairs.map((pair) => pair.close()));
+    },
+  };
+}
+
 export async function compare(
   pair: Pair,
   request: Request,

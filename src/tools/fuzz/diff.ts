@@ -11,7 +11,14 @@ import { LatexPeer } from "../latex/peer";
 import { CommandPeer } from "../verify/command-peer";
 import type { ComparisonOptions } from "../verify/judge";
 import { bugReport } from "./bug-report";
-import { compare, latexAndPort, portAndCommand, type Disagreement, type Pair } from "./comparison";
+import {
+  compare,
+  inRotation,
+  latexAndPort,
+  portAndCommand,
+  type Disagreement,
+  type Pair,
+} from "./comparison";
 import { generate, type Campaign } from "./generate";
 import { ProgressBar } from "./progress";
 import { shrink } from "./shrink";
@@ -24,6 +31,7 @@ export interface DiffOptions extends ComparisonOptions {
   op?: string[];
   release?: string;
   timeout: number;
+  jobs: number;
   maxFindings: number;
   output: string;
 }
@@ -78,6 +86,22 @@ async function save(pair: Pair, found: Disagreement, folder: string): Promise<st
   return `${request.id}: expected is ${pair.referenceName}, actual is ${pair.candidateName}\n${lines.map((line) => `  ${line}\n`).join("")}\n`;
 }
 
+/** Starts each batch before it hands out the one before, so that no process waits for the slowest. */
+function* startedAhead<Result>(
+  batches: Iterable<Request[]>,
+  start: (request: Request) => Promise<Result>,
+): Generator<Promise<Result>> {
+  let running: Promise<Result>[] = [];
+  for (const batch of batches) {
+    const next = batch.map(start);
+    // Those that are never awaited, once the run stops, must not end the process.
+    for (const result of next) result.catch(() => undefined);
+    yield* running;
+    running = next;
+  }
+  yield* running;
+}
+
 async function runCampaign(pair: Pair, campaign: Campaign, options: DiffOptions): Promise<Tally> {
   const tally: Tally = { agreed: 0, unsupported: 0, disagreed: 0 };
   const seen = new Set<string>();
@@ -87,23 +111,18 @@ async function runCampaign(pair: Pair, campaign: Campaign, options: DiffOptions)
     return typeof outcome === "string" ? undefined : outcome;
   };
   try {
-    for (const batch of generate(campaign)) {
-      const outcomes = batch.map((request) => compare(pair, request, options));
-      // Those that are never awaited, once the run stops, must not end the process.
-      for (const outcome of outcomes) outcome.catch(() => undefined);
-      for (const pending of outcomes) {
-        const outcome = await pending;
-        tally[typeof outcome === "string" ? outcome : "disagreed"]++;
-        if (typeof outcome !== "string") {
-          const smallest = await shrink(outcome, recheck);
-          const key = JSON.stringify({ ...smallest.request, id: undefined });
-          progress.clear();
-          if (!seen.has(key)) await writePaced(process.stdout, await save(pair, smallest, options.output));
-          seen.add(key);
-          if (tally.disagreed === options.maxFindings) return tally;
-        }
-        progress.update(total(tally), tally.disagreed > 0 ? `${tally.disagreed} disagree` : "");
+    for (const pending of startedAhead(generate(campaign), (request) => compare(pair, request, options))) {
+      const outcome = await pending;
+      tally[typeof outcome === "string" ? outcome : "disagreed"]++;
+      if (typeof outcome !== "string") {
+        const smallest = await shrink(outcome, recheck);
+        const key = JSON.stringify({ ...smallest.request, id: undefined });
+        progress.clear();
+        if (!seen.has(key)) await writePaced(process.stdout, await save(pair, smallest, options.output));
+        seen.add(key);
+        if (tally.disagreed === options.maxFindings) return tally;
       }
+      progress.update(total(tally), tally.disagreed > 0 ? `${tally.disagreed} disagree` : "");
     }
     return tally;
   } finally {
@@ -129,13 +148,16 @@ function summary(tally: Tally, { count, seed, engines, release }: Campaign): str
 export async function diff(options: DiffOptions): Promise<boolean> {
   const { count, against, timeout, seed = randomInt(2 ** 31) } = options;
   const ops = chosenOps(options.op);
-  const latex = new LatexPeer(timeout);
-  const pair =
-    against === undefined ? latexAndPort(latex) : portAndCommand(new CommandPeer(against, timeout));
+  const latexes = Array.from({ length: options.jobs }, () => new LatexPeer(timeout));
+  const pair = inRotation(
+    latexes.map((latex) =>
+      against === undefined ? latexAndPort(latex) : portAndCommand(new CommandPeer(against, timeout)),
+    ),
+  );
   try {
     const { engines, release } =
       against === undefined
-        ? await installed(latex, options)
+        ? await installed(latexes[0], options)
         : { engines: options.engine ?? ENGINE_NAMES, release: options.release };
     if (release !== undefined) behavioursOf(release);
     const campaign = { count, seed, engines, ops, release };

@@ -7,6 +7,7 @@ import { integerBetween, listOf, oneOf } from "../option-values";
 import { addTimeoutOption } from "./latex";
 
 const MAX_INTEGER = 2 ** 31 - 1;
+const MAX_JOBS = 64;
 
 export function register(program: Command): void {
   const positive = integerBetween(1, MAX_INTEGER);
@@ -27,6 +28,12 @@ export function register(program: Command): void {
     .option("--ignore-messages", "leave messages out of the comparison")
     .option("--ignore-message-texts", "compare only the kinds and names of messages")
     .option("--max-findings <number>", "stop after so many disagreements", positive, 10)
+    .option(
+      "-j, --jobs <number>",
+      "how many copies of each engine, or of the program, run at once",
+      integerBetween(1, MAX_JOBS),
+      1,
+    )
     .option("-o, --output <folder>", "where to save them", "l3regex-diff");
   addTimeoutOption(command).action(async (options: DiffOptions) => {
     const { diff } = await import("../../fuzz/diff");

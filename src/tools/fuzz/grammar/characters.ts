@@ -14,7 +14,7 @@ const rareCharacter = weighted(
   [3, characterBetween(0, 0xff)],
   [2, characterBetween(0x100, 0x33ff)],
   [1, characterBetween(0xf900, 0x1ffff)],
-  [1, character("\u2028\ufeff\ud7ff\ue000\uffff\u{10ffff}")],
+  [1, character("\u2028\ufeff\ud7ff\ue000\ufffd\uffff\u{10ffff}")],
 );
 
 /** Few common characters, so that a regex and a subject often meet. */
@@ -80,7 +80,7 @@ export const oddEscape: Arbitrary<string> = weighted(
   [
     1,
     word(
-      String.raw`\x{7f} \x{80} \xFf \x{d800} \x{ffff} \x{10000} \x{7FFFFFFF} \x{80000000} \x{-1} \x{000000061}`,
+      String.raw`\x{7f} \x{80} \xFf \x{d800} \x{fffd} \x{ffff} \x{10000} \x{7FFFFFFF} \x{80000000} \x{-1} \x{000000061}`,
     ),
   ],
   [2, concat("\\", character("ijklmopqyCEFIJLMOPQRTUXYé"))],
