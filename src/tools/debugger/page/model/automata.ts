@@ -48,12 +48,12 @@ function threadsByState(search: Search | null): Map<number, number[]> {
 function pathFates(run: Run, index: number): Map<string, TransitionView["fate"]> {
   const { events, failure } = run.recording;
   if (events[index].phase === "compile" || events[index].phase === "build") return new Map();
-  const marked = (steps: readonly number[], fate: TransitionView["fate"]): [string, typeof fate][] =>
-    steps.map((step) => [`${events[step].state}.${events[step].action}`, fate]);
-  if (failure === undefined) return new Map(marked(run.pathAt(index), "matched"));
-  const { path, tests } = failure;
-  // Later marks win, as they do in the regex.
-  return new Map([...marked(tests, "refused"), ...marked(path, "reached"), ...marked([tests[0]], "refused")]);
+  const key = ({ state, action }: RecordedEvent): string => `${state}.${action}`;
+  const fates = new Map<string, TransitionView["fate"]>();
+  for (const step of failure?.path ?? run.pathAt(index))
+    fates.set(key(events[step]), failure ? "reached" : "matched");
+  for (const test of run.failedTests) fates.set(key(test), "refused");
+  return fates;
 }
 
 export function automatonView(run: Run, index: number, snapshot: Snapshot, nested: boolean): AutomatonView {

@@ -24,7 +24,7 @@ export class Run {
   readonly readings = new Map<number, Reading>();
   /** The places of all elements, and of all pieces of the replacements. */
   readonly elements: readonly { place: Place; text: string }[];
-  /** The tests that failed at the furthest point. */
+  /** The tests that failed at the furthest point. A loop that merely ended there counts only if no other did. */
   readonly failedTests: readonly RecordedEvent[];
 
   constructor(readonly recording: Recording) {
@@ -32,9 +32,12 @@ export class Run {
     this.history = new History(recording);
     this.engine = engineOf(request);
     this.elements = this.history.at(events.length - 1).elements;
-    this.failedTests = failure?.tests.map((index) => events[index]) ?? [];
     matches.forEach(({ path, end }, match) => this.noteReadings(path, end, match));
     if (failure !== undefined) this.noteReadings(failure.path, failure.end);
+    const tests = failure?.tests.map((index) => events[index]) ?? [];
+    const passed = new Set(Array.from(this.readings.values(), ({ state }) => state));
+    const neverPassed = tests.filter(({ state = 0 }) => !passed.has(state));
+    this.failedTests = neverPassed.length > 0 ? neverPassed : tests;
   }
 
   /** The match that is being sought or replaced at an event. */

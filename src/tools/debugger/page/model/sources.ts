@@ -32,11 +32,9 @@ function length({ start, end }: Place): number {
 
 function fateOf({ failedTests, readings }: Run, place: Place): Piece["fate"] {
   if (failedTests.length === 0) return undefined;
-  const failed = failedTests.findIndex((test) => isWithin(place, test.place));
-  if (failed === 0) return "refused";
-  // A loop that read tokens and then ended is not what went wrong.
+  if (failedTests.some((test) => isWithin(place, test.place))) return "refused";
   for (const reading of readings.values()) if (isWithin(place, reading.place)) return "reached";
-  return failed > 0 ? "refused" : undefined;
+  return undefined;
 }
 
 /** What the submatches in a replacement copy, at the match that is being replaced or else at the first. */
