@@ -11,6 +11,7 @@ import type { RegexMachine } from "../l3regex/machine";
 import { toEngineText } from "../tex/engine";
 import { UsageError } from "../tex/errors";
 import { withInput } from "../tex/expand";
+import { checkHardLimit } from "../tex/limits";
 import { MAX_INTEGER } from "../tex/numexpr";
 import { detokenize } from "../tex/print";
 import type { Token, Tokens } from "../tex/token";
@@ -164,8 +165,12 @@ export class L3Regex {
   nfa(regex: RegexText): results.NfaResult {
     return this.run((tex) => {
       const nfa = buildArgument(tex, this.regex(regex));
-      const stateText = (_: unknown, index: number): string =>
-        detokenize(tex, stateTokens(tex, nfa, nfa.minState + index));
+      let size = 0;
+      const stateText = (_: unknown, index: number): string => {
+        const tokens = stateTokens(tex, nfa, nfa.minState + index);
+        checkHardLimit("tokens of compiled form", (size += tokens.length));
+        return detokenize(tex, tokens);
+      };
       return { states: Array.from({ length: nfa.maxState - nfa.minState }, stateText) };
     });
   }
@@ -204,7 +209,7 @@ export class L3Regex {
   /** Calls a function, and gives its result the messages that it raised. */
   private run<Fields extends object>(call: (tex: RegexMachine) => Fields): Fields & results.Result {
     const messages: Message[] = [];
-    this.machine.report = (message) => messages.push(message);
+    this.machine.report = (message) => checkHardLimit("messages", messages.push(message));
     return Object.assign(new PrintableResult(), call(this.machine), { messages });
   }
 

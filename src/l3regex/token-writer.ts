@@ -1,3 +1,4 @@
+import { checkHardLimit } from "../tex/limits";
 import type { Machine } from "../tex/machine";
 import { Catcode, LEFT_BRACE, RIGHT_BRACE, charToken, codeOf, stringTokens, type Token } from "../tex/token";
 
@@ -34,7 +35,7 @@ export class TokenWriter {
   }
 
   close(): this {
-    this.tokens.push(RIGHT_BRACE);
+    checkHardLimit("tokens of compiled form", this.tokens.push(RIGHT_BRACE));
     return this;
   }
 

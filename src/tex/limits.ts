@@ -14,7 +14,9 @@ export const HARD_LIMITS = {
   "NFA states": 1_000_000,
   "nested groups": 1_000,
   "regex characters": 1_000_000,
+  "tokens of compiled form": 5_000_000,
   tokens: 20_000_000,
+  messages: 1_000_000,
   "array cells": 32_000_000,
   "matching steps": 500_000_000,
 } as const;

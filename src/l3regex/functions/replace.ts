@@ -1,5 +1,6 @@
 import { msgError, type Message } from "../../expl3/msg";
 import { braceDepths } from "../../expl3/tl";
+import { checkHardLimit } from "../../tex/limits";
 import type { Tokens } from "../../tex/token";
 import type { Nfa } from "../build/nfa";
 import { withStandardEscapeChar } from "../escape";
@@ -137,7 +138,7 @@ function expandBalanced(tex: RegexMachine, query: Query, expand: (expander: Expa
   const { output } = expander;
   const errors: { message: Message; offset: number }[] = [];
   const { report } = tex;
-  tex.report = (message) => errors.push({ message, offset: output.length });
+  tex.report = (message) => checkHardLimit("messages", errors.push({ message, offset: output.length }));
   try {
     expand(expander);
   } finally {

@@ -2,7 +2,7 @@
 import { braceDepths, valueOf } from "../../expl3/tl";
 import { Derailment } from "../../tex/errors";
 import { scanCsname, withInput } from "../../tex/expand";
-import { HARD_LIMITS, hardLimitExceeded } from "../../tex/limits";
+import { HARD_LIMITS, checkHardLimit, hardLimitExceeded } from "../../tex/limits";
 import { RELAX } from "../../tex/meaning";
 import { detokenize } from "../../tex/print";
 import {
@@ -33,6 +33,7 @@ export class Expander {
   readonly output: Token[] = [];
   /** A peek function expands all that follows a variable before it takes the value, so their errors come in reverse. */
   private readonly missingVariables: Token[] = [];
+  private spelledTokens = 0;
 
   constructor(
     private readonly tex: RegexMachine,
@@ -72,6 +73,7 @@ export class Expander {
   private controlSequence({ pieces }: NamePiece, zeroth: number): Token {
     const { tex } = this;
     const spelling = pieces.flatMap((piece) => this.spelling(piece, zeroth));
+    checkHardLimit("tokens", (this.spelledTokens += spelling.length));
     return withInput(tex, [...spelling, tex.cs("cs_end:")], () => scanCsname(tex));
   }
 
