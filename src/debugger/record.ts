@@ -65,7 +65,9 @@ const PHASE_MACROS: Readonly<Record<Phase, string>> = {
 
 function closeTape(tape: Tape, request: Request, response: Response): void {
   const engine = engineOf(request);
-  const { phase = "compile" } = tape.events.at(-1) ?? {};
+  const last = tape.events.at(-1);
+  // With its automaton built, LaTeX may break down before the first attempt.
+  const phase = last?.kind === "built" && hasSubject(request.op) ? "match" : (last?.phase ?? "compile");
   const close = (macro: string, text: string): void => tape.add({ phase, kind: "result", macro, text });
   if ("derailed" in response) {
     return close(PHASE_MACROS[phase], `LaTeX breaks down here: ${readable(engine, response.derailed)}`);

@@ -39,6 +39,11 @@ describe("debug", () => {
     }
   });
 
+  test("a link brings its event and its cap", () => {
+    const link = linkFragment({ op: "count", regex: "a", subject: "a" }, 7, 12);
+    expect(l3regex(["debug", "--open", link], { input: "where" }).stdout).toContain("[7/11]");
+  });
+
   test("a bad command is reported, the next ones run, and none runs after quit", () => {
     const { status, stdout, stderr } = l3regex(["debug", "a", "a"], {
       input: "jump\r\nstep\r\nquit\nstep\n",
@@ -54,6 +59,11 @@ describe("debug", () => {
     const { stdout } = l3regex(["debug", "--open", "recording.json"], { cwd, input: "step\nnext\n" });
     expect(stdout).toContain("^^[[2J");
     expect(stdout).not.toContain("\x1b");
+  });
+
+  test("with the subject on standard input, it prints the result", () => {
+    const { stdout } = l3regex(["debug", "b", "--file", "-"], { input: "ab" });
+    expect(stdout).toContain("no commands can be read.\n1 match.\nMatch 1 at position 3");
   });
 
   test("the cap is told", () => {

@@ -13,6 +13,7 @@ describe("the furthest point", () => {
     [r`\d+\.\d`, "12345 1.x", [8, 10], r`‘\d’ fails on ‘x’`],
     ["a(b|c)", "ad", [2, 3], "‘b’ and ‘c’ fail on ‘d’"],
     ["a(b|c|d|e|f)", "ax", [2, 3], "‘b’ and 4 other tests fail on ‘x’"],
+    ["ab+c", "xabd", [3, 5], "‘c’ and ‘b’ fail on ‘d’"],
     ["a$", "ab", [2, 3], "‘$’ fails on ‘b’"],
     ["ab", "a", [2, 3], "‘b’ fails on the end of the subject"],
     [r`a\S`, "ba", [3, 4], "no token is left for it to read"],

@@ -80,6 +80,11 @@ describe("showing", () => {
     expect(output).toMatch(/build: \\__regex_build:N\n +LaTeX breaks down here: Bad register code/);
   });
 
+  test("that a subject too long for LaTeX fails as matching starts", () => {
+    const { event } = after(["continue"], { op: "count", regex: "a", subject: "{}".repeat(20000) });
+    expect(event).toMatchObject({ phase: "match", macro: r`\__regex_match:n` });
+  });
+
   test("only the first matches at the end, and all for result", () => {
     const request = { op: "count", regex: "a", subject: "a".repeat(30) };
     expect(after(["continue"], request).output).toContain('… and 20 more, which "result" lists');

@@ -8,6 +8,7 @@ export interface DeadEnd extends Diagnosis {
   readonly event: number;
   readonly trail: Trail;
   readonly position: number;
+  readonly state: number;
   /** The test, as a sentence names it. */
   readonly label: string;
   /** What the test met, in words. */
@@ -20,13 +21,19 @@ function isSuspect({ suspicion }: DeadEnd): boolean {
   return suspicion === Suspicion.strong;
 }
 
+/** The test after a loop says more than the loop's own, which the thread has passed before. */
+function isAhead({ state, trail }: DeadEnd): boolean {
+  return state > trail.highestTest;
+}
+
 /** Positive if `a` tells more about why nothing matched than `b` does. */
 function compare(a: DeadEnd, b: DeadEnd): number {
   return (
     a.trail.testsPassed - b.trail.testsPassed ||
     Number(isSuspect(a)) - Number(isSuspect(b)) ||
     a.trail.tokensRead - b.trail.tokensRead ||
-    a.suspicion - b.suspicion
+    a.suspicion - b.suspicion ||
+    Number(isAhead(a)) - Number(isAhead(b))
   );
 }
 

@@ -51,7 +51,7 @@ export class ReplaceWatcher implements Observer {
     const last = pieces.at(-1);
     const piece = last !== undefined && sources.placeOf(last) === undefined ? last : undefined;
     const effect = piece
-      ? `stands for ${this.pieceWords(piece)}`
+      ? this.pieceEffect(piece, names.length > 0)
       : this.effect(names.length, categories.length);
     const element = piece && { place: sources.place(piece.span), text: this.pieceWords(piece) };
     if (piece && element) sources.remember(piece, element.place);
@@ -110,6 +110,11 @@ export class ReplaceWatcher implements Observer {
       return `the ${piece.gives === "cs" ? "control sequence" : "value"} of that name`;
     const token = tokenNotation(tex, piece.token);
     return `${quote(tokenText(tex.engine, token))}, ${categoryText(token[0])}`;
+  }
+
+  private pieceEffect(piece: Piece, inName: boolean): string {
+    if (!inName) return `stands for ${this.pieceWords(piece)}`;
+    return piece.kind === "token" ? "goes into the name" : `puts ${this.pieceWords(piece)} into the name`;
   }
 
   private effect(names: number, categories: number): string {

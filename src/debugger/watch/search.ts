@@ -269,8 +269,8 @@ export class SearchWatcher implements Observer {
   /** For the event that is added next. */
   private noteDeadEnd(move: Move, trail: Trail | undefined, diagnosis: Diagnosis): void {
     if (trail === undefined) return;
-    const { m, view, met } = move;
-    const where = { event: this.nextEvent, trail, position: m.currPos };
+    const { m, state, view, met } = move;
+    const where = { event: this.nextEvent, trail, position: m.currPos, state };
     this.furthest.note({
       ...diagnosis,
       ...where,

@@ -7,10 +7,10 @@ import { truncationLines } from "./stepper/result";
 
 /** Gives the exit status, which says nothing of the match: a failure is as good a thing to look at. */
 export async function debug(words: readonly string[], options: DebugOptions): Promise<number> {
-  const { recording, event } = await openInput(words, options);
+  const { recording, event, maxEvents = options.maxEvents } = await openInput(words, options);
   if (!options.json && options.html === undefined) return runStepper(recording, event);
   for (const line of truncationLines(recording)) process.stderr.write(`l3regex: ${line}\n`);
   if (options.html === undefined) await writePaced(process.stdout, `${JSON.stringify(recording)}\n`);
-  else await writePage(options.html, { request: recording.request, event, maxEvents: options.maxEvents });
+  else await writePage(options.html, { request: recording.request, event, maxEvents });
   return ExitStatus.success;
 }

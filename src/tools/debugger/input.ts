@@ -22,6 +22,8 @@ export interface Opened {
   readonly recording: Recording;
   /** Where a link says to start. */
   readonly event?: number;
+  /** The cap that a link names, unless the options name another. */
+  readonly maxEvents?: number;
 }
 
 function chosenOp({ op, regex: cases, replace, replacement }: DebugOptions): Op {
@@ -74,8 +76,9 @@ async function readJson(path: string, encoding: string | undefined): Promise<unk
 
 async function openStored(where: string, options: DebugOptions): Promise<Opened> {
   if (isLink(where)) {
-    const { request, event } = readLink(where);
-    return { recording: record(checkedRequest(request), options), event };
+    const link = readLink(where);
+    const maxEvents = options.maxEvents ?? link.maxEvents;
+    return { recording: record(checkedRequest(link.request), { maxEvents }), event: link.event, maxEvents };
   }
   const value = await readJson(where, options.encoding);
   return { recording: "op" in Object(value) ? record(checkedRequest(value), options) : openRecording(value) };

@@ -23,7 +23,10 @@ export async function runStepper(recording: Recording, start?: number): Promise<
   const interactive = process.stdin.isTTY;
   await print(stepper.greeting());
   if (interactive) await print(stepper.execute("where"));
-  if (process.stdin.readableEnded) return ExitStatus.success;
+  if (process.stdin.readableEnded) {
+    await print(["Standard input is used up, so no commands can be read.", ...stepper.execute("result")]);
+    return ExitStatus.success;
+  }
   const output = interactive ? process.stdout : undefined;
   const lines = createInterface({ input: process.stdin, output, prompt: PROMPT, completer });
   let status: number = ExitStatus.success;
@@ -44,6 +47,8 @@ export async function runStepper(recording: Recording, start?: number): Promise<
     if (stepper.done) break;
     if (interactive) lines.prompt();
   }
+  // Ctrl-C and Ctrl-D leave the cursor after the prompt.
+  if (interactive && !stepper.done) await print([""]);
   lines.close();
   process.stdin.destroy();
   return status;
