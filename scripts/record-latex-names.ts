@@ -1,6 +1,6 @@
 // Asks pdfLaTeX which commands it has, and merges the answer into src/latex/latex-names.json under the date of
 // its l3kernel. To add another release, point TEXFORMATS at a pdflatex.fmt that holds it and run this again.
-// It also lists the characters beyond ASCII that pdfLaTeX has set up.
+// It also writes characters.json: the math symbols, and the characters beyond ASCII that pdfLaTeX has set up.
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -8,7 +8,7 @@ import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
 
 const TABLE = new URL("../src/latex/latex-names.json", import.meta.url);
-const CHARACTERS = new URL("../src/latex/unicode-characters.json", import.meta.url);
+const CHARACTERS = new URL("../src/latex/characters.json", import.meta.url);
 
 /** expl3's public functions and variables, and the names that a document can type, also after `\makeatletter`. */
 const EXPL3_NAME = /^(?:[a-z][A-Za-z0-9_]*:[NncoVvxefTFpwD]*|[lgcqs]_[a-z][A-Za-z0-9_]*)$/;
@@ -75,10 +75,12 @@ const table: Record<string, string> = JSON.parse(readFileSync(TABLE, "utf8"));
 const entries = new Map<string, string[]>();
 for (const [key, names] of Object.entries(table))
   for (const name of names.split(" ")) entries.set(name, key.split(" "));
+const symbols: [string, number][] = [];
 for (const [, index, meaning] of answers) {
   const name = candidates[Number(index)];
   const kind = kindOf(name, meaning);
   if (kind === undefined) continue;
+  if (kind === "symbol") symbols.push([name, parseInt(meaning.split('"')[1], 16)]);
   const [knownKind = kind, ...known] = entries.get(name) ?? [];
   const releases = [...known, release].sort();
   entries.set(name, [knownKind, releases[0], releases[releases.length - 1]]);
@@ -91,7 +93,8 @@ const lines = Object.keys(groups)
 writeFileSync(TABLE, `${JSON.stringify(Object.fromEntries(lines), undefined, 2)}\n`);
 
 const characters = stringsOf(format).flatMap((name) => /^u8:([\x80-\xff]+)$/.exec(name)?.[1] ?? []);
+const setUp = Buffer.from(characters.sort().join(""), "latin1").toString();
 writeFileSync(
   CHARACTERS,
-  `${JSON.stringify(Buffer.from(characters.sort().join(""), "latin1").toString())}\n`,
+  `${JSON.stringify({ setUp, symbols: Object.fromEntries(symbols.sort()) }, undefined, 2)}\n`,
 );

@@ -20,6 +20,8 @@ export interface RunOptions extends Pick<L3RegexOptions, "engine" | "release" | 
 export function runDocument(source: string, options: RunOptions = {}): RunResult {
   const { engine, release, limits, jobName, lineWidth, timeLimit } = options;
   if (typeof source !== "string") throw new UsageError("source: expected the text of a file, as a string");
+  if (jobName !== undefined && typeof jobName !== "string")
+    throw new UsageError("jobName: expected a string");
   requireChoice("engine", engine, ENGINE_NAMES);
   requireChoice("limits", limits, LIMITS);
   if (lineWidth !== undefined && !(Number.isInteger(lineWidth) && lineWidth > 0))

@@ -1,6 +1,6 @@
-import { the } from "../tex/expand";
+import { expandOnce, the, withInput } from "../tex/expand";
 import { checkMainMemory } from "../tex/limits";
-import { RELAX, macro } from "../tex/meaning";
+import { RELAX, isExpandable, macro } from "../tex/meaning";
 import { detokenize } from "../tex/print";
 import { meaningText } from "../tex/run/meaning-text";
 import { notAQuantity } from "../tex/tex-errors";
@@ -13,6 +13,13 @@ export function tlSet(tex: Expl3Machine, variable: Token, value: Tokens, global 
   tex.meanings.set(variable, macro(value), global);
 }
 
+function expansionOf(tex: Expl3Machine, token: Token): Tokens {
+  return withInput(tex, [], () => {
+    expandOnce(tex, token);
+    return tex.input.drain();
+  });
+}
+
 /** A variable's value, as a `V` or `v` argument takes it. One that does not exist is an error, and empty. */
 export function valueOf(tex: Expl3Machine, variable: Token): Tokens {
   const meaning = tex.meanings.get(variable);
@@ -23,6 +30,9 @@ export function valueOf(tex: Expl3Machine, variable: Token): Tokens {
     return [];
   }
   if (meaning.kind === "primitive" && meaning.tokens) return meaning.tokens(tex).get();
+  if (meaning.kind === "primitive" && isExpandable(meaning)) return expansionOf(tex, variable);
+  // The code of such a macro is not at hand, and its name does the same.
+  if (meaning.kind === "primitive" && meaning.standsForMacro && !meaning.integer) return [variable];
   const value = the(tex, meaning);
   if (value === undefined) tex.error(notAQuantity(meaningText(tex, meaning)));
   return stringTokens(value ?? "0");

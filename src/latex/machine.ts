@@ -1,4 +1,5 @@
 import { printMessage } from "../expl3/bindings/msg-print";
+import { UNDECLARED_INTEGER } from "../l3regex/bindings/by-type";
 import { RegexMachine, type RegexMachineOptions } from "../l3regex/machine";
 import { Derailment } from "../tex/errors";
 import type { Meaning } from "../tex/meaning";
@@ -46,7 +47,11 @@ export class LatexMachine extends RegexMachine {
   }
 
   override reportUndefined(token: Token): void {
-    if (isControlSequence(token) && isKernelInternal(this.names.name(token)))
+    if (
+      isControlSequence(token) &&
+      isKernelInternal(this.names.name(token)) &&
+      token !== this.cs(UNDECLARED_INTEGER)
+    )
       throw new Unsupported(tokenToString(this, token));
     super.reportUndefined(token);
   }

@@ -1,56 +1,24 @@
 // What each name means when a run begins.
-import { EXPL3 } from "../expl3/bindings";
+import { expl3Bindings } from "../expl3/bindings";
 import { argumentExpander, kernelVariant } from "../expl3/bindings/variants";
-import { L3REGEX } from "../l3regex/bindings";
-import { isLaterRegexName, type RegexBinding, type RegexInterpreter } from "../l3regex/bindings/binding";
-import { macro, type Meaning, type Primitive } from "../tex/meaning";
-import { MATH_SHIFT, insertMissing, isInMath } from "../tex/run/groups";
-import { Unsupported, type Interpreter } from "../tex/run/job";
-import { PRIMITIVES } from "../tex/run/primitives";
-import { LATEX } from "./bindings";
-import { isPublicExpl3Name, kindOfName, type NameKind } from "./names";
+import { l3regexBindings } from "../l3regex/bindings";
+import { regexNameSince, type RegexBinding, type RegexInterpreter } from "../l3regex/bindings/binding";
+import { macro, type Meaning } from "../tex/meaning";
+import { primitiveBindings } from "../tex/run/primitives";
+import { latexBindings } from "./bindings";
+import { lacking } from "./lacking";
+import { isPublicExpl3Name, kindOfName, symbolCode } from "./names";
 
-export const BINDINGS: ReadonlyMap<string, RegexBinding> = new Map(
-  [...PRIMITIVES, ...EXPL3, ...L3REGEX, ...LATEX].map((binding) => [binding.name, binding]),
-);
+let table: Map<string, RegexBinding> | undefined;
 
-/** A command of LaTeX that has no binding. It exists, and ends the run if it is used. */
-export interface Lacking extends Primitive {
-  readonly lacking: true;
-}
-
-export function isLacking(meaning: Meaning | undefined): boolean {
-  return meaning !== undefined && "lacking" in meaning;
-}
-
-function lacking(name: string, kind: NameKind): Lacking {
-  const fail = (): never => {
-    throw new Unsupported(`\\${name}`);
-  };
-  const isConditional = kind === "command" && /^if(?!_)[a-z@]+$|^if_/.test(name);
-  const expands = kind === "macro" || isConditional;
-  return {
-    ...{
-      kind: "primitive",
-      name,
-      lacking: true,
-      standsForMacro: !isConditional,
-      execute: fail,
-      integer: fail,
-    },
-    ...(expands && { expand: fail }),
-    ...(isConditional && { role: "if" }),
-  };
-}
-
-/** A math symbol is typeset as its name. */
-function symbol(name: string): Primitive<Interpreter> {
-  return {
-    kind: "primitive",
-    name,
-    execute: (tex, token) =>
-      isInMath(tex) ? tex.job.page.add(`\\${name} `) : insertMissing(tex, MATH_SHIFT, "$", token),
-  };
+/** Made when the first file runs, so that loading the library costs its other users nothing. */
+function bindings(): ReadonlyMap<string, RegexBinding> {
+  if (table !== undefined) return table;
+  const primitives = primitiveBindings();
+  const all = [...primitives, ...expl3Bindings(), ...l3regexBindings(), ...latexBindings()];
+  table = new Map(all.map((binding) => [binding.name, binding]));
+  for (const binding of primitives) table.set(`tex_${binding.name}:D`, binding);
+  return table;
 }
 
 /** As after `\DeclareRobustCommand`: the work is done by a command whose name ends in a space. */
@@ -65,9 +33,11 @@ function latexMeaning(tex: RegexInterpreter, name: string): Meaning | undefined 
   const inner =
     name.length > 1 && name.endsWith(" ") && kindOfName(name.slice(0, -1), tex.release) === "robust";
   const own = inner ? name.slice(0, -1) : name;
-  const bound = BINDINGS.get(own)?.meaning(tex);
+  const bound = bindings().get(own)?.meaning(tex);
   if (bound || (kind === undefined && !inner)) return bound;
-  return kind === "symbol" ? symbol(name) : lacking(own, kind ?? "command");
+  return kind === "symbol"
+    ? { kind: "chardef", value: symbolCode(name), isMath: true }
+    : lacking(own, kind ?? "command");
 }
 
 /** `fallback` has the meanings that the port knows without a run. */
@@ -76,20 +46,18 @@ export function initialMeaning(
   name: string,
   fallback: () => Meaning | undefined,
 ): Meaning | undefined {
-  const primitive = /^tex_(\w+):D$/.exec(name)?.[1];
-  if (primitive !== undefined)
-    return (
-      (BINDINGS.get(name) ?? PRIMITIVES.find((binding) => binding.name === primitive))?.meaning(tex) ??
-      lacking(name, "macro")
-    );
+  if (/^tex_\w+:D$/.test(name)) return bindings().get(name)?.meaning(tex) ?? lacking(name, "macro");
   if (!isPublicExpl3Name(name)) return latexMeaning(tex, name) ?? fallback();
   const expander = argumentExpander(name);
   if (expander) return expander.meaning(tex);
   const kind = kindOfName(name, tex.release);
-  if (kind === undefined || isLaterRegexName(name, tex.release)) return undefined;
+  if (kind === undefined || tex.release < (regexNameSince(name) ?? "")) return undefined;
   const isBound = (base: string): boolean =>
-    BINDINGS.has(base) && kindOfName(base, tex.release) !== undefined;
+    bindings().has(base) && kindOfName(base, tex.release) !== undefined;
   return (
-    BINDINGS.get(name)?.meaning(tex) ?? fallback() ?? kernelVariant(tex, name, isBound) ?? lacking(name, kind)
+    bindings().get(name)?.meaning(tex) ??
+    fallback() ??
+    kernelVariant(tex, name, isBound) ??
+    lacking(name, kind)
   );
 }

@@ -1,7 +1,7 @@
 // The names that pdfLaTeX has, from scripts/record-latex-names.ts. They tell a command that the emulator lacks
 // from one that is undefined, and say which variants and conditional forms exist.
 import recorded from "./latex-names.json";
-import setUpCharacters from "./unicode-characters.json";
+import characters from "./characters.json";
 
 /** `macro` is expandable, `command` is not or is protected, `robust` uses `\protect`, `symbol` is a math character. */
 export type NameKind = "macro" | "command" | "robust" | "symbol";
@@ -15,7 +15,12 @@ interface Entry {
 
 /** Whether pdfLaTeX can typeset this character beyond ASCII without a package. */
 export function isSetUpCharacter(char: string): boolean {
-  return setUpCharacters.includes(char);
+  return characters.setUp.includes(char);
+}
+
+/** The `\mathchar` code of a name of the kind `symbol`. */
+export function symbolCode(name: string): number {
+  return characters.symbols[name as keyof typeof characters.symbols];
 }
 
 let entries: Map<string, Entry> | undefined;

@@ -9,6 +9,7 @@ import { tlItems } from "../tl";
 import { command, expandable, inBothScopes, type Expl3Binding, type Expl3Interpreter } from "./binding";
 import { caseSwitch, firstCase, predicate } from "./conditional";
 import { loops } from "./int";
+import { withLetters } from "./int-conversion";
 import { showers } from "./show";
 import { copyingFunctions, declare, define } from "./variables";
 
@@ -69,45 +70,54 @@ export function evaluateBool(tex: Expl3Interpreter, expression: Tokens): boolean
   return value;
 }
 
-export const BOOL: readonly Expl3Binding[] = [
-  command("bool_new:N", (tex, variable) => declare(tex, variable, boolMeaning(false))),
-  command("bool_const:Nn", (tex, variable, value) =>
-    declare(tex, variable, boolMeaning(evaluateBool(tex, value))),
-  ),
-  ...copyingFunctions("bool"),
-  ...inBothScopes((g, global) => {
-    const set = (tex: Expl3Interpreter, variable: Token, value: boolean): void =>
-      define(tex, variable, boolMeaning(value), global);
-    return [
-      command(`bool_${g}set_true:N`, (tex, variable) => set(tex, variable, true)),
-      command(`bool_${g}set_false:N`, (tex, variable) => set(tex, variable, false)),
-      command(`bool_${g}set_inverse:N`, (tex, variable) => set(tex, variable, !isTrue(tex, variable))),
-      command(`bool_${g}set:Nn`, (tex, variable, value) => set(tex, variable, evaluateBool(tex, value))),
-    ];
-  }),
-  ...predicate("bool_if:N", isTrue),
-  ...predicate("bool_if:n", evaluateBool),
-  ...predicate("bool_not:n", (tex, value) => !evaluateBool(tex, value)),
-  ...predicate("bool_xor:nn", (tex, a, b) => evaluateBool(tex, a) !== evaluateBool(tex, b)),
-  ...predicate("bool_lazy_and:nn", (tex, a, b) => evaluateBool(tex, a) && evaluateBool(tex, b)),
-  ...predicate("bool_lazy_or:nn", (tex, a, b) => evaluateBool(tex, a) || evaluateBool(tex, b)),
-  ...predicate("bool_lazy_all:n", (tex, list) => tlItems(list).every((item) => evaluateBool(tex, item))),
-  ...predicate("bool_lazy_any:n", (tex, list) => tlItems(list).some((item) => evaluateBool(tex, item))),
-  ...Object.entries({ case: true, case_true: true, case_false: false }).flatMap(([name, wanted]) =>
-    caseSwitch(`bool_${name}:n`, (tex, cases) =>
-      firstCase(tlItems(cases), (key) => evaluateBool(tex, key) === wanted),
+/** Before this release `\bool_to_str:n` gave letters. */
+const STRING_SINCE = "2023-12-08";
+
+function boolText(tex: Expl3Interpreter, value: boolean): Tokens | string {
+  return tex.release < STRING_SINCE ? withLetters(String(value)) : String(value);
+}
+
+export function boolBindings(): readonly Expl3Binding[] {
+  return [
+    command("bool_new:N", (tex, variable) => declare(tex, variable, boolMeaning(false))),
+    command("bool_const:Nn", (tex, variable, value) =>
+      declare(tex, variable, boolMeaning(evaluateBool(tex, value))),
     ),
-  ),
-  ...loops("bool", "bool_if", "N"),
-  ...loops("bool", "bool_if", "n"),
-  expandable("bool_to_str:N", (tex, variable) => String(isTrue(tex, variable))),
-  expandable("bool_to_str:n", (tex, value) => String(evaluateBool(tex, value))),
-  ...showers("bool", "n", (tex, value) => `${detokenize(tex, value)}=${evaluateBool(tex, value)}`),
-  ...showers("bool", "N", (tex, variable) => {
-    const meaning = meaningOf(tex, variable);
-    if (meaning?.kind === "chardef" && meaning.value <= 1)
-      return `${tokenToString(tex, variable)}=${meaning.value === 1}`;
-    if (checkDefined(tex, variable)) badType(tex, variable, "bool", meaningText(tex, meaning));
-    return undefined;
-  }),
-];
+    ...copyingFunctions("bool"),
+    ...inBothScopes((g, global) => {
+      const set = (tex: Expl3Interpreter, variable: Token, value: boolean): void =>
+        define(tex, variable, boolMeaning(value), global);
+      return [
+        command(`bool_${g}set_true:N`, (tex, variable) => set(tex, variable, true)),
+        command(`bool_${g}set_false:N`, (tex, variable) => set(tex, variable, false)),
+        command(`bool_${g}set_inverse:N`, (tex, variable) => set(tex, variable, !isTrue(tex, variable))),
+        command(`bool_${g}set:Nn`, (tex, variable, value) => set(tex, variable, evaluateBool(tex, value))),
+      ];
+    }),
+    ...predicate("bool_if:N", isTrue),
+    ...predicate("bool_if:n", evaluateBool),
+    ...predicate("bool_not:n", (tex, value) => !evaluateBool(tex, value)),
+    ...predicate("bool_xor:nn", (tex, a, b) => evaluateBool(tex, a) !== evaluateBool(tex, b)),
+    ...predicate("bool_lazy_and:nn", (tex, a, b) => evaluateBool(tex, a) && evaluateBool(tex, b)),
+    ...predicate("bool_lazy_or:nn", (tex, a, b) => evaluateBool(tex, a) || evaluateBool(tex, b)),
+    ...predicate("bool_lazy_all:n", (tex, list) => tlItems(list).every((item) => evaluateBool(tex, item))),
+    ...predicate("bool_lazy_any:n", (tex, list) => tlItems(list).some((item) => evaluateBool(tex, item))),
+    ...Object.entries({ case: true, case_true: true, case_false: false }).flatMap(([name, wanted]) =>
+      caseSwitch(`bool_${name}:n`, (tex, cases) =>
+        firstCase(tlItems(cases), (key) => evaluateBool(tex, key) === wanted),
+      ),
+    ),
+    ...loops("bool", "bool_if", "N"),
+    ...loops("bool", "bool_if", "n"),
+    expandable("bool_to_str:N", (tex, variable) => boolText(tex, isTrue(tex, variable))),
+    expandable("bool_to_str:n", (tex, value) => boolText(tex, evaluateBool(tex, value))),
+    ...showers("bool", "n", (tex, value) => `${detokenize(tex, value)}=${evaluateBool(tex, value)}`),
+    ...showers("bool", "N", (tex, variable) => {
+      const meaning = meaningOf(tex, variable);
+      if (meaning?.kind === "chardef" && meaning.value <= 1)
+        return `${tokenToString(tex, variable)}=${meaning.value === 1}`;
+      if (checkDefined(tex, variable)) badType(tex, variable, "bool", meaningText(tex, meaning));
+      return undefined;
+    }),
+  ];
+}

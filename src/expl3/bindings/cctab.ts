@@ -80,37 +80,45 @@ function end(tex: Expl3Interpreter): void {
   store(tex, tex.cs(STACK), saved.slice(0, -SIZE - 1), true);
 }
 
-export const CCTAB: readonly Expl3Binding[] = [
-  ...["c_initex_cctab", "g_tmpa_cctab", "g_tmpb_cctab"].map((name) => constant(name, initexTable)),
-  constant("c_other_cctab", () => table(() => Catcode.other, -1)),
-  constant("c_str_cctab", () => table((code) => (code === codeOf(" ") ? Catcode.space : Catcode.other), -1)),
-  constant("c_document_cctab", ({ engine }) => table((code) => documentCatcode(engine, code), codeOf("\r"))),
-  constant("c_code_cctab", ({ engine }) =>
-    table((code) => new Map(EXPL3_CATCODES).get(code) ?? documentCatcode(engine, code), codeOf(" ")),
-  ),
-  constant(STACK, () => []),
-  command("cctab_new:N", (tex, variable) => declare(tex, variable, macro(initexTable()))),
-  command("cctab_const:Nn", (tex, variable, setUp) => declare(tex, variable, macro(tableAfter(tex, setUp)))),
-  command(
-    "cctab_gset:Nn",
-    (tex, variable, setUp) => tableIn(tex, variable) && store(tex, variable, tableAfter(tex, setUp), true),
-  ),
-  command(
-    "cctab_gsave_current:N",
-    (tex, variable) => tableIn(tex, variable) && store(tex, variable, currentTable(tex), true),
-  ),
-  command("cctab_select:N", (tex, variable) => select(tex, tableIn(tex, variable) ?? currentTable(tex))),
-  command("cctab_begin:N", (tex, variable) => {
-    const entries = tableIn(tex, variable);
-    if (entries === undefined) return;
-    store(tex, tex.cs(STACK), [...contents(tex, tex.cs(STACK)), ...currentTable(tex)], true);
-    select(tex, entries);
-  }),
-  command("cctab_end:", end),
-  expandable("cctab_item:Nn", (tex, variable, expression) => {
-    const code = evaluate(tex, expression);
-    const entry = code < SIZE ? contents(tex, variable)[code] : undefined;
-    return entry === undefined ? Catcode.other : charCodeOf(entry) - OFFSET;
-  }),
-  ...predicate("cctab_if_exist:N", exists),
-];
+export function cctabBindings(): readonly Expl3Binding[] {
+  return [
+    ...["c_initex_cctab", "g_tmpa_cctab", "g_tmpb_cctab"].map((name) => constant(name, initexTable)),
+    constant("c_other_cctab", () => table(() => Catcode.other, -1)),
+    constant("c_str_cctab", () =>
+      table((code) => (code === codeOf(" ") ? Catcode.space : Catcode.other), -1),
+    ),
+    constant("c_document_cctab", ({ engine }) =>
+      table((code) => documentCatcode(engine, code), codeOf("\r")),
+    ),
+    constant("c_code_cctab", ({ engine }) =>
+      table((code) => new Map(EXPL3_CATCODES).get(code) ?? documentCatcode(engine, code), codeOf(" ")),
+    ),
+    constant(STACK, () => []),
+    command("cctab_new:N", (tex, variable) => declare(tex, variable, macro(initexTable()))),
+    command("cctab_const:Nn", (tex, variable, setUp) =>
+      declare(tex, variable, macro(tableAfter(tex, setUp))),
+    ),
+    command(
+      "cctab_gset:Nn",
+      (tex, variable, setUp) => tableIn(tex, variable) && store(tex, variable, tableAfter(tex, setUp), true),
+    ),
+    command(
+      "cctab_gsave_current:N",
+      (tex, variable) => tableIn(tex, variable) && store(tex, variable, currentTable(tex), true),
+    ),
+    command("cctab_select:N", (tex, variable) => select(tex, tableIn(tex, variable) ?? currentTable(tex))),
+    command("cctab_begin:N", (tex, variable) => {
+      const entries = tableIn(tex, variable);
+      if (entries === undefined) return;
+      store(tex, tex.cs(STACK), [...contents(tex, tex.cs(STACK)), ...currentTable(tex)], true);
+      select(tex, entries);
+    }),
+    command("cctab_end:", end),
+    expandable("cctab_item:Nn", (tex, variable, expression) => {
+      const code = evaluate(tex, expression);
+      const entry = code < SIZE ? contents(tex, variable)[code] : undefined;
+      return entry === undefined ? Catcode.other : charCodeOf(entry) - OFFSET;
+    }),
+    ...predicate("cctab_if_exist:N", exists),
+  ];
+}

@@ -69,23 +69,25 @@ function activeSetter(name: string, global: boolean, codeOf: (argument: Tokens) 
   });
 }
 
-export const CHAR: readonly Expl3Binding[] = [
-  ...["catcode", "lccode", "uccode", "sfcode"].flatMap(codeTable),
-  ...CATEGORY_NAMES.flatMap((name, catcode) => [
-    command(`char_set_catcode_${name}:n`, (tex, code) =>
-      call(tex, "char_set_catcode:nn", code, digits(catcode)),
+export function charBindings(): readonly Expl3Binding[] {
+  return [
+    ...["catcode", "lccode", "uccode", "sfcode"].flatMap(codeTable),
+    ...CATEGORY_NAMES.flatMap((name, catcode) => [
+      command(`char_set_catcode_${name}:n`, (tex, code) =>
+        call(tex, "char_set_catcode:nn", code, digits(catcode)),
+      ),
+      command(`char_set_catcode_${name}:N`, (tex, token) =>
+        call(tex, "char_set_catcode:nn", codeOfToken(token), digits(catcode)),
+      ),
+    ]),
+    ...inBothScopes((g, global) => [
+      activeSetter(`char_${g}set_active_eq:NN`, global, ([token = SPACE]) => codeOfToken(token)),
+      activeSetter(`char_${g}set_active_eq:nN`, global, (code) => code),
+    ]),
+    expandable("char_generate:nn", (tex, code, catcode) => call(tex, "__char_generate:nn", code, catcode)),
+    // The second step lets `\exp_after:wN` chains that are counted for LaTeX reach the character, and stop there.
+    expandable("__char_generate:nn", (tex, code, catcode) =>
+      generate(tex, evaluate(tex, code), evaluate(tex, catcode)),
     ),
-    command(`char_set_catcode_${name}:N`, (tex, token) =>
-      call(tex, "char_set_catcode:nn", codeOfToken(token), digits(catcode)),
-    ),
-  ]),
-  ...inBothScopes((g, global) => [
-    activeSetter(`char_${g}set_active_eq:NN`, global, ([token = SPACE]) => codeOfToken(token)),
-    activeSetter(`char_${g}set_active_eq:nN`, global, (code) => code),
-  ]),
-  expandable("char_generate:nn", (tex, code, catcode) => call(tex, "__char_generate:nn", code, catcode)),
-  // The second step lets `\exp_after:wN` chains that are counted for LaTeX reach the character, and stop there.
-  expandable("__char_generate:nn", (tex, code, catcode) =>
-    generate(tex, evaluate(tex, code), evaluate(tex, catcode)),
-  ),
-];
+  ];
+}

@@ -35,33 +35,37 @@ function describe(tex: Expl3Interpreter, name: string, items: readonly Tokens[])
   );
 }
 
-export const CLIST: readonly Expl3Binding[] = [
-  ...variableFunctions("clist"),
-  ...collectionFunctions({ name: "clist", items: clistItems, tokens: (_, items) => clistTokens(items) }),
-  ...argumentListFunctions("clist", parseClist),
-  command("clist_const:Nn", (tex, variable, list) => declare(tex, variable, macro(tidied(list)))),
-  ...assignment("clist_set:Nn", (_tex, _variable, list) => tidied(list)),
-  ...assignment("clist_set_from_seq:NN", (tex, _, seq) => clistTokens(itemsOf(tex, SEQUENCE, seq))),
-  ...assignment("clist_put_left:Nn", putLeft),
-  ...assignment("clist_push:Nn", putLeft),
-  ...assignment("clist_put_right:Nn", (tex, variable, list) => joined(contents(tex, variable), tidied(list))),
-  ...predicate("clist_if_empty:n", (_, list) => parseClist(list).length === 0),
-  ...conditional("clist_if_in:nn", (_, list, item) =>
-    parseClist(list).some((other) => sameTokens(other, item)),
-  ),
-  expandable("clist_reverse:n", (tex, list) =>
-    unexpanded(tex, joinWith(splitAt(list, COMMA).reverse(), COMMA)),
-  ),
-  expandable("clist_use:N", (tex, variable) => unexpanded(tex, contents(tex, variable))),
-  expandable("clist_use:nn", (tex, list, between) =>
-    useItems(tex, parseClist(list), between, between, between),
-  ),
-  expandable("clist_use:nnnn", (tex, list, two, many, last) =>
-    useItems(tex, parseClist(list), two, many, last),
-  ),
-  ...messageShowers("clist", "n", (tex, list) => describe(tex, "", parseClist(list))),
-  ...messageShowers("clist", "N", (tex, variable) => {
-    const value = checkedValue(tex, variable, "clist");
-    return value && describe(tex, ` ${tokenToString(tex, variable)}`, clistItems(value));
-  }),
-];
+export function clistBindings(): readonly Expl3Binding[] {
+  return [
+    ...variableFunctions("clist"),
+    ...collectionFunctions({ name: "clist", items: clistItems, tokens: (_, items) => clistTokens(items) }),
+    ...argumentListFunctions("clist", parseClist),
+    command("clist_const:Nn", (tex, variable, list) => declare(tex, variable, macro(tidied(list)))),
+    ...assignment("clist_set:Nn", (_tex, _variable, list) => tidied(list)),
+    ...assignment("clist_set_from_seq:NN", (tex, _, seq) => clistTokens(itemsOf(tex, SEQUENCE, seq))),
+    ...assignment("clist_put_left:Nn", putLeft),
+    ...assignment("clist_push:Nn", putLeft),
+    ...assignment("clist_put_right:Nn", (tex, variable, list) =>
+      joined(contents(tex, variable), tidied(list)),
+    ),
+    ...predicate("clist_if_empty:n", (_, list) => parseClist(list).length === 0),
+    ...conditional("clist_if_in:nn", (_, list, item) =>
+      parseClist(list).some((other) => sameTokens(other, item)),
+    ),
+    expandable("clist_reverse:n", (tex, list) =>
+      unexpanded(tex, joinWith(splitAt(list, COMMA).reverse(), COMMA)),
+    ),
+    expandable("clist_use:N", (tex, variable) => unexpanded(tex, contents(tex, variable))),
+    expandable("clist_use:nn", (tex, list, between) =>
+      useItems(tex, parseClist(list), between, between, between),
+    ),
+    expandable("clist_use:nnnn", (tex, list, two, many, last) =>
+      useItems(tex, parseClist(list), two, many, last),
+    ),
+    ...messageShowers("clist", "n", (tex, list) => describe(tex, "", parseClist(list))),
+    ...messageShowers("clist", "N", (tex, variable) => {
+      const value = checkedValue(tex, variable, "clist");
+      return value && describe(tex, ` ${tokenToString(tex, variable)}`, clistItems(value));
+    }),
+  ];
+}

@@ -121,44 +121,46 @@ function describe(tex: Expl3Interpreter, token: Token): string {
   });
 }
 
-export const CS: readonly Expl3Binding[] = [
-  ...SCOPES.flatMap((scope) => [
-    ...["", "_nopar", "_protected", "_protected_nopar"].flatMap((suffix) =>
-      (["n", "e", "x"] as const).flatMap((letter) => definers(scope, suffix, letter)),
-    ),
-    copier(scope),
-  ]),
-  command("cs_generate_from_arg_count:NNnn", (tex, name, definer, count, body) => {
-    const parameters = parametersFor(tex, name, evaluate(tex, count));
-    return parameters && [definer, name, ...parameters, ...braced(body)];
-  }),
-  command("cs_undefine:N", (tex, name) => define(tex, name, undefined, true)),
-  ...predicate("cs_if_exist:N", exists),
-  ...predicate("cs_if_exist:c", (tex, name) => exists(tex, nameOf(tex, name))),
-  ...predicate("cs_if_free:N", (tex, token) => !exists(tex, token)),
-  ...predicate("cs_if_free:c", (tex, name) => !exists(tex, nameOf(tex, name))),
-  ...predicate("cs_if_eq:NN", (tex, a, b) => sameMeaning(meaningOf(tex, a), meaningOf(tex, b))),
-  ...caseSwitch("cs_if_exist_use:N", useIfExists),
-  ...caseSwitch("cs_if_exist_use:c", (tex, name) => useIfExists(tex, nameOf(tex, name))),
-  builtIn("cs_to_str:N", {
-    expand: (tex) => tex.input.push(stringTokens(withoutEscape(tex, tex.input.next()))),
-  }),
-  expandable("cs_split_function:N", (tex, token) => {
-    const [base, signature] = splitName(withoutEscape(tex, token));
-    return [
-      ...braced(stringTokens(base)),
-      ...braced(stringTokens(signature ?? "")),
-      boolToken(tex, signature !== undefined),
-    ];
-  }),
-  macroPart("prefix", "prefixes"),
-  macroPart("parameter", "parameters"),
-  macroPart("argument", "parameters"),
-  macroPart("replacement", "body"),
-  alias("cs_meaning:N", "meaning"),
-  expandable("cs_meaning:c", (tex, name) => meaningText(tex, meaningOf(tex, nameOf(tex, name)))),
-  ...showers("cs", "N", describe),
-  ...showers("cs", "c", (tex, name) => describe(tex, nameOf(tex, name))),
-  alias("cs:w", "csname"),
-  alias("cs_end:", "endcsname"),
-];
+export function csBindings(): readonly Expl3Binding[] {
+  return [
+    ...SCOPES.flatMap((scope) => [
+      ...["", "_nopar", "_protected", "_protected_nopar"].flatMap((suffix) =>
+        (["n", "e", "x"] as const).flatMap((letter) => definers(scope, suffix, letter)),
+      ),
+      copier(scope),
+    ]),
+    command("cs_generate_from_arg_count:NNnn", (tex, name, definer, count, body) => {
+      const parameters = parametersFor(tex, name, evaluate(tex, count));
+      return parameters && [definer, name, ...parameters, ...braced(body)];
+    }),
+    command("cs_undefine:N", (tex, name) => define(tex, name, undefined, true)),
+    ...predicate("cs_if_exist:N", exists),
+    ...predicate("cs_if_exist:c", (tex, name) => exists(tex, nameOf(tex, name))),
+    ...predicate("cs_if_free:N", (tex, token) => !exists(tex, token)),
+    ...predicate("cs_if_free:c", (tex, name) => !exists(tex, nameOf(tex, name))),
+    ...predicate("cs_if_eq:NN", (tex, a, b) => sameMeaning(meaningOf(tex, a), meaningOf(tex, b))),
+    ...caseSwitch("cs_if_exist_use:N", useIfExists),
+    ...caseSwitch("cs_if_exist_use:c", (tex, name) => useIfExists(tex, nameOf(tex, name))),
+    builtIn("cs_to_str:N", {
+      expand: (tex) => tex.input.push(stringTokens(withoutEscape(tex, tex.input.next()))),
+    }),
+    expandable("cs_split_function:N", (tex, token) => {
+      const [base, signature] = splitName(withoutEscape(tex, token));
+      return [
+        ...braced(stringTokens(base)),
+        ...braced(stringTokens(signature ?? "")),
+        boolToken(tex, signature !== undefined),
+      ];
+    }),
+    macroPart("prefix", "prefixes"),
+    macroPart("parameter", "parameters"),
+    macroPart("argument", "parameters"),
+    macroPart("replacement", "body"),
+    alias("cs_meaning:N", "meaning"),
+    expandable("cs_meaning:c", (tex, name) => meaningText(tex, meaningOf(tex, nameOf(tex, name)))),
+    ...showers("cs", "N", describe),
+    ...showers("cs", "c", (tex, name) => describe(tex, nameOf(tex, name))),
+    alias("cs:w", "csname"),
+    alias("cs_end:", "endcsname"),
+  ];
+}

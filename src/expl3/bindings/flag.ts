@@ -2,9 +2,8 @@
 import { csname } from "../../tex/expand";
 import { macro } from "../../tex/meaning";
 import { detokenize } from "../../tex/print";
-import type { Token, Tokens } from "../../tex/token";
+import { charOf, isControlSequence, type Token, type Tokens } from "../../tex/token";
 import { checkDefined, exists } from "../checks";
-import { csToStr } from "../str";
 import { command, expandable, type Expl3Binding, type Expl3Interpreter } from "./binding";
 import { predicate } from "./conditional";
 import { showers } from "./show";
@@ -21,7 +20,7 @@ function flagToken(tex: Expl3Interpreter, flag: Token | Tokens): Token {
 }
 
 function stepName(tex: Expl3Interpreter, flag: Token, step: number): string {
-  return `${csToStr(tex, flag)} ${step}`;
+  return `${isControlSequence(flag) ? tex.names.name(flag) : charOf(flag)} ${step}`;
 }
 
 function height(tex: Expl3Interpreter, flag: Token): number {
@@ -44,36 +43,38 @@ function raise(tex: Expl3Interpreter, flag: Token, step: number): void {
   else tex.reportUndefined(flag);
 }
 
-export const FLAG: readonly Expl3Binding[] = (["n", "N"] as const).flatMap((letter) => {
-  const on =
-    <Result>(body: (tex: Expl3Interpreter, flag: Token) => Result) =>
-    (tex: Expl3Interpreter, flag: Token | Tokens): Result =>
-      body(tex, flagToken(tex, flag));
-  return [
-    command(`flag_new:${letter}`, on(create)),
-    command(`flag_clear:${letter}`, on(clear)),
-    command(
-      `flag_clear_new:${letter}`,
-      on((tex, flag) => (exists(tex, flag) ? clear : create)(tex, flag)),
-    ),
-    expandable(`flag_height:${letter}`, on(height)),
-    expandable(
-      `flag_raise:${letter}`,
-      on((tex, flag) => raise(tex, flag, height(tex, flag))),
-    ),
-    expandable(
-      `flag_ensure_raised:${letter}`,
-      on((tex, flag) => raise(tex, flag, 0)),
-    ),
-    ...predicate(`flag_if_exist:${letter}`, on(exists)),
-    ...predicate(
-      `flag_if_raised:${letter}`,
-      on((tex, flag) => height(tex, flag) > 0),
-    ),
-    ...showers("flag", letter, (tex, given) => {
-      const flag = flagToken(tex, given);
-      const label = typeof given === "number" ? detokenize(tex, [flag]) : `flag ${detokenize(tex, given)} `;
-      return checkDefined(tex, flag) ? `${label}height=${height(tex, flag)}` : undefined;
-    }),
-  ];
-});
+export function flagBindings(): readonly Expl3Binding[] {
+  return (["n", "N"] as const).flatMap((letter) => {
+    const on =
+      <Result>(body: (tex: Expl3Interpreter, flag: Token) => Result) =>
+      (tex: Expl3Interpreter, flag: Token | Tokens): Result =>
+        body(tex, flagToken(tex, flag));
+    return [
+      command(`flag_new:${letter}`, on(create)),
+      command(`flag_clear:${letter}`, on(clear)),
+      command(
+        `flag_clear_new:${letter}`,
+        on((tex, flag) => (exists(tex, flag) ? clear : create)(tex, flag)),
+      ),
+      expandable(`flag_height:${letter}`, on(height)),
+      expandable(
+        `flag_raise:${letter}`,
+        on((tex, flag) => raise(tex, flag, height(tex, flag))),
+      ),
+      expandable(
+        `flag_ensure_raised:${letter}`,
+        on((tex, flag) => raise(tex, flag, 0)),
+      ),
+      ...predicate(`flag_if_exist:${letter}`, on(exists)),
+      ...predicate(
+        `flag_if_raised:${letter}`,
+        on((tex, flag) => height(tex, flag) > 0),
+      ),
+      ...showers("flag", letter, (tex, given) => {
+        const flag = flagToken(tex, given);
+        const label = typeof given === "number" ? detokenize(tex, [flag]) : `flag ${detokenize(tex, given)} `;
+        return checkDefined(tex, flag) ? `${label}height=${height(tex, flag)}` : undefined;
+      }),
+    ];
+  });
+}

@@ -1,36 +1,70 @@
 import type { Expl3Binding } from "./binding";
-import { BOOL } from "./bool";
-import { CCTAB } from "./cctab";
-import { CHAR } from "./char";
-import { CLIST } from "./clist";
-import { CS } from "./cs";
-import { FLAG } from "./flag";
-import { INT } from "./int";
-import { INT_CONVERSIONS } from "./int-conversion";
-import { INTARRAY } from "./intarray";
-import { IOW } from "./iow";
-import { KEYVAL } from "./keyval";
-import { SORT } from "./lists";
-import { MAPPING } from "./mapping";
-import { DEBUG, MSG } from "./msg";
-import { PEEK } from "./peek";
-import { PRG } from "./prg";
-import { PROP } from "./prop";
-import { QUARK } from "./quark";
-import { SEQ } from "./seq";
-import { STR } from "./str";
-import { SYS } from "./sys";
-import { TEXT } from "./text";
-import { TL } from "./tl";
-import { TL_ANALYSIS } from "./tl-analysis";
-import { TL_TESTS } from "./tl-tests";
-import { TOKEN } from "./token";
-import { USE } from "./use";
-import { VARIANTS } from "./variants";
+import { boolBindings } from "./bool";
+import { cctabBindings } from "./cctab";
+import { charBindings } from "./char";
+import { clistBindings } from "./clist";
+import { csBindings } from "./cs";
+import { flagBindings } from "./flag";
+import { intBindings } from "./int";
+import { intConversionsBindings } from "./int-conversion";
+import { intarrayBindings } from "./intarray";
+import { iowBindings } from "./iow";
+import { keyvalBindings } from "./keyval";
+import { sortBindings } from "./lists";
+import { mappingBindings } from "./mapping";
+import { debugBindings, msgBindings } from "./msg";
+import { peekBindings } from "./peek";
+import { prgBindings } from "./prg";
+import { propBindings } from "./prop";
+import { quarkBindings } from "./quark";
+import { seqBindings } from "./seq";
+import { strBindings } from "./str";
+import { sysBindings } from "./sys";
+import { textBindings } from "./text";
+import { tlBindings } from "./tl";
+import { tlAnalysisBindings } from "./tl-analysis";
+import { tlTestsBindings } from "./tl-tests";
+import { tokenBindings } from "./token";
+import { useBindings } from "./use";
+import { variantsBindings } from "./variants";
 
 /** Where a name comes twice, the later binding holds. */
-export const EXPL3: readonly Expl3Binding[] = [
-  ...[CS, VARIANTS, USE, PRG, MAPPING, QUARK, BOOL, FLAG, INT, INT_CONVERSIONS, INTARRAY],
-  ...[TL, TL_TESTS, TL_ANALYSIS, STR, TEXT, SEQ, CLIST, PROP, KEYVAL, SORT],
-  ...[CHAR, CCTAB, TOKEN, PEEK, IOW, MSG, DEBUG, SYS],
-].flat();
+export function expl3Bindings(): readonly Expl3Binding[] {
+  return [
+    ...[
+      csBindings(),
+      variantsBindings(),
+      useBindings(),
+      prgBindings(),
+      mappingBindings(),
+      quarkBindings(),
+      boolBindings(),
+      flagBindings(),
+      intBindings(),
+      intConversionsBindings(),
+      intarrayBindings(),
+    ],
+    ...[
+      tlBindings(),
+      tlTestsBindings(),
+      tlAnalysisBindings(),
+      strBindings(),
+      textBindings(),
+      seqBindings(),
+      clistBindings(),
+      propBindings(),
+      keyvalBindings(),
+      sortBindings(),
+    ],
+    ...[
+      charBindings(),
+      cctabBindings(),
+      tokenBindings(),
+      peekBindings(),
+      iowBindings(),
+      msgBindings(),
+      debugBindings(),
+      sysBindings(),
+    ],
+  ].flat();
+}

@@ -68,26 +68,30 @@ function fromRoman(text: string): number {
   return sum;
 }
 
-export const INT_CONVERSIONS: readonly Expl3Binding[] = [
-  expandable("int_to_arabic:n", evaluate),
-  ...toText("alph", toAlph),
-  ...toText("roman", romanNumeral),
-  ...Object.entries({ bin: 2, oct: 8, hex: 16 }).flatMap(([name, base]) => [
-    ...toText(name, (value) => toBase(value, base)),
-    expandable(`int_from_${name}:n`, (tex, text) => fromDigits(tex, text, base, digitWorth)),
-  ]),
-  expandable("int_to_base:nn", (tex, value, base) =>
-    withLetters(toBase(evaluate(tex, value), evaluate(tex, base))),
-  ),
-  expandable("int_to_Base:nn", (tex, value, base) =>
-    withLetters(toBase(evaluate(tex, value), evaluate(tex, base)).toUpperCase()),
-  ),
-  expandable("int_to_symbols:nnn", (tex, value, base, symbols) =>
-    bijectiveDigits(evaluate(tex, value), evaluate(tex, base)).flatMap(
-      (digit) => firstCase(tlItems(symbols), (key) => evaluate(tex, key) === digit) || [],
+export function intConversionsBindings(): readonly Expl3Binding[] {
+  return [
+    expandable("int_to_arabic:n", evaluate),
+    ...toText("alph", toAlph),
+    ...toText("roman", romanNumeral),
+    ...Object.entries({ bin: 2, oct: 8, hex: 16 }).flatMap(([name, base]) => [
+      ...toText(name, (value) => toBase(value, base)),
+      expandable(`int_from_${name}:n`, (tex, text) => fromDigits(tex, text, base, digitWorth)),
+    ]),
+    expandable("int_to_base:nn", (tex, value, base) =>
+      withLetters(toBase(evaluate(tex, value), evaluate(tex, base))),
     ),
-  ),
-  expandable("int_from_base:nn", (tex, text, base) => fromDigits(tex, text, evaluate(tex, base), digitWorth)),
-  expandable("int_from_alph:n", (tex, text) => fromDigits(tex, text, 26, (char) => digitWorth(char) - 9)),
-  expandable("int_from_roman:n", (tex, text) => fromRoman(detokenize(tex, text))),
-];
+    expandable("int_to_Base:nn", (tex, value, base) =>
+      withLetters(toBase(evaluate(tex, value), evaluate(tex, base)).toUpperCase()),
+    ),
+    expandable("int_to_symbols:nnn", (tex, value, base, symbols) =>
+      bijectiveDigits(evaluate(tex, value), evaluate(tex, base)).flatMap(
+        (digit) => firstCase(tlItems(symbols), (key) => evaluate(tex, key) === digit) || [],
+      ),
+    ),
+    expandable("int_from_base:nn", (tex, text, base) =>
+      fromDigits(tex, text, evaluate(tex, base), digitWorth),
+    ),
+    expandable("int_from_alph:n", (tex, text) => fromDigits(tex, text, 26, (char) => digitWorth(char) - 9)),
+    expandable("int_from_roman:n", (tex, text) => fromRoman(detokenize(tex, text))),
+  ];
+}

@@ -11,7 +11,7 @@ import type { Expl3Interpreter } from "./binding";
 
 /** `\numexpr … \relax`. */
 export function numexpr(tex: Expl3Interpreter, expression: Tokens): Tokens {
-  return [tex.cs("tex_numexpr:D"), ...expression, tex.cs("__int_eval_end:")];
+  return [tex.cs("__int_eval:w"), ...expression, tex.cs("__int_eval_end:")];
 }
 
 /** As `\int_eval:n`. Whatever follows a complete expression is left in the input, as in LaTeX. */
@@ -23,7 +23,7 @@ export function evaluate(tex: Expl3Interpreter, expression: Tokens): number {
 /** As `\int_compare:nNnTF`. If the test fails, TeX skips what was left over from it. */
 export function compare(tex: Expl3Interpreter, left: Tokens, relation: Token, right: Tokens): boolean {
   const end = tex.cs("__int_compare_end:");
-  tex.input.push([tex.cs("tex_numexpr:D"), ...left, relation, ...numexpr(tex, right), end]);
+  tex.input.push([tex.cs("__int_eval:w"), ...left, relation, ...numexpr(tex, right), end]);
   const holds = scanComparison(tex);
   const leftOver = readDelimited(tex, end, [end]);
   if (holds) tex.input.push(leftOver);

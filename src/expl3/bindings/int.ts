@@ -2,6 +2,7 @@ import { the } from "../../tex/expand";
 import { meaningOf, type Meaning } from "../../tex/meaning";
 import { detokenize, tokenToString } from "../../tex/print";
 import { allocateRegister, primitive } from "../../tex/run/job";
+import { expandFully } from "../../tex/run/scan-tokens";
 import { divideRounded } from "../../tex/numexpr";
 import { otherToken, stringTokens, type Token, type Tokens } from "../../tex/token";
 import { checkDefined, exists } from "../checks";
@@ -132,48 +133,56 @@ function stepFunctions(count: number): Expl3Binding[] {
   ];
 }
 
-export const INT: readonly Expl3Binding[] = [
-  command("int_new:N", declareCount),
-  command("int_const:Nn", (tex, variable, expression) => {
-    const value = evaluate(tex, expression);
-    if (value >= 0 && value <= Math.max(tex.engine.maxRegister, tex.engine.maxCharCode))
-      return declare(tex, variable, integerConstant(tex, value));
-    declareCount(tex, variable);
-    return setInteger(tex, variable, digits(value), true);
-  }),
-  ...inBothScopes(assignments),
-  ...predicate("int_if_exist:N", exists),
-  alias("int_use:N", "the"),
-  alias("int_eval_end:", "relax"),
-  alias("__int_eval_end:", "relax"),
-  alias("int_value:w", "number"),
-  expandable("int_eval:w", (tex) => [tex.cs("tex_the:D"), tex.cs("tex_numexpr:D")]),
-  expandable("int_eval:n", (tex, expression) => [tex.cs("int_value:w"), ...numexpr(tex, expression)]),
-  expandable("int_abs:n", (tex, value) => Math.abs(evaluate(tex, value))),
-  expandable("int_sign:n", (tex, value) => Math.sign(evaluate(tex, value))),
-  binary("max", Math.max),
-  binary("min", Math.min),
-  binary("div_round", divideRounded),
-  binary("div_truncate", (a, b) => Math.trunc(a / b)),
-  binary("mod", (a, b) => a % b),
-  ...predicate("int_compare:nNn", compare),
-  ...predicate("int_compare:n", compareChain),
-  ...["__int_compare_end:", "__prg_test_end:"].map((name) => primitive(name, {})),
-  ...predicate("int_if_odd:n", (tex, value) => evaluate(tex, value) % 2 !== 0),
-  ...predicate("int_if_even:n", (tex, value) => evaluate(tex, value) % 2 === 0),
-  ...predicate("int_if_zero:n", (tex, value) => evaluate(tex, value) === 0),
-  ...caseSwitch("int_case:nn", (tex, expression, cases) => {
-    const value = evaluate(tex, expression);
-    return firstCase(tlItems(cases), (key) => evaluate(tex, key) === value);
-  }),
-  ...loops("int", "int_compare", "n"),
-  ...loops("int", "int_compare", "nNn"),
-  ...[1, 2, 3].flatMap(stepFunctions),
-  expandable("__int_step:nnnn", (tex, from, by, to, head) => step(tex, [from, by, to], head)),
-  ...showers("int", "n", (tex, expression) => `${detokenize(tex, expression)}=${evaluate(tex, expression)}`),
-  ...showers("int", "N", (tex, variable) => {
-    const meaning = meaningOf(tex, variable);
-    if (!checkDefined(tex, variable) || meaning === undefined) return undefined;
-    return `${tokenToString(tex, variable)}=${the(tex, meaning) ?? evaluate(tex, [variable])}`;
-  }),
-];
+export function intBindings(): readonly Expl3Binding[] {
+  return [
+    command("int_new:N", declareCount),
+    command("int_const:Nn", (tex, variable, expression) => {
+      const value = evaluate(tex, expression);
+      if (value >= 0 && value <= Math.max(tex.engine.maxRegister, tex.engine.maxCharCode))
+        return declare(tex, variable, integerConstant(tex, value));
+      declareCount(tex, variable);
+      return setInteger(tex, variable, digits(value), true);
+    }),
+    ...inBothScopes(assignments),
+    ...predicate("int_if_exist:N", exists),
+    alias("int_use:N", "the"),
+    alias("int_eval_end:", "relax"),
+    alias("__int_eval_end:", "relax"),
+    alias("__int_eval:w", "numexpr"),
+    alias("int_value:w", "number"),
+    expandable("int_eval:w", (tex) => [tex.cs("tex_the:D"), tex.cs("tex_numexpr:D")]),
+    expandable("int_eval:n", (tex, expression) => [tex.cs("tex_the:D"), ...numexpr(tex, expression)]),
+    expandable("int_abs:n", (tex, value) => Math.abs(evaluate(tex, value))),
+    expandable("int_sign:n", (tex, value) => Math.sign(evaluate(tex, value))),
+    binary("max", Math.max),
+    binary("min", Math.min),
+    binary("div_round", divideRounded),
+    binary("div_truncate", (a, b) => Math.trunc(a / b)),
+    binary("mod", (a, b) => a % b),
+    ...predicate("int_compare:nNn", compare),
+    ...predicate("int_compare:n", compareChain),
+    ...["__int_compare_end:", "__prg_test_end:"].map((name) => primitive(name, {})),
+    ...predicate("int_if_odd:n", (tex, value) => evaluate(tex, value) % 2 !== 0),
+    ...predicate("int_if_even:n", (tex, value) => evaluate(tex, value) % 2 === 0),
+    ...predicate("int_if_zero:n", (tex, value) => evaluate(tex, value) === 0),
+    ...caseSwitch("int_case:nn", (tex, expression, cases) => {
+      const value = evaluate(tex, expression);
+      return firstCase(tlItems(cases), (key) => evaluate(tex, key) === value);
+    }),
+    ...loops("int", "int_compare", "n"),
+    ...loops("int", "int_compare", "nNn"),
+    ...[1, 2, 3].flatMap(stepFunctions),
+    expandable("__int_step:nnnn", (tex, from, by, to, head) => step(tex, [from, by, to], head)),
+    ...showers(
+      "int",
+      "n",
+      (tex, expression) =>
+        `${detokenize(tex, expression)}=${detokenize(tex, expandFully(tex, tex.cs("int_show:n"), call(tex, "int_eval:n", expression)))}`,
+    ),
+    ...showers("int", "N", (tex, variable) => {
+      const meaning = meaningOf(tex, variable);
+      if (!checkDefined(tex, variable) || meaning === undefined) return undefined;
+      return `${tokenToString(tex, variable)}=${the(tex, meaning) ?? evaluate(tex, [variable])}`;
+    }),
+  ];
+}

@@ -67,31 +67,33 @@ function item(tex: Expl3Interpreter, variable: Token, expression: Tokens): numbe
   return 0;
 }
 
-export const INTARRAY: readonly Expl3Binding[] = [
-  command("intarray_new:Nn", (tex, variable, expression) => {
-    const size = evaluate(tex, expression);
-    create(tex, variable, Math.max(size, 0));
-    if (size < 0)
-      msgError(tex, {
-        name: "kernel/negative-array-size",
-        text: `Size of array may not be negative: ${size}`,
-      });
-  }),
-  command("intarray_const_from_clist:Nn", (tex, variable, list) => {
-    const items = parseClist(list);
-    create(tex, variable, items.length);
-    items.forEach((value, index) => set(tex, variable, index + 1, evaluate(tex, value)));
-  }),
-  command("intarray_gset:Nnn", (tex, variable, position, value) =>
-    set(tex, variable, evaluate(tex, position), evaluate(tex, value)),
-  ),
-  command("intarray_gzero:N", (tex, variable) => void cellsOf(tex, variable).fill(0)),
-  expandable("intarray_count:N", (tex, variable) => cellsOf(tex, variable).length),
-  expandable("intarray_item:Nn", item),
-  ...predicate("intarray_if_exist:N", exists),
-  ...messageShowers("intarray", "N", (tex, variable) => {
-    if (!checkDefined(tex, variable)) return undefined;
-    const cells = cellsOf(tex, variable);
-    return `The integer array ${tokenToString(tex, variable)} contains ${cells.length} items:\n>  ${cells.join(", ")}.`;
-  }),
-];
+export function intarrayBindings(): readonly Expl3Binding[] {
+  return [
+    command("intarray_new:Nn", (tex, variable, expression) => {
+      const size = evaluate(tex, expression);
+      create(tex, variable, Math.max(size, 0));
+      if (size < 0)
+        msgError(tex, {
+          name: "kernel/negative-array-size",
+          text: `Size of array may not be negative: ${size}`,
+        });
+    }),
+    command("intarray_const_from_clist:Nn", (tex, variable, list) => {
+      const items = parseClist(list);
+      create(tex, variable, items.length);
+      items.forEach((value, index) => set(tex, variable, index + 1, evaluate(tex, value)));
+    }),
+    command("intarray_gset:Nnn", (tex, variable, position, value) =>
+      set(tex, variable, evaluate(tex, position), evaluate(tex, value)),
+    ),
+    command("intarray_gzero:N", (tex, variable) => void cellsOf(tex, variable).fill(0)),
+    expandable("intarray_count:N", (tex, variable) => cellsOf(tex, variable).length),
+    expandable("intarray_item:Nn", item),
+    ...predicate("intarray_if_exist:N", exists),
+    ...messageShowers("intarray", "N", (tex, variable) => {
+      if (!checkDefined(tex, variable)) return undefined;
+      const cells = cellsOf(tex, variable);
+      return `The integer array ${tokenToString(tex, variable)} contains ${cells.length} items:\n>  ${cells.join(", ")}.`;
+    }),
+  ];
+}

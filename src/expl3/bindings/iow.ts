@@ -46,14 +46,16 @@ export function expandForWrapping(tex: Expl3Interpreter, text: Tokens, setUp: To
   });
 }
 
-export const IOW: readonly Expl3Binding[] = [
-  command("iow_term:n", (tex, tokens) => writeNow(tex, TERMINAL, tokens)),
-  command("iow_log:n", (tex, tokens) => writeNow(tex, LOG, tokens)),
-  command("iow_now:Nn", (tex, stream, tokens) => writeNow(tex, evaluate(tex, [stream]), tokens)),
-  constant("iow_newline:", () => [otherToken("\n")]),
-  alias("iow_char:N", "cs_to_str:N"),
-  command("iow_wrap:nnnN", (tex, text, runOn, setUp, name) => {
-    const options = { runOn: expandForWrapping(tex, runOn), lineCount: lineCount(tex) };
-    return [name, ...braced(stringTokens(iowWrap(expandForWrapping(tex, text, setUp), options)))];
-  }),
-];
+export function iowBindings(): readonly Expl3Binding[] {
+  return [
+    command("iow_term:n", (tex, tokens) => writeNow(tex, TERMINAL, tokens)),
+    command("iow_log:n", (tex, tokens) => writeNow(tex, LOG, tokens)),
+    command("iow_now:Nn", (tex, stream, tokens) => writeNow(tex, evaluate(tex, [stream]), tokens)),
+    constant("iow_newline:", () => [otherToken("\n")]),
+    alias("iow_char:N", "cs_to_str:N"),
+    command("iow_wrap:nnnN", (tex, text, runOn, setUp, name) => {
+      const options = { runOn: expandForWrapping(tex, runOn), lineCount: lineCount(tex) };
+      return [name, ...braced(stringTokens(iowWrap(expandForWrapping(tex, text, setUp), options)))];
+    }),
+  ];
+}

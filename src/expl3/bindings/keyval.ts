@@ -31,7 +31,9 @@ function parse(tex: Expl3Interpreter, forKey: Tokens, forPair: Tokens, list: Tok
   return unexpanded(tex, calls);
 }
 
-export const KEYVAL: readonly Expl3Binding[] = [
-  expandable("keyval_parse:nnn", parse),
-  expandable("keyval_parse:NNn", (tex, forKey, forPair, list) => parse(tex, [forKey], [forPair], list)),
-];
+export function keyvalBindings(): readonly Expl3Binding[] {
+  return [
+    expandable("keyval_parse:nnn", parse),
+    expandable("keyval_parse:NNn", (tex, forKey, forPair, list) => parse(tex, [forKey], [forPair], list)),
+  ];
+}

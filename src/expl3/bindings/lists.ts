@@ -35,11 +35,11 @@ export function itemAt<T>(tex: Expl3Interpreter, items: readonly T[], index: Tok
   return position === 0 ? undefined : items.at(position > 0 ? position - 1 : position);
 }
 
-/** The bounds for `slice` of a range that counts in the same way, and includes both ends. */
+/** The bounds for `slice` of a range that counts in the same way, and includes both ends. From 0 it is empty. */
 export function rangeOf(tex: Expl3Interpreter, length: number, from: Tokens, to: Tokens): [number, number] {
-  const [first, last] = [from, to]
-    .map((bound) => evaluate(tex, bound))
-    .map((at) => (at < 0 ? length + 1 + at : at));
+  const given = [from, to].map((bound) => evaluate(tex, bound));
+  if (given[0] === 0) return [0, 0];
+  const [first, last] = given.map((at) => (at < 0 ? length + 1 + at : at));
   return [Math.max(first - 1, 0), Math.max(last, 0)];
 }
 
@@ -82,10 +82,12 @@ export function sortedByTest(tex: Expl3Interpreter, items: readonly Tokens[], te
   return sortedBy(items, (earlier, later) => !isInOrder(earlier, later));
 }
 
-export const SORT: readonly Expl3Binding[] = [
-  command("sort_return_same:", (tex) => tex.meanings.set(tex.cs(SWAPPED), undefined, true)),
-  command("sort_return_swapped:", (tex) => store(tex, tex.cs(SWAPPED), [], true)),
-];
+export function sortBindings(): readonly Expl3Binding[] {
+  return [
+    command("sort_return_same:", (tex) => tex.meanings.set(tex.cs(SWAPPED), undefined, true)),
+    command("sort_return_swapped:", (tex) => store(tex, tex.cs(SWAPPED), [], true)),
+  ];
+}
 
 /** Counting, picking, mapping and sorting the items of a variable. */
 export function listFunctions(type: ListType): Expl3Binding[] {

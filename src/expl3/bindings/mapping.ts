@@ -97,27 +97,29 @@ export function breakFunctions(type: string): Expl3Binding[] {
   ];
 }
 
-export const MAPPING: readonly Expl3Binding[] = [
-  selector("prg_break_point:Nn", 2, [2]),
-  expandable("prg_map_break:Nn", (tex, breaker, code) => {
-    const caller = tex.cs("prg_map_break:Nn");
-    readDelimited(tex, caller, [tex.cs("prg_break_point:Nn")]);
-    const [[found = caller], cleanUp] = [readArgument(tex, caller), readArgument(tex, caller)];
-    const isTarget = sameMeaning(meaningOf(tex, found), meaningOf(tex, breaker));
-    return [...cleanUp, ...(isTarget ? code : call(tex, "prg_map_break:Nn", breaker, code))];
-  }),
-  selector("prg_break_point:", 0, []),
-  constant("prg_break:", (tex) => call(tex, "prg_break:n", [])),
-  expandable("prg_break:n", (tex, code) => {
-    readDelimited(tex, tex.cs("prg_break:n"), [tex.cs("prg_break_point:")]);
-    return code;
-  }),
-  command("__prg_map_variable:Nnn", (tex, variable, code, item) => [
-    ...call(tex, "tl_set:Nn", variable, item),
-    ...code,
-  ]),
-  builtIn("__prg_map_end:", {
-    execute: (tex) =>
-      tex.counts.set(HiddenCount.mappingDepth, tex.counts.get(HiddenCount.mappingDepth) - 1, true),
-  }),
-];
+export function mappingBindings(): readonly Expl3Binding[] {
+  return [
+    selector("prg_break_point:Nn", 2, [2]),
+    expandable("prg_map_break:Nn", (tex, breaker, code) => {
+      const caller = tex.cs("prg_map_break:Nn");
+      readDelimited(tex, caller, [tex.cs("prg_break_point:Nn")]);
+      const [[found = caller], cleanUp] = [readArgument(tex, caller), readArgument(tex, caller)];
+      const isTarget = sameMeaning(meaningOf(tex, found), meaningOf(tex, breaker));
+      return [...cleanUp, ...(isTarget ? code : call(tex, "prg_map_break:Nn", breaker, code))];
+    }),
+    selector("prg_break_point:", 0, []),
+    constant("prg_break:", (tex) => call(tex, "prg_break:n", [])),
+    expandable("prg_break:n", (tex, code) => {
+      readDelimited(tex, tex.cs("prg_break:n"), [tex.cs("prg_break_point:")]);
+      return code;
+    }),
+    command("__prg_map_variable:Nnn", (tex, variable, code, item) => [
+      ...call(tex, "tl_set:Nn", variable, item),
+      ...code,
+    ]),
+    builtIn("__prg_map_end:", {
+      execute: (tex) =>
+        tex.counts.set(HiddenCount.mappingDepth, tex.counts.get(HiddenCount.mappingDepth) - 1, true),
+    }),
+  ];
+}

@@ -85,67 +85,71 @@ function showItem(tex: Expl3Interpreter, ...items: Tokens[]): string {
   return `\n>  ${items.map((item) => detokenize(tex, item)).join("  =>  ")}`;
 }
 
-export const MSG: readonly Expl3Binding[] = [
-  ...["new", "set", "gset"].flatMap((scope) => [
-    command(`msg_${scope}:nnn`, (tex, module, name, text) =>
-      defineMessage(tex, scope, identify(tex, module, name), text),
+export function msgBindings(): readonly Expl3Binding[] {
+  return [
+    ...["new", "set", "gset"].flatMap((scope) => [
+      command(`msg_${scope}:nnn`, (tex, module, name, text) =>
+        defineMessage(tex, scope, identify(tex, module, name), text),
+      ),
+      command(`msg_${scope}:nnnn`, (tex, module, name, text, help) =>
+        defineMessage(tex, scope, identify(tex, module, name), text, help),
+      ),
+    ]),
+    ...predicate("msg_if_exist:nn", (tex, module, name) =>
+      exists(tex, textMacro(tex, identify(tex, module, name))),
     ),
-    command(`msg_${scope}:nnnn`, (tex, module, name, text, help) =>
-      defineMessage(tex, scope, identify(tex, module, name), text, help),
-    ),
-  ]),
-  ...predicate("msg_if_exist:nn", (tex, module, name) =>
-    exists(tex, textMacro(tex, identify(tex, module, name))),
-  ),
-  ...SIGNATURES.flatMap((signature) => [
-    ...CLASSES.map((messageClass) =>
-      command(`msg_${messageClass}:${signature}`, (tex, ...args) => {
-        const message = worded(tex, args);
-        if (message) printInClass(tex, messageClass, message);
+    ...SIGNATURES.flatMap((signature) => [
+      ...CLASSES.map((messageClass) =>
+        command(`msg_${messageClass}:${signature}`, (tex, ...args) => {
+          const message = worded(tex, args);
+          if (message) printInClass(tex, messageClass, message);
+        }),
+      ),
+      expandable(`msg_expandable_error:${signature}`, (tex, ...args) => {
+        const message = worded(tex, args, (_, text) =>
+          detokenize(tex, expandArgument(tex, "o", text, text[0])),
+        );
+        if (message) msgExpandableError(tex, message);
       }),
+    ]),
+    command("msg_redirect_name:nnn", (tex, module, name, to) => redirect(tex, [], [module, name], to)),
+    command("msg_redirect_module:nnn", (tex, module, from, to) => redirect(tex, from, [module], to)),
+    command("msg_redirect_class:nn", (tex, from, to) => redirect(tex, from, [], to)),
+    ...(["name", "type"] as const).flatMap((part) => [
+      constant(`g_msg_module_${part}_prop`, (tex) => [tex.cs("s__prop")]),
+      expandable(`msg_module_${part}:n`, (tex, module) => originOf(tex, detokenize(tex, module))[part]),
+    ]),
+    ...["Error", "Warning", "Info"].map((label) =>
+      expandable(`msg_${label.toLowerCase()}_text:n`, (tex, module) =>
+        heading(originOf(tex, detokenize(tex, module)), label),
+      ),
     ),
-    expandable(`msg_expandable_error:${signature}`, (tex, ...args) => {
-      const message = worded(tex, args, (_, text) =>
-        detokenize(tex, expandArgument(tex, "o", text, text[0])),
-      );
-      if (message) msgExpandableError(tex, message);
-    }),
-  ]),
-  command("msg_redirect_name:nnn", (tex, module, name, to) => redirect(tex, [], [module, name], to)),
-  command("msg_redirect_module:nnn", (tex, module, from, to) => redirect(tex, from, [module], to)),
-  command("msg_redirect_class:nn", (tex, from, to) => redirect(tex, from, [], to)),
-  ...(["name", "type"] as const).flatMap((part) => [
-    constant(`g_msg_module_${part}_prop`, (tex) => [tex.cs("s__prop")]),
-    expandable(`msg_module_${part}:n`, (tex, module) => originOf(tex, detokenize(tex, module))[part]),
-  ]),
-  ...["Error", "Warning", "Info"].map((label) =>
-    expandable(`msg_${label.toLowerCase()}_text:n`, (tex, module) =>
-      heading(originOf(tex, detokenize(tex, module)), label),
+    ...["Fatal", "Critical"].map((severity) =>
+      expandable(
+        `msg_${severity.toLowerCase()}_text:n`,
+        (tex, module) => `${severity} ${heading(originOf(tex, detokenize(tex, module)), "Error")}`,
+      ),
     ),
-  ),
-  ...["Fatal", "Critical"].map((severity) =>
     expandable(
-      `msg_${severity.toLowerCase()}_text:n`,
-      (tex, module) => `${severity} ${heading(originOf(tex, detokenize(tex, module)), "Error")}`,
+      "msg_see_documentation_text:n",
+      (tex, module) =>
+        `See the ${originOf(tex, detokenize(tex, module)).name} documentation for further information.`,
     ),
-  ),
-  expandable(
-    "msg_see_documentation_text:n",
-    (tex, module) =>
-      `See the ${originOf(tex, detokenize(tex, module)).name} documentation for further information.`,
-  ),
-  expandable("msg_line_number:", lineNumber),
-  expandable("msg_line_context:", (tex) => `on line ${lineNumber(tex)}`),
-  expandable("msg_show_item:n", (tex, item) => showItem(tex, braced(item))),
-  expandable("msg_show_item:nn", (tex, key, value) => showItem(tex, braced(key), braced(value))),
-  expandable("msg_show_item_unbraced:n", showItem),
-  expandable("msg_show_item_unbraced:nn", showItem),
-];
+    expandable("msg_line_number:", lineNumber),
+    expandable("msg_line_context:", (tex) => `on line ${lineNumber(tex)}`),
+    expandable("msg_show_item:n", (tex, item) => showItem(tex, braced(item))),
+    expandable("msg_show_item:nn", (tex, key, value) => showItem(tex, braced(key), braced(value))),
+    expandable("msg_show_item_unbraced:n", showItem),
+    expandable("msg_show_item_unbraced:nn", showItem),
+  ];
+}
 
 /** Of the debugging options only `log-functions` has an effect. */
-export const DEBUG: readonly Expl3Binding[] = (["on", "off"] as const).map((state) =>
-  command(`debug_${state}:n`, (tex, options) => {
-    if (!/log-functions|all/.test(detokenize(tex, options))) return;
-    tex.meanings.set(tex.cs(LOG_FUNCTIONS), state === "on" ? macro([]) : undefined);
-  }),
-);
+export function debugBindings(): readonly Expl3Binding[] {
+  return (["on", "off"] as const).map((state) =>
+    command(`debug_${state}:n`, (tex, options) => {
+      if (!/log-functions|all/.test(detokenize(tex, options))) return;
+      tex.meanings.set(tex.cs(LOG_FUNCTIONS), state === "on" ? macro([]) : undefined);
+    }),
+  );
+}

@@ -32,26 +32,28 @@ function comparisons(remove: boolean, ignoreSpaces: boolean): Expl3Binding[] {
 
 const NOT_N_TYPE: readonly (number | undefined)[] = [Catcode.beginGroup, Catcode.endGroup, Catcode.space];
 
-export const PEEK: readonly Expl3Binding[] = [
-  ...inBothScopes((g, global) => [
-    command(`peek_${g}after:Nw`, (tex, name) => {
-      tex.input.back(takeNext(tex, global));
-      return [name];
+export function peekBindings(): readonly Expl3Binding[] {
+  return [
+    ...inBothScopes((g, global) => [
+      command(`peek_${g}after:Nw`, (tex, name) => {
+        tex.input.back(takeNext(tex, global));
+        return [name];
+      }),
+    ]),
+    ...[false, true].flatMap((remove) => [...comparisons(remove, false), ...comparisons(remove, true)]),
+    command("peek_remove_spaces:n", (tex, code) => {
+      tex.input.back(takeNonSpace(tex));
+      return code;
     }),
-  ]),
-  ...[false, true].flatMap((remove) => [...comparisons(remove, false), ...comparisons(remove, true)]),
-  command("peek_remove_spaces:n", (tex, code) => {
-    tex.input.back(takeNonSpace(tex));
-    return code;
-  }),
-  command("peek_remove_filler:n", (tex, code) => {
-    tex.input.back(nextNonBlankNonRelax(tex));
-    return code;
-  }),
-  ...lookAhead("peek_N_type:", (tex) => {
-    const token = takeNext(tex);
-    const isNType = !NOT_N_TYPE.includes(actingCatcode(tex, token));
-    tex.input.back(token);
-    return isNType;
-  }),
-];
+    command("peek_remove_filler:n", (tex, code) => {
+      tex.input.back(nextNonBlankNonRelax(tex));
+      return code;
+    }),
+    ...lookAhead("peek_N_type:", (tex) => {
+      const token = takeNext(tex);
+      const isNType = !NOT_N_TYPE.includes(actingCatcode(tex, token));
+      tex.input.back(token);
+      return isNType;
+    }),
+  ];
+}

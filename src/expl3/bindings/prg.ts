@@ -91,30 +91,32 @@ function returner(name: string, chooser: string): Expl3Binding {
   return constant(name, (tex) => [tex.cs("exp_after:wN"), tex.cs(chooser), tex.cs("exp:w")]);
 }
 
-export const PRG: readonly Expl3Binding[] = [
-  ...SCOPES.flatMap((scope) => [
-    ...conditionalDefiners(scope, false),
-    ...conditionalDefiners(scope, true),
-    command(`prg_${scope}_eq_conditional:NNn`, (tex, name, source, forms) => {
-      const original = signatureOf(tex, source).join(":");
-      defineForms(tex, scope, name, forms, (form) => meaningOf(tex, tex.cs(formName(original, form))));
+export function prgBindings(): readonly Expl3Binding[] {
+  return [
+    ...SCOPES.flatMap((scope) => [
+      ...conditionalDefiners(scope, false),
+      ...conditionalDefiners(scope, true),
+      command(`prg_${scope}_eq_conditional:NNn`, (tex, name, source, forms) => {
+        const original = signatureOf(tex, source).join(":");
+        defineForms(tex, scope, name, forms, (form) => meaningOf(tex, tex.cs(formName(original, form))));
+      }),
+    ]),
+    returner("prg_return_true:", "use_i:nn"),
+    returner("prg_return_false:", "use_ii:nn"),
+    selector("prg_do_nothing:", 0, []),
+    expandable("prg_replicate:nn", (tex, expression, tokens) => {
+      const count = evaluate(tex, expression);
+      if (count < 0)
+        msgExpandableError(tex, {
+          name: "prg/negative-replication",
+          text: "Negative argument for \\prg_replicate:nn.",
+        });
+      checkMainMemory(count * tokens.length);
+      return Array.from({ length: count * tokens.length }, (_, index) => tokens[index % tokens.length]);
     }),
-  ]),
-  returner("prg_return_true:", "use_i:nn"),
-  returner("prg_return_false:", "use_ii:nn"),
-  selector("prg_do_nothing:", 0, []),
-  expandable("prg_replicate:nn", (tex, expression, tokens) => {
-    const count = evaluate(tex, expression);
-    if (count < 0)
-      msgExpandableError(tex, {
-        name: "prg/negative-replication",
-        text: "Negative argument for \\prg_replicate:nn.",
-      });
-    checkMainMemory(count * tokens.length);
-    return Array.from({ length: count * tokens.length }, (_, index) => tokens[index % tokens.length]);
-  }),
-  ...predicate("mode_if_math:", isInMath),
-  ...predicate("mode_if_vertical:", (tex) => !tex.job.page.inParagraph),
-  ...predicate("mode_if_horizontal:", (tex) => tex.job.page.inParagraph && !isInMath(tex)),
-  command("mode_leave_vertical:", (tex) => tex.job.page.add("")),
-];
+    ...predicate("mode_if_math:", isInMath),
+    ...predicate("mode_if_vertical:", (tex) => !tex.job.page.inParagraph),
+    ...predicate("mode_if_horizontal:", (tex) => tex.job.page.inParagraph && !isInMath(tex)),
+    command("mode_leave_vertical:", (tex) => tex.job.page.add("")),
+  ];
+}

@@ -52,63 +52,68 @@ function without(tex: Expl3Interpreter, variable: Token, key: Tokens): Tokens {
   return propTokens(tex, properties);
 }
 
-export const PROP: readonly Expl3Binding[] = [
-  ...variableFunctions("prop"),
-  ...assignment("prop_put:Nnn", put),
-  ...assignment("prop_put_if_new:Nnn", putIfNew),
-  ...assignment("prop_put_if_not_in:Nnn", putIfNew),
-  ...assignment("prop_remove:Nn", without),
-  ...assignment("prop_concat:NNN", (tex, _, left, right) =>
-    propTokens(tex, new Map([...entries(tex, left), ...entries(tex, right)])),
-  ),
-  ...assignment("prop_set_from_keyval:Nn", (tex, _, list) => withKeyvals(tex, new Map(), list)),
-  ...assignment("prop_put_from_keyval:Nn", (tex, variable, list) =>
-    withKeyvals(tex, entries(tex, variable), list),
-  ),
-  command("prop_const_from_keyval:Nn", (tex, variable, list) =>
-    declare(tex, variable, macro(withKeyvals(tex, new Map(), list))),
-  ),
-  ...getter("prop_get:NnN", lookUp),
-  ...inBothScopes((g, global) =>
-    getter(`prop_${g}pop:NnN`, (tex, variable, key) => {
-      const value = lookUp(tex, variable, key);
-      if (value) store(tex, variable, without(tex, variable, key), global);
-      return value;
+export function propBindings(): readonly Expl3Binding[] {
+  return [
+    ...variableFunctions("prop"),
+    ...assignment("prop_put:Nnn", put),
+    ...assignment("prop_put_if_new:Nnn", putIfNew),
+    ...assignment("prop_put_if_not_in:Nnn", putIfNew),
+    ...assignment("prop_remove:Nn", without),
+    ...assignment("prop_concat:NNN", (tex, _, left, right) =>
+      propTokens(tex, new Map([...entries(tex, left), ...entries(tex, right)])),
+    ),
+    ...assignment("prop_set_from_keyval:Nn", (tex, _, list) => withKeyvals(tex, new Map(), list)),
+    ...assignment("prop_put_from_keyval:Nn", (tex, variable, list) =>
+      withKeyvals(tex, entries(tex, variable), list),
+    ),
+    command("prop_const_from_keyval:Nn", (tex, variable, list) =>
+      declare(tex, variable, macro(withKeyvals(tex, new Map(), list))),
+    ),
+    ...getter("prop_get:NnN", lookUp),
+    ...inBothScopes((g, global) =>
+      getter(`prop_${g}pop:NnN`, (tex, variable, key) => {
+        const value = lookUp(tex, variable, key);
+        if (value) store(tex, variable, without(tex, variable, key), global);
+        return value;
+      }),
+    ),
+    expandable("prop_item:Nn", (tex, variable, key) => unexpanded(tex, lookUp(tex, variable, key))),
+    expandable("prop_count:N", (tex, variable) => entries(tex, variable).size),
+    expandable("prop_to_keyval:N", (tex, variable) => {
+      const pairs = rows(tex, variable).map(([key, value]) => [
+        ...braced(key),
+        ...EQUALS,
+        SPACE,
+        ...braced(value),
+      ]);
+      return unexpanded(tex, joinWith(pairs, [...COMMA, SPACE]));
     }),
-  ),
-  expandable("prop_item:Nn", (tex, variable, key) => unexpanded(tex, lookUp(tex, variable, key))),
-  expandable("prop_count:N", (tex, variable) => entries(tex, variable).size),
-  expandable("prop_to_keyval:N", (tex, variable) => {
-    const pairs = rows(tex, variable).map(([key, value]) => [
-      ...braced(key),
-      ...EQUALS,
-      SPACE,
-      ...braced(value),
-    ]);
-    return unexpanded(tex, joinWith(pairs, [...COMMA, SPACE]));
-  }),
-  ...predicate("prop_if_in:Nn", (tex, variable, key) => lookUp(tex, variable, key) !== undefined),
-  expandable("prop_map_function:NN", (tex, variable, name) =>
-    mapTokens(tex, "prop", rows(tex, variable), [name]),
-  ),
-  expandable("prop_map_tokens:Nn", (tex, variable, code) =>
-    mapTokens(tex, "prop", rows(tex, variable), code),
-  ),
-  command("prop_map_inline:Nn", (tex, variable, code) =>
-    mapInline(tex, "prop", rows(tex, variable), code, 2),
-  ),
-  ...breakFunctions("prop"),
-  builtIn("__prop_pair:wn", {
-    expand(tex, caller) {
-      readDelimited(tex, caller, [tex.cs("s__prop")]);
-      readArgument(tex, caller);
-      msgExpandableError(tex, { name: "prop/misused", text: "A property list was misused." });
-    },
-  }),
-  ...messageShowers("prop", "N", (tex, variable) => {
-    const value = checkedValue(tex, variable, "prop", (tokens) => propTokens(tex, propEntries(tex, tokens)));
-    return (
-      value && listMessage(tex, `property list ${tokenToString(tex, variable)}`, "pairs", rows(tex, variable))
-    );
-  }),
-];
+    ...predicate("prop_if_in:Nn", (tex, variable, key) => lookUp(tex, variable, key) !== undefined),
+    expandable("prop_map_function:NN", (tex, variable, name) =>
+      mapTokens(tex, "prop", rows(tex, variable), [name]),
+    ),
+    expandable("prop_map_tokens:Nn", (tex, variable, code) =>
+      mapTokens(tex, "prop", rows(tex, variable), code),
+    ),
+    command("prop_map_inline:Nn", (tex, variable, code) =>
+      mapInline(tex, "prop", rows(tex, variable), code, 2),
+    ),
+    ...breakFunctions("prop"),
+    builtIn("__prop_pair:wn", {
+      expand(tex, caller) {
+        readDelimited(tex, caller, [tex.cs("s__prop")]);
+        readArgument(tex, caller);
+        msgExpandableError(tex, { name: "prop/misused", text: "A property list was misused." });
+      },
+    }),
+    ...messageShowers("prop", "N", (tex, variable) => {
+      const value = checkedValue(tex, variable, "prop", (tokens) =>
+        propTokens(tex, propEntries(tex, tokens)),
+      );
+      return (
+        value &&
+        listMessage(tex, `property list ${tokenToString(tex, variable)}`, "pairs", rows(tex, variable))
+      );
+    }),
+  ];
+}

@@ -19,20 +19,22 @@ function stopWith(tex: Expl3Interpreter, code: Tokens): Tokens {
   return call(tex, "use_i_delimit_by_q_recursion_stop:nw", code);
 }
 
-export const QUARK: readonly Expl3Binding[] = [
-  command("quark_new:N", (tex, name) => declare(tex, name, macro([name]))),
-  command("scan_new:N", (tex, name) => declare(tex, name, RELAX)),
-  ...(["N", "n"] as const).flatMap((letter) => [
-    ...predicate(`quark_if_nil:${letter}`, (tex, argument) => isQuark(tex, "q_nil", argument)),
-    ...predicate(`quark_if_no_value:${letter}`, (tex, argument) => isQuark(tex, "q_no_value", argument)),
-    expandable(`quark_if_recursion_tail_stop:${letter}`, (tex, argument) =>
-      atTail(tex, argument, stopWith(tex, [])),
-    ),
-    expandable(`quark_if_recursion_tail_stop_do:${letter}n`, (tex, argument, code) =>
-      atTail(tex, argument, stopWith(tex, code)),
-    ),
-    expandable(`quark_if_recursion_tail_break:${letter}N`, (tex, argument, breaker) =>
-      atTail(tex, argument, [breaker]),
-    ),
-  ]),
-];
+export function quarkBindings(): readonly Expl3Binding[] {
+  return [
+    command("quark_new:N", (tex, name) => declare(tex, name, macro([name]))),
+    command("scan_new:N", (tex, name) => declare(tex, name, RELAX)),
+    ...(["N", "n"] as const).flatMap((letter) => [
+      ...predicate(`quark_if_nil:${letter}`, (tex, argument) => isQuark(tex, "q_nil", argument)),
+      ...predicate(`quark_if_no_value:${letter}`, (tex, argument) => isQuark(tex, "q_no_value", argument)),
+      expandable(`quark_if_recursion_tail_stop:${letter}`, (tex, argument) =>
+        atTail(tex, argument, stopWith(tex, [])),
+      ),
+      expandable(`quark_if_recursion_tail_stop_do:${letter}n`, (tex, argument, code) =>
+        atTail(tex, argument, stopWith(tex, code)),
+      ),
+      expandable(`quark_if_recursion_tail_break:${letter}N`, (tex, argument, breaker) =>
+        atTail(tex, argument, [breaker]),
+      ),
+    ]),
+  ];
+}

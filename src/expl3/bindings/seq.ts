@@ -98,70 +98,72 @@ function putLeft(tex: Expl3Interpreter, variable: Token, item: Tokens): Tokens {
   return [...seqTokens(tex, [item]), ...contents(tex, variable).slice(1)];
 }
 
-export const SEQ: readonly Expl3Binding[] = [
-  ...variableFunctions("seq"),
-  ...collectionFunctions(SEQUENCE),
-  ...stackFunctions(SEQUENCE, "_left"),
-  ...stackFunctions(SEQUENCE, "_right"),
-  ...assignment("seq_put_left:Nn", putLeft),
-  ...assignment("seq_push:Nn", putLeft),
-  ...assignment("seq_put_right:Nn", (tex, variable, item) =>
-    contents(tex, variable).concat(seqTokens(tex, [item]).slice(1)),
-  ),
-  ...assignment("seq_set_from_clist:Nn", (tex, _, list) => seqTokens(tex, parseClist(list))),
-  ...assignment("seq_set_from_clist:NN", (tex, _, list) => seqTokens(tex, clistItems(contents(tex, list)))),
-  command("seq_const_from_clist:Nn", (tex, variable, list) =>
-    declare(tex, variable, macro(seqTokens(tex, parseClist(list)))),
-  ),
-  ...assignment("seq_set_split:Nnn", (tex, _, delimiter, tokens) =>
-    seqTokens(tex, split(tokens, delimiter, trimSpaces)),
-  ),
-  ...assignment("seq_set_split_keep_spaces:Nnn", (tex, _, delimiter, tokens) =>
-    seqTokens(
-      tex,
-      split(tokens, delimiter, (item) => item),
+export function seqBindings(): readonly Expl3Binding[] {
+  return [
+    ...variableFunctions("seq"),
+    ...collectionFunctions(SEQUENCE),
+    ...stackFunctions(SEQUENCE, "_left"),
+    ...stackFunctions(SEQUENCE, "_right"),
+    ...assignment("seq_put_left:Nn", putLeft),
+    ...assignment("seq_push:Nn", putLeft),
+    ...assignment("seq_put_right:Nn", (tex, variable, item) =>
+      contents(tex, variable).concat(seqTokens(tex, [item]).slice(1)),
     ),
-  ),
-  ...assignment("seq_set_filter:NNn", (tex, _, source, test) =>
-    seqTokens(
-      tex,
-      substituted(tex, source, test)
-        .filter((step) => evaluateBool(tex, step.code))
-        .map((step) => step.item),
+    ...assignment("seq_set_from_clist:Nn", (tex, _, list) => seqTokens(tex, parseClist(list))),
+    ...assignment("seq_set_from_clist:NN", (tex, _, list) => seqTokens(tex, clistItems(contents(tex, list)))),
+    command("seq_const_from_clist:Nn", (tex, variable, list) =>
+      declare(tex, variable, macro(seqTokens(tex, parseClist(list)))),
     ),
-  ),
-  ...assignment("seq_set_map:NNn", (tex, _, source, code) =>
-    seqTokens(
-      tex,
-      substituted(tex, source, code).map((step) => step.code),
+    ...assignment("seq_set_split:Nnn", (tex, _, delimiter, tokens) =>
+      seqTokens(tex, split(tokens, delimiter, trimSpaces)),
     ),
-  ),
-  ...assignment("seq_set_map_e:NNn", mapExpanding),
-  ...assignment("seq_set_map_x:NNn", mapExpanding),
-  ...inBothScopes(itemSetters),
-  ...["map_indexed", "indexed_map"].flatMap((verb) => [
-    expandable(`seq_${verb}_function:NN`, (tex, variable, name) =>
-      mapTokens(tex, "seq", indexedRows(tex, variable), [name]),
-    ),
-    command(`seq_${verb}_inline:Nn`, (tex, variable, code) =>
-      mapInline(tex, "seq", indexedRows(tex, variable), code, 2),
-    ),
-  ]),
-  expandable("seq_map_pairwise_function:NNN", mapPairs),
-  expandable("seq_mapthread_function:NNN", mapPairs),
-  expandable("__seq_item:n", (tex) =>
-    msgExpandableError(tex, { name: "seq/misused", text: "A sequence was misused." }),
-  ),
-  ...messageShowers("seq", "N", (tex, variable) => {
-    const value = checkedValue(tex, variable, "seq", (tokens) => seqTokens(tex, seqItems(tokens)));
-    return (
-      value &&
-      listMessage(
+    ...assignment("seq_set_split_keep_spaces:Nnn", (tex, _, delimiter, tokens) =>
+      seqTokens(
         tex,
-        `sequence ${tokenToString(tex, variable)}`,
-        "items",
-        seqItems(value).map((item) => [item]),
-      )
-    );
-  }),
-];
+        split(tokens, delimiter, (item) => item),
+      ),
+    ),
+    ...assignment("seq_set_filter:NNn", (tex, _, source, test) =>
+      seqTokens(
+        tex,
+        substituted(tex, source, test)
+          .filter((step) => evaluateBool(tex, step.code))
+          .map((step) => step.item),
+      ),
+    ),
+    ...assignment("seq_set_map:NNn", (tex, _, source, code) =>
+      seqTokens(
+        tex,
+        substituted(tex, source, code).map((step) => step.code),
+      ),
+    ),
+    ...assignment("seq_set_map_e:NNn", mapExpanding),
+    ...assignment("seq_set_map_x:NNn", mapExpanding),
+    ...inBothScopes(itemSetters),
+    ...["map_indexed", "indexed_map"].flatMap((verb) => [
+      expandable(`seq_${verb}_function:NN`, (tex, variable, name) =>
+        mapTokens(tex, "seq", indexedRows(tex, variable), [name]),
+      ),
+      command(`seq_${verb}_inline:Nn`, (tex, variable, code) =>
+        mapInline(tex, "seq", indexedRows(tex, variable), code, 2),
+      ),
+    ]),
+    expandable("seq_map_pairwise_function:NNN", mapPairs),
+    expandable("seq_mapthread_function:NNN", mapPairs),
+    expandable("__seq_item:n", (tex) =>
+      msgExpandableError(tex, { name: "seq/misused", text: "A sequence was misused." }),
+    ),
+    ...messageShowers("seq", "N", (tex, variable) => {
+      const value = checkedValue(tex, variable, "seq", (tokens) => seqTokens(tex, seqItems(tokens)));
+      return (
+        value &&
+        listMessage(
+          tex,
+          `sequence ${tokenToString(tex, variable)}`,
+          "items",
+          seqItems(value).map((item) => [item]),
+        )
+      );
+    }),
+  ];
+}

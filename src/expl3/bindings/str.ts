@@ -61,44 +61,50 @@ function caseChanger(name: string, change: "toLowerCase" | "toUpperCase"): Expl3
   );
 }
 
-export const STR: readonly Expl3Binding[] = [
-  ...editingFunctions("str", toStr),
-  ...ofString("count", "", (chars) => chars.length),
-  ...ofString("count_spaces", "", (chars) => chars.filter((char) => char === SPACE).length),
-  ...ofString("head", "", (chars) => chars.slice(0, 1)),
-  ...ofString("tail", "", (chars) => chars.slice(1)),
-  expandable("str_tail_ignore_spaces:n", (tex, tokens) => detokenize(tex, tokens).replace(/^ *[^ ]?/u, "")),
-  ...ofString(
-    "item",
-    "n",
-    (chars, tex, index) =>
-      itemAt(
-        tex,
-        chars.map((char) => [char]),
-        index,
-      ) ?? [],
-  ),
-  ...ofString("range", "nn", (chars, tex, from, to) => chars.slice(...rangeOf(tex, chars.length, from, to))),
-  ...mappingFunctions("str", "n", characters),
-  ...mappingFunctions("str", "N", (tex, variable) => characters(tex, contents(tex, variable))),
-  ...breakFunctions("str"),
-  ...predicate("str_if_empty:n", (_, tokens) => tokens.length === 0),
-  ...predicate("str_if_eq:nn", sameString),
-  ...predicate("str_if_eq:NN", (tex, a, b) => sameString(tex, contents(tex, a), contents(tex, b))),
-  ...conditional("str_if_in:nn", includesString),
-  ...conditional("str_if_in:Nn", (tex, variable, part) => includesString(tex, contents(tex, variable), part)),
-  ...predicate("str_compare:nNn", (tex, a, relation, b) => {
-    const order = compareStrings(detokenize(tex, a), detokenize(tex, b));
-    const symbol = tokenToString(tex, relation);
-    if (!Object.hasOwn(RELATIONS, symbol)) tex.error({ text: "Missing = inserted for \\ifnum." });
-    return RELATIONS[Object.hasOwn(RELATIONS, symbol) ? symbol : "="](order, 0);
-  }),
-  ...caseSwitch("str_case:nn", strCase),
-  ...caseSwitch("str_case:Nn", (tex, variable, cases) => strCase(tex, contents(tex, variable), cases)),
-  ...caseSwitch("str_case_e:nn", (tex, tokens, cases) => {
-    const expanded = (list: Tokens): Tokens => expandFully(tex, tex.cs("str_case_e:nn"), list);
-    return firstCase(tlItems(cases), (key) => sameString(tex, expanded(tokens), expanded(key)));
-  }),
-  caseChanger("uppercase", "toUpperCase"),
-  ...["lowercase", "casefold", "foldcase"].map((name) => caseChanger(name, "toLowerCase")),
-];
+export function strBindings(): readonly Expl3Binding[] {
+  return [
+    ...editingFunctions("str", toStr),
+    ...ofString("count", "", (chars) => chars.length),
+    ...ofString("count_spaces", "", (chars) => chars.filter((char) => char === SPACE).length),
+    ...ofString("head", "", (chars) => chars.slice(0, 1)),
+    ...ofString("tail", "", (chars) => chars.slice(1)),
+    expandable("str_tail_ignore_spaces:n", (tex, tokens) => detokenize(tex, tokens).replace(/^ *[^ ]?/u, "")),
+    ...ofString(
+      "item",
+      "n",
+      (chars, tex, index) =>
+        itemAt(
+          tex,
+          chars.map((char) => [char]),
+          index,
+        ) ?? [],
+    ),
+    ...ofString("range", "nn", (chars, tex, from, to) =>
+      chars.slice(...rangeOf(tex, chars.length, from, to)),
+    ),
+    ...mappingFunctions("str", "n", characters),
+    ...mappingFunctions("str", "N", (tex, variable) => characters(tex, contents(tex, variable))),
+    ...breakFunctions("str"),
+    ...predicate("str_if_empty:n", (_, tokens) => tokens.length === 0),
+    ...predicate("str_if_eq:nn", sameString),
+    ...predicate("str_if_eq:NN", (tex, a, b) => sameString(tex, contents(tex, a), contents(tex, b))),
+    ...conditional("str_if_in:nn", includesString),
+    ...conditional("str_if_in:Nn", (tex, variable, part) =>
+      includesString(tex, contents(tex, variable), part),
+    ),
+    ...predicate("str_compare:nNn", (tex, a, relation, b) => {
+      const order = compareStrings(detokenize(tex, a), detokenize(tex, b));
+      const symbol = tokenToString(tex, relation);
+      if (!Object.hasOwn(RELATIONS, symbol)) tex.error({ text: "Missing = inserted for \\ifnum." });
+      return RELATIONS[Object.hasOwn(RELATIONS, symbol) ? symbol : "="](order, 0);
+    }),
+    ...caseSwitch("str_case:nn", strCase),
+    ...caseSwitch("str_case:Nn", (tex, variable, cases) => strCase(tex, contents(tex, variable), cases)),
+    ...caseSwitch("str_case_e:nn", (tex, tokens, cases) => {
+      const expanded = (list: Tokens): Tokens => expandFully(tex, tex.cs("str_case_e:nn"), list);
+      return firstCase(tlItems(cases), (key) => sameString(tex, expanded(tokens), expanded(key)));
+    }),
+    caseChanger("uppercase", "toUpperCase"),
+    ...["lowercase", "casefold", "foldcase"].map((name) => caseChanger(name, "toLowerCase")),
+  ];
+}

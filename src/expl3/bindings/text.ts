@@ -118,11 +118,13 @@ const CHANGES: Readonly<Record<string, () => Change>> = {
   titlecase_all: () => titlecaser(true),
 };
 
-export const TEXT: readonly Expl3Binding[] = [
-  expandable("text_expand:n", (tex, tokens) => unexpanded(tex, expandText(tex, tokens))),
-  ...Object.entries(CHANGES).map(([name, change]) =>
-    expandable(`text_${name}:n`, (tex, tokens) =>
-      unexpanded(tex, changeText(tex, expandText(tex, tokens), change())),
+export function textBindings(): readonly Expl3Binding[] {
+  return [
+    expandable("text_expand:n", (tex, tokens) => unexpanded(tex, expandText(tex, tokens))),
+    ...Object.entries(CHANGES).map(([name, change]) =>
+      expandable(`text_${name}:n`, (tex, tokens) =>
+        unexpanded(tex, changeText(tex, expandText(tex, tokens), change())),
+      ),
     ),
-  ),
-];
+  ];
+}

@@ -90,26 +90,28 @@ function peekRound(tex: Expl3Interpreter, name: Token, cleanUp: Tokens): Tokens 
   ];
 }
 
-export const TL_ANALYSIS: readonly Expl3Binding[] = [
-  ...messageShowers("tl_analysis", "n", (tex, tokens) => describeList(tex, tokens)),
-  ...messageShowers("tl_analysis", "N", (tex, variable) =>
-    checkDefined(tex, variable)
-      ? describeList(tex, contents(tex, variable), `${tokenToString(tex, variable)} `)
-      : undefined,
-  ),
-  command("tl_analysis_map_inline:nn", mapAnalysis),
-  command("tl_analysis_map_inline:Nn", (tex, variable, code) =>
-    mapAnalysis(tex, contents(tex, variable), code),
-  ),
-  command("peek_analysis_map_inline:n", (tex, code) => {
-    const { name, cleanUp } = inlineFunction(tex, code, 3);
-    return peekRound(tex, name, cleanUp);
-  }),
-  builtIn("__peek_analysis_loop:w", {
-    execute(tex, caller) {
-      const [[name], , , cleanUp] = Array.from({ length: 4 }, () => readArgument(tex, caller));
-      tex.input.push(peekRound(tex, name ?? caller, cleanUp));
-    },
-  }),
-  ...breakFunctions("peek_analysis"),
-];
+export function tlAnalysisBindings(): readonly Expl3Binding[] {
+  return [
+    ...messageShowers("tl_analysis", "n", (tex, tokens) => describeList(tex, tokens)),
+    ...messageShowers("tl_analysis", "N", (tex, variable) =>
+      checkDefined(tex, variable)
+        ? describeList(tex, contents(tex, variable), `${tokenToString(tex, variable)} `)
+        : undefined,
+    ),
+    command("tl_analysis_map_inline:nn", mapAnalysis),
+    command("tl_analysis_map_inline:Nn", (tex, variable, code) =>
+      mapAnalysis(tex, contents(tex, variable), code),
+    ),
+    command("peek_analysis_map_inline:n", (tex, code) => {
+      const { name, cleanUp } = inlineFunction(tex, code, 3);
+      return peekRound(tex, name, cleanUp);
+    }),
+    builtIn("__peek_analysis_loop:w", {
+      execute(tex, caller) {
+        const [[name], , , cleanUp] = Array.from({ length: 4 }, () => readArgument(tex, caller));
+        tex.input.push(peekRound(tex, name ?? caller, cleanUp));
+      },
+    }),
+    ...breakFunctions("peek_analysis"),
+  ];
+}

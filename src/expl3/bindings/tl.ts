@@ -153,43 +153,45 @@ function head(tex: Expl3Interpreter): Tokens {
   return tlItems(readDelimited(tex, tex.cs("tl_head:w"), [tex.cs("q_stop")]))[0] ?? [];
 }
 
-export const TL: readonly Expl3Binding[] = [
-  ...editingFunctions("tl", (_, tokens) => tokens),
-  ...inBothScopes(expandingSetters),
-  ...listFunctions(TOKEN_LIST),
-  ...argumentListFunctions("tl", tlItems),
-  alias("tl_to_str:n", "detokenize"),
-  expandable("tl_to_str:N", (tex, variable) => detokenize(tex, contents(tex, variable))),
-  expandable("tl_count_tokens:n", (_, tokens) => tokens.length),
-  ...ofEither("head", (tokens) => tlItems(tokens)[0]),
-  ...ofEither("tail", tail),
-  expandable("tl_range:nnn", range),
-  expandable("tl_range:Nnn", (tex, variable, from, to) => range(tex, contents(tex, variable), from, to)),
-  expandable("tl_reverse:n", (tex, tokens) => unexpanded(tex, reversed(tokens))),
-  ...assignment("tl_reverse:N", (tex, variable) => reversed(contents(tex, variable))),
-  expandable("tl_reverse_items:n", (tex, tokens) =>
-    unexpanded(tex, tlItems(tokens).reverse().flatMap(braced)),
-  ),
-  ...trimmers("", trimSpaces),
-  ...trimmers("_left", (tokens) =>
-    trimSpaces(tokens).length === 0 ? [] : tokens.slice(tokens.findIndex((token) => token !== SPACE)),
-  ),
-  ...trimmers("_right", (tokens) => tokens.slice(0, tokens.findLastIndex((token) => token !== SPACE) + 1)),
-  expandable("tl_head:w", head),
-  expandable("tl_sort:nN", (tex, tokens, test) =>
-    unexpanded(tex, sortedByTest(tex, tlItems(tokens), test).flatMap(braced)),
-  ),
-  ...assignment("tl_set_rescan:Nnn", (tex, _, setUp, tokens) => rescan(tex, setUp, tokens)),
-  command("tl_rescan:nn", rescan),
-  // A list under construction is an ordinary one here.
-  ...["get", "get_intermediate"].map((verb) =>
-    command(`tl_build_${verb}:NN`, (tex, source, target) => store(tex, target, contents(tex, source))),
-  ),
-  ...inBothScopes((g) => [
-    command(`tl_build_${g}begin:N`, (tex, variable) => call(tex, `tl_${g}clear:N`, variable)),
-    alias(`tl_build_${g}clear:N`, `tl_${g}clear:N`),
-    command(`tl_build_${g}end:N`, () => undefined),
-    alias(`tl_build_${g}put_left:Nn`, `tl_${g}put_left:Nn`),
-    alias(`tl_build_${g}put_right:Nn`, `tl_${g}put_right:Nn`),
-  ]),
-];
+export function tlBindings(): readonly Expl3Binding[] {
+  return [
+    ...editingFunctions("tl", (_, tokens) => tokens),
+    ...inBothScopes(expandingSetters),
+    ...listFunctions(TOKEN_LIST),
+    ...argumentListFunctions("tl", tlItems),
+    alias("tl_to_str:n", "detokenize"),
+    expandable("tl_to_str:N", (tex, variable) => detokenize(tex, contents(tex, variable))),
+    expandable("tl_count_tokens:n", (_, tokens) => tokens.length),
+    ...ofEither("head", (tokens) => tlItems(tokens)[0]),
+    ...ofEither("tail", tail),
+    expandable("tl_range:nnn", range),
+    expandable("tl_range:Nnn", (tex, variable, from, to) => range(tex, contents(tex, variable), from, to)),
+    expandable("tl_reverse:n", (tex, tokens) => unexpanded(tex, reversed(tokens))),
+    ...assignment("tl_reverse:N", (tex, variable) => reversed(contents(tex, variable))),
+    expandable("tl_reverse_items:n", (tex, tokens) =>
+      unexpanded(tex, tlItems(tokens).reverse().flatMap(braced)),
+    ),
+    ...trimmers("", trimSpaces),
+    ...trimmers("_left", (tokens) =>
+      trimSpaces(tokens).length === 0 ? [] : tokens.slice(tokens.findIndex((token) => token !== SPACE)),
+    ),
+    ...trimmers("_right", (tokens) => tokens.slice(0, tokens.findLastIndex((token) => token !== SPACE) + 1)),
+    expandable("tl_head:w", head),
+    expandable("tl_sort:nN", (tex, tokens, test) =>
+      unexpanded(tex, sortedByTest(tex, tlItems(tokens), test).flatMap(braced)),
+    ),
+    ...assignment("tl_set_rescan:Nnn", (tex, _, setUp, tokens) => rescan(tex, setUp, tokens)),
+    command("tl_rescan:nn", rescan),
+    // A list under construction is an ordinary one here.
+    ...["get", "get_intermediate"].map((verb) =>
+      command(`tl_build_${verb}:NN`, (tex, source, target) => store(tex, target, contents(tex, source))),
+    ),
+    ...inBothScopes((g) => [
+      command(`tl_build_${g}begin:N`, (tex, variable) => call(tex, `tl_${g}clear:N`, variable)),
+      alias(`tl_build_${g}clear:N`, `tl_${g}clear:N`),
+      command(`tl_build_${g}end:N`, () => undefined),
+      alias(`tl_build_${g}put_left:Nn`, `tl_${g}put_left:Nn`),
+      alias(`tl_build_${g}put_right:Nn`, `tl_${g}put_right:Nn`),
+    ]),
+  ];
+}

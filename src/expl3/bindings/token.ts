@@ -58,24 +58,26 @@ const MEANING_TESTS: Readonly<
   ),
 };
 
-export const TOKEN: readonly Expl3Binding[] = [
-  alias("token_to_str:N", "string"),
-  alias("token_to_meaning:N", "meaning"),
-  alias("token_to_meaning:c", "cs_meaning:c"),
-  expandable("token_to_catcode:N", (tex, token) =>
-    seenAs(tex, token) === END_OF_INPUT ? 16 : catcodeOf(seenAs(tex, token)),
-  ),
-  ...Object.entries(CATEGORIES).flatMap(([name, catcode]) =>
-    predicate(`token_if_${name}:N`, (tex, token) => catcodeOf(seenAs(tex, token)) === catcode),
-  ),
-  ...predicate("token_if_cs:N", (tex, token) => seenAs(tex, token) === END_OF_INPUT),
-  ...Object.entries(MEANING_TESTS).flatMap(([name, test]) =>
-    predicate(`token_if_${name}:N`, (tex, token) => test(tex, meaningOf(tex, token))),
-  ),
-  ...Object.entries(TOKEN_COMPARISONS).flatMap(([aspect, same]) => [
-    ...predicate(`token_if_eq_${aspect}:NN`, same),
-    ...caseSwitch(`token_case_${aspect}:Nn`, (tex, token, cases) =>
-      firstCase(tlItems(cases), ([key = SPACE]) => same(tex, token, key)),
+export function tokenBindings(): readonly Expl3Binding[] {
+  return [
+    alias("token_to_str:N", "string"),
+    alias("token_to_meaning:N", "meaning"),
+    alias("token_to_meaning:c", "cs_meaning:c"),
+    expandable("token_to_catcode:N", (tex, token) =>
+      seenAs(tex, token) === END_OF_INPUT ? 16 : catcodeOf(seenAs(tex, token)),
     ),
-  ]),
-];
+    ...Object.entries(CATEGORIES).flatMap(([name, catcode]) =>
+      predicate(`token_if_${name}:N`, (tex, token) => catcodeOf(seenAs(tex, token)) === catcode),
+    ),
+    ...predicate("token_if_cs:N", (tex, token) => seenAs(tex, token) === END_OF_INPUT),
+    ...Object.entries(MEANING_TESTS).flatMap(([name, test]) =>
+      predicate(`token_if_${name}:N`, (tex, token) => test(tex, meaningOf(tex, token))),
+    ),
+    ...Object.entries(TOKEN_COMPARISONS).flatMap(([aspect, same]) => [
+      ...predicate(`token_if_eq_${aspect}:NN`, same),
+      ...caseSwitch(`token_case_${aspect}:Nn`, (tex, token, cases) =>
+        firstCase(tlItems(cases), ([key = SPACE]) => same(tex, token, key)),
+      ),
+    ]),
+  ];
+}

@@ -76,17 +76,19 @@ const PRIMITIVE_NAMES = {
   "fi:": "fi",
 };
 
-export const USE: readonly Expl3Binding[] = [
-  ...COUNTS.flatMap(selectors),
-  selector("use_i_ii:nnn", 3, [1, 2]),
-  selector("use_ii_iii:nnn", 3, [2, 3]),
-  selector("use_ii_i:nn", 2, [2, 1]),
-  expandable("use:c", (tex, name) => [tex.cs("cs:w"), ...name, tex.cs("cs_end:")]),
-  ...["q_nil", "q_stop", "q_recursion_stop", "s_stop"].flatMap(skippers),
-  ...Object.entries(PRIMITIVE_NAMES).map(([name, original]) => alias(name, original)),
-  { name: "exp_end:", meaning: () => ({ kind: "chardef", value: 0 }) },
-  constant("exp_end_continue_f:w", () => ["`", "\0"].map(otherToken)),
-  { name: "exp_stop_f:", meaning: () => ({ kind: "macro", body: [SPACE], long: true, protected: true }) },
-  constant("group_align_safe_begin:", () => []),
-  constant("group_align_safe_end:", () => []),
-];
+export function useBindings(): readonly Expl3Binding[] {
+  return [
+    ...COUNTS.flatMap(selectors),
+    selector("use_i_ii:nnn", 3, [1, 2]),
+    selector("use_ii_iii:nnn", 3, [2, 3]),
+    selector("use_ii_i:nn", 2, [2, 1]),
+    expandable("use:c", (tex, name) => [tex.cs("cs:w"), ...name, tex.cs("cs_end:")]),
+    ...["q_nil", "q_stop", "q_recursion_stop", "s_stop"].flatMap(skippers),
+    ...Object.entries(PRIMITIVE_NAMES).map(([name, original]) => alias(name, original)),
+    { name: "exp_end:", meaning: () => ({ kind: "chardef", value: 0 }) },
+    constant("exp_end_continue_f:w", () => ["`", "\0"].map(otherToken)),
+    { name: "exp_stop_f:", meaning: () => ({ kind: "macro", body: [SPACE], long: true, protected: true }) },
+    constant("group_align_safe_begin:", () => []),
+    constant("group_align_safe_end:", () => []),
+  ];
+}

@@ -127,7 +127,7 @@ export function kernelVariant(
   const candidates = [/c/g, /[coVvfex]/g].map((letters) =>
     signature.replace(letters, (letter) => BASE_LETTERS[letter]),
   );
-  const from = candidates.find((candidate) => isBound(`${base}:${candidate}`));
+  const from = candidates.find((candidate) => candidate !== signature && isBound(`${base}:${candidate}`));
   if (from === undefined) return undefined;
   return variantMacro(tex, tex.cs(`${base}:${from}`), tex.initialMeaning(`${base}:${from}`), from, signature);
 }
@@ -177,18 +177,20 @@ function generateVariants(tex: Expl3Interpreter, base: Token, variants: Tokens):
   }
 }
 
-export const VARIANTS: readonly Expl3Binding[] = [
-  command("cs_generate_variant:Nn", generateVariants),
-  command("prg_generate_conditional_variant:Nnn", (tex, base, variants, forms) => {
-    const [name, signature] = signatureOf(tex, base);
-    if (signature === undefined) return;
-    for (const form of parseClist(forms)) {
-      generateVariants(tex, tex.cs(formName(`${name}:${signature}`, detokenize(tex, form))), variants);
-    }
-  }),
-  expandable("exp_last_two_unbraced:Noo", (tex, name, ...args) => [
-    name,
-    ...args.flatMap((tokens) => expandArgument(tex, "o", tokens, name)),
-  ]),
-  command("exp_args_generate:n", () => undefined),
-];
+export function variantsBindings(): readonly Expl3Binding[] {
+  return [
+    command("cs_generate_variant:Nn", generateVariants),
+    command("prg_generate_conditional_variant:Nnn", (tex, base, variants, forms) => {
+      const [name, signature] = signatureOf(tex, base);
+      if (signature === undefined) return;
+      for (const form of parseClist(forms)) {
+        generateVariants(tex, tex.cs(formName(`${name}:${signature}`, detokenize(tex, form))), variants);
+      }
+    }),
+    expandable("exp_last_two_unbraced:Noo", (tex, name, ...args) => [
+      name,
+      ...args.flatMap((tokens) => expandArgument(tex, "o", tokens, name)),
+    ]),
+    command("exp_args_generate:n", () => undefined),
+  ];
+}

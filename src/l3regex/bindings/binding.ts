@@ -1,5 +1,7 @@
 import type { Expl3Interpreter } from "../../expl3/bindings/binding";
 import { store } from "../../expl3/bindings/variables";
+import { expandArgument } from "../../expl3/bindings/variants";
+import { contents } from "../../expl3/tl";
 import { meaningOf } from "../../tex/meaning";
 import type { Binding } from "../../tex/run/job";
 import { executeTokens } from "../../tex/run/main-control";
@@ -26,13 +28,21 @@ export function regexArgument(tex: RegexInterpreter, regex: Token | Tokens): Reg
   return { compiled: NO_MATCH_REGEX };
 }
 
+/** The text to replace in. A macro that takes arguments goes wrong here, as in LaTeX. */
+export function subjectIn(tex: RegexInterpreter, variable: Token): Tokens {
+  const meaning = meaningOf(tex, variable);
+  return meaning?.kind === "macro" && meaning.parameters
+    ? expandArgument(tex, "o", [variable], variable)
+    : contents(tex, variable);
+}
+
 export function storeReplaced(tex: RegexInterpreter, variable: Token, tokens: Tokens): void {
   // LaTeX expands the variable again to replace in it, so an undefined one is reported twice.
   if (meaningOf(tex, variable) === undefined) tex.reportUndefined(variable);
   store(tex, variable, tokens);
 }
 
-/** The release of l3kernel that brought each family of names. docs/run.md lists them. */
+/** The release of l3kernel that brought each family of names. docs/commands.md lists them. */
 const NAMES_SINCE: readonly (readonly [names: RegExp, release: string])[] = [
   [/^peek_regex/, "2020-12-05"],
   [/^regex_log:/, "2021-05-07"],
@@ -42,7 +52,7 @@ const NAMES_SINCE: readonly (readonly [names: RegExp, release: string])[] = [
   [/^regex_if_match:/, "2025-05-19"],
 ];
 
-/** Whether this is the name of a regex function that came after the release. */
-export function isLaterRegexName(name: string, release: string): boolean {
-  return NAMES_SINCE.some(([names, since]) => release < since && names.test(name));
+/** The first release with this regex function, unless all have it. */
+export function regexNameSince(name: string): string | undefined {
+  return NAMES_SINCE.findLast(([names]) => names.test(name))?.[1];
 }

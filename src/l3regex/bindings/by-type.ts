@@ -6,6 +6,10 @@ import { regexMatch } from "../functions/match";
 import { forBothRegexKinds, regexArgument, type RegexBinding, type RegexInterpreter } from "./binding";
 import { EXTRACTORS, REPLACERS } from "./functions";
 
+export const UNDECLARED_INTEGER = "l__int_tmpa_int";
+/** Before this release `\tl_if_regex_match:nNTF` called a name that does not exist. */
+const VARIABLE_TEST_FIXED = "2026-01-19";
+
 /** Works on a copy in a group, and then sets the variable globally. */
 function globally(
   tex: RegexInterpreter,
@@ -13,7 +17,8 @@ function globally(
   variable: Token,
   work: (copy: Token) => Tokens,
 ): Tokens {
-  const copy = tex.cs(`l_tmpa_${type}`);
+  // A bug of LaTeX: the integer that should hold the copy is never declared.
+  const copy = tex.cs(type === "int" ? UNDECLARED_INTEGER : `l_tmpa_${type}`);
   return [
     ...call(tex, "group_begin:"),
     ...call(tex, `${type}_set_eq:NN`, copy, variable),
@@ -41,13 +46,18 @@ function reordered(
   });
 }
 
-export const BY_TYPE: readonly RegexBinding[] = forBothRegexKinds((letter) => [
-  ...Object.keys(REPLACERS).flatMap((verb) => reordered("tl", verb, letter, (g) => `tl_regex_${g}${verb}`)),
-  ...Object.keys(EXTRACTORS).flatMap((verb) =>
-    reordered("seq", verb, letter, (g) => `seq_${g}set_regex_${verb}`),
-  ),
-  ...reordered("int", "count", letter, (g) => `int_${g}set_regex_count`),
-  ...conditional(`tl_if_regex_match:n${letter}`, (tex: RegexInterpreter, subject, regex) =>
-    regexMatch(tex, regexArgument(tex, regex), subject),
-  ),
-]);
+export function byTypeBindings(): readonly RegexBinding[] {
+  return forBothRegexKinds((letter) => [
+    ...Object.keys(REPLACERS).flatMap((verb) => reordered("tl", verb, letter, (g) => `tl_regex_${g}${verb}`)),
+    ...Object.keys(EXTRACTORS).flatMap((verb) =>
+      reordered("seq", verb, letter, (g) => `seq_${g}set_regex_${verb}`),
+    ),
+    ...reordered("int", "count", letter, (g) => `int_${g}set_regex_count`),
+    ...conditional(`tl_if_regex_match:n${letter}`, (tex: RegexInterpreter, subject, regex) => {
+      if (letter === "n" || tex.release >= VARIABLE_TEST_FIXED)
+        return regexMatch(tex, regexArgument(tex, regex), subject);
+      tex.reportUndefined(tex.cs("regex_match:nNTF"));
+      return true;
+    }),
+  ]);
+}

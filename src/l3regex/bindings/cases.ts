@@ -1,12 +1,12 @@
 import { lookAhead } from "../../expl3/bindings/conditional";
 import { msgError } from "../../expl3/msg";
-import { contents, tlItems } from "../../expl3/tl";
+import { tlItems } from "../../expl3/tl";
 import { detokenize, tokenToString } from "../../tex/print";
 import type { Tokens } from "../../tex/token";
 import { regexMatchCase } from "../functions/match";
 import { regexReplaceCaseAll, regexReplaceCaseOnce, type ReplacementCase } from "../functions/replace";
 import { messages } from "../messages";
-import { storeReplaced, type RegexBinding, type RegexInterpreter } from "./binding";
+import { storeReplaced, subjectIn, type RegexBinding, type RegexInterpreter } from "./binding";
 
 /** The pairs `{regex}{code}` or `{regex}{replacement}`, or `undefined` after an error. */
 function pairsOf(tex: RegexInterpreter, name: string, cases: Tokens): ReplacementCase[] | undefined {
@@ -41,14 +41,16 @@ function replaceCase(name: `${string}:nN`, replace: typeof regexReplaceCaseAll):
   return lookAhead(name, (tex: RegexInterpreter, cases, variable) => {
     const pairs = pairsOf(tex, name, cases);
     if (pairs === undefined) return false;
-    const { matched, tokens } = replace(tex, pairs, contents(tex, variable));
+    const { matched, tokens } = replace(tex, pairs, subjectIn(tex, variable));
     if (matched || replace === regexReplaceCaseAll) storeReplaced(tex, variable, tokens);
     return matched;
   });
 }
 
-export const CASES: readonly RegexBinding[] = [
-  ...lookAhead("regex_match_case:nn", matchCase),
-  ...replaceCase("regex_replace_case_once:nN", regexReplaceCaseOnce),
-  ...replaceCase("regex_replace_case_all:nN", regexReplaceCaseAll),
-];
+export function casesBindings(): readonly RegexBinding[] {
+  return [
+    ...lookAhead("regex_match_case:nn", matchCase),
+    ...replaceCase("regex_replace_case_once:nN", regexReplaceCaseOnce),
+    ...replaceCase("regex_replace_case_all:nN", regexReplaceCaseAll),
+  ];
+}

@@ -5,7 +5,6 @@ import { digits, setInteger } from "../../expl3/bindings/int";
 import { messageShowers } from "../../expl3/bindings/show";
 import { store } from "../../expl3/bindings/variables";
 import { seqTokens } from "../../expl3/seq";
-import { contents } from "../../expl3/tl";
 import { missingControlSequence } from "../../tex/run/scan";
 import { isDefinable, type Token } from "../../tex/token";
 import { regexExtractAll, regexExtractOnce, regexSplit } from "../functions/extract";
@@ -17,6 +16,7 @@ import {
   forBothRegexKinds,
   regexArgument,
   storeReplaced,
+  subjectIn,
   type RegexBinding,
   type RegexInterpreter,
 } from "./binding";
@@ -32,19 +32,21 @@ function definable(tex: RegexInterpreter, token: Token): Token {
  * @macro \regex_new:N \regex_set:Nn \regex_gset:Nn \regex_const:Nn
  * @macro \regex_show:n \regex_log:n \regex_show:N \regex_log:N
  */
-const VARIABLES: readonly RegexBinding[] = [
-  command("regex_new:N", (tex: RegexInterpreter, variable) => regexNew(tex, definable(tex, variable))),
-  command("regex_const:Nn", (tex: RegexInterpreter, variable, text) =>
-    regexConst(tex, definable(tex, variable), text),
-  ),
-  ...inBothScopes((g, global) => [
-    command(`regex_${g}set:Nn`, (tex: RegexInterpreter, variable, text) =>
-      regexSet(tex, definable(tex, variable), text, global),
+function variablesBindings(): readonly RegexBinding[] {
+  return [
+    command("regex_new:N", (tex: RegexInterpreter, variable) => regexNew(tex, definable(tex, variable))),
+    command("regex_const:Nn", (tex: RegexInterpreter, variable, text) =>
+      regexConst(tex, definable(tex, variable), text),
     ),
-  ]),
-  ...messageShowers<"n", RegexInterpreter>("regex", "n", regexShow),
-  ...messageShowers<"N", RegexInterpreter>("regex", "N", regexShowVariable),
-];
+    ...inBothScopes((g, global) => [
+      command(`regex_${g}set:Nn`, (tex: RegexInterpreter, variable, text) =>
+        regexSet(tex, definable(tex, variable), text, global),
+      ),
+    ]),
+    ...messageShowers<"n", RegexInterpreter>("regex", "n", regexShow),
+    ...messageShowers<"N", RegexInterpreter>("regex", "N", regexShowVariable),
+  ];
+}
 
 /** @macro \regex_match:nnTF \regex_match:NnTF \regex_count:nnN \regex_count:NnN */
 function matchers(letter: "n" | "N"): RegexBinding[] {
@@ -82,7 +84,7 @@ function replacers(letter: "n" | "N"): RegexBinding[] {
         tex,
         regexArgument(tex, regex),
         replacement,
-        contents(tex, variable),
+        subjectIn(tex, variable),
       );
       if (matched || verb === "replace_all") storeReplaced(tex, variable, tokens);
       return matched;
@@ -108,7 +110,6 @@ function peekers(letter: "n" | "N"): RegexBinding[] {
   ];
 }
 
-export const FUNCTIONS: readonly RegexBinding[] = [
-  ...VARIABLES,
-  ...[matchers, extractors, replacers, peekers].flatMap(forBothRegexKinds),
-];
+export function functionsBindings(): readonly RegexBinding[] {
+  return [...variablesBindings(), ...[matchers, extractors, replacers, peekers].flatMap(forBothRegexKinds)];
+}

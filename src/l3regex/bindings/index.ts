@@ -1,6 +1,8 @@
 import type { RegexBinding } from "./binding";
-import { BY_TYPE } from "./by-type";
-import { CASES } from "./cases";
-import { FUNCTIONS } from "./functions";
+import { byTypeBindings } from "./by-type";
+import { casesBindings } from "./cases";
+import { functionsBindings } from "./functions";
 
-export const L3REGEX: readonly RegexBinding[] = [...FUNCTIONS, ...CASES, ...BY_TYPE];
+export function l3regexBindings(): readonly RegexBinding[] {
+  return [...functionsBindings(), ...casesBindings(), ...byTypeBindings()];
+}

@@ -156,24 +156,28 @@ function purify(tex: Expl3Interpreter, text: Tokens): Tokens {
   });
 }
 
-export const CHARACTERS: readonly Expl3Binding[] = [
-  ...Object.entries(TEXTS).map(([name, text]) => builtIn(name, { execute: (tex) => typeset(tex, text) })),
-  constant("ldots", (tex) => [tex.cs("protect"), tex.cs("dots ")]),
-  { name: "nobreakspace", meaning: (tex) => macro([tex.cs("leavevmode"), tex.cs("nobreak"), tex.cs(" ")]) },
-  ...Object.keys(ACCENTS).map((name) =>
-    builtIn(name, { execute: (tex, caller) => typeset(tex, accented(tex, name, readArgument(tex, caller))) }),
-  ),
-  expandable("text_purify:n", (tex, text) => unexpanded(tex, purify(tex, text))),
-  constant("today", () => stringTokens(new Date().toLocaleDateString("en-US", { dateStyle: "long" }))),
-  ...[..."#%&"].map((name): Expl3Binding => ({
-    name,
-    meaning: () => ({ kind: "chardef", value: codeOf(name) }),
-  })),
-];
+export function charactersBindings(): readonly Expl3Binding[] {
+  return [
+    ...Object.entries(TEXTS).map(([name, text]) => builtIn(name, { execute: (tex) => typeset(tex, text) })),
+    constant("ldots", (tex) => [tex.cs("protect"), tex.cs("dots ")]),
+    { name: "nobreakspace", meaning: (tex) => macro([tex.cs("leavevmode"), tex.cs("nobreak"), tex.cs(" ")]) },
+    ...Object.keys(ACCENTS).map((name) =>
+      builtIn(name, {
+        execute: (tex, caller) => typeset(tex, accented(tex, name, readArgument(tex, caller))),
+      }),
+    ),
+    expandable("text_purify:n", (tex, text) => unexpanded(tex, purify(tex, text))),
+    constant("today", () => stringTokens(new Date().toLocaleDateString("en-US", { dateStyle: "long" }))),
+    ...[..."#%&"].map((name): Expl3Binding => ({
+      name,
+      meaning: () => ({ kind: "chardef", value: codeOf(name) }),
+    })),
+  ];
+}
 
 export function activeCharacter(tex: Expl3Interpreter, code: number): Meaning | undefined {
   if (code === codeOf("~")) return macro(call(tex, "nobreakspace", []));
   if (code === codeOf("\f")) return macro([tex.cs("par")]);
   if (code === codeOf(" ")) return macro([SPACE]);
-  return code > 127 && !tex.engine.unicode ? activeByte(tex, code) : undefined;
+  return (code < 32 || code > 127) && !tex.engine.unicode ? activeByte(tex, code) : undefined;
 }

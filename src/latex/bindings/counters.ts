@@ -28,17 +28,19 @@ function setter(name: string, assignment: string, value?: Tokens): Expl3Binding 
   });
 }
 
-export const COUNTERS: readonly Expl3Binding[] = [
-  builtIn("newcounter", { execute: newCounter }),
-  setter("setcounter", "int_gset:Nn"),
-  setter("addtocounter", "int_gadd:Nn"),
-  setter("stepcounter", "int_gadd:Nn", digits(1)),
-  setter("refstepcounter", "int_gadd:Nn", digits(1)),
-  builtIn("value", { expand: (tex, caller) => tex.input.push([tex.cs(`c@${readName(tex, caller)}`)]) }),
-  ...["arabic", "roman", "Roman", "alph", "Alph"].map((style) =>
-    builtIn(style, {
-      expand: (tex, caller) =>
-        tex.input.push(call(tex, `int_to_${style}:n`, [tex.cs(`c@${readName(tex, caller)}`)])),
-    }),
-  ),
-];
+export function countersBindings(): readonly Expl3Binding[] {
+  return [
+    builtIn("newcounter", { execute: newCounter }),
+    setter("setcounter", "int_gset:Nn"),
+    setter("addtocounter", "int_gadd:Nn"),
+    setter("stepcounter", "int_gadd:Nn", digits(1)),
+    setter("refstepcounter", "int_gadd:Nn", digits(1)),
+    builtIn("value", { expand: (tex, caller) => tex.input.push([tex.cs(`c@${readName(tex, caller)}`)]) }),
+    ...["arabic", "roman", "Roman", "alph", "Alph"].map((style) =>
+      builtIn(style, {
+        expand: (tex, caller) =>
+          tex.input.push(call(tex, `int_to_${style}:n`, [tex.cs(`c@${readName(tex, caller)}`)])),
+      }),
+    ),
+  ];
+}

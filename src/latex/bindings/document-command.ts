@@ -70,9 +70,20 @@ function refuseName(tex: Expl3Interpreter, caller: Token, given: Tokens): void {
   commandError(tex, "not-definable", `First argument of '${definer}' must be a command.`, help + IGNORED);
 }
 
-function defineCode(tex: Expl3Interpreter, name: string, count: number, code: Tokens): Token {
+function defineCode(
+  tex: Expl3Interpreter,
+  name: string,
+  count: number,
+  code: Tokens,
+  isProtected = true,
+): Token {
   const token = tex.cs(name);
-  define(tex, token, makeMacro(tex, token, undelimitedParameters(count), code), false);
+  define(
+    tex,
+    token,
+    { ...makeMacro(tex, token, undelimitedParameters(count), code), protected: isProtected },
+    false,
+  );
   return token;
 }
 
@@ -84,7 +95,7 @@ function defineCommand(tex: Expl3Interpreter, caller: Token, mode: Mode, action:
   const parsed = prepare(tex, caller, "Command", token, spec, mode);
   if (parsed === undefined) return;
   const name = isControlSequence(token) ? tex.names.name(token) : tokenToString(tex, token);
-  const inner = defineCode(tex, `${name} code`, parsed.count, code);
+  const inner = defineCode(tex, `${name} code`, parsed.count, code, action === "execute");
   const body = tex.meanings.get(inner);
   const start: Primitive = {
     kind: "primitive",
@@ -192,27 +203,31 @@ function splitArgument(tex: Expl3Interpreter, count: Tokens, delimiter: Tokens, 
   return Array.from({ length: wanted }, (_, index) => braced(found[index] ?? noValue(tex))).flat();
 }
 
-export const DOCUMENT_COMMAND: readonly Expl3Binding[] = [
-  ...MODES.flatMap((mode) => [
-    builtIn(`${mode}DocumentCommand`, {
-      execute: (tex, caller) => defineCommand(tex, caller, mode, "execute"),
-    }),
-    builtIn(`${mode}ExpandableDocumentCommand`, {
-      execute: (tex, caller) => defineCommand(tex, caller, mode, "expand"),
-    }),
-    builtIn(`${mode}DocumentEnvironment`, { execute: (tex, caller) => defineEnvironment(tex, caller, mode) }),
-  ]),
-  alias("BooleanTrue", "c_true_bool"),
-  alias("BooleanFalse", "c_false_bool"),
-  ...tests("Boolean", isTrue),
-  ...tests("NoValue", (tex, argument) => sameTokens(argument, noValue(tex))),
-  ...tests("Value", (tex, argument) => !sameTokens(argument, noValue(tex))),
-  ...tests("Blank", (_, argument) => trimSpaces(argument).length === 0),
-  processor("TrimSpaces", 1, (_, tokens) => trimSpaces(tokens)),
-  processor("ReverseBoolean", 1, (tex, value) =>
-    call(tex, isTrue(tex, value) ? "BooleanFalse" : "BooleanTrue"),
-  ),
-  processor("SplitList", 2, (_, delimiter, tokens) => pieces(tokens, delimiter).flatMap(braced)),
-  processor("SplitArgument", 3, splitArgument),
-  alias("ProcessList", "tl_map_tokens:nn"),
-];
+export function documentCommandBindings(): readonly Expl3Binding[] {
+  return [
+    ...MODES.flatMap((mode) => [
+      builtIn(`${mode}DocumentCommand`, {
+        execute: (tex, caller) => defineCommand(tex, caller, mode, "execute"),
+      }),
+      builtIn(`${mode}ExpandableDocumentCommand`, {
+        execute: (tex, caller) => defineCommand(tex, caller, mode, "expand"),
+      }),
+      builtIn(`${mode}DocumentEnvironment`, {
+        execute: (tex, caller) => defineEnvironment(tex, caller, mode),
+      }),
+    ]),
+    alias("BooleanTrue", "c_true_bool"),
+    alias("BooleanFalse", "c_false_bool"),
+    ...tests("Boolean", isTrue),
+    ...tests("NoValue", (tex, argument) => sameTokens(argument, noValue(tex))),
+    ...tests("Value", (tex, argument) => !sameTokens(argument, noValue(tex))),
+    ...tests("Blank", (_, argument) => trimSpaces(argument).length === 0),
+    processor("TrimSpaces", 1, (_, tokens) => trimSpaces(tokens)),
+    processor("ReverseBoolean", 1, (tex, value) =>
+      call(tex, isTrue(tex, value) ? "BooleanFalse" : "BooleanTrue"),
+    ),
+    processor("SplitList", 2, (_, delimiter, tokens) => pieces(tokens, delimiter).flatMap(braced)),
+    processor("SplitArgument", 3, splitArgument),
+    alias("ProcessList", "tl_map_tokens:nn"),
+  ];
+}

@@ -7,7 +7,7 @@ import {
   type Expl3Interpreter,
 } from "../../expl3/bindings/binding";
 import { withLetters } from "../../expl3/bindings/int-conversion";
-import { store } from "../../expl3/bindings/variables";
+import { define, store } from "../../expl3/bindings/variables";
 import { exists } from "../../expl3/checks";
 import { contents } from "../../expl3/tl";
 import { EXPL3_CATCODES } from "../../tex/catcodes";
@@ -17,20 +17,18 @@ import { detokenize } from "../../tex/print";
 import { beginGroup, endGroup } from "../../tex/run/groups";
 import { EndOfJob, Unsupported, lineNumber } from "../../tex/run/job";
 import { Catcode, codeOf, stringTokens, type Token } from "../../tex/token";
+import { lacking } from "../lacking";
 import { readName, readOptional } from "./arguments";
 import { TRY_TO_PROCEED, latexError } from "./messages";
 
 /** These change nothing that the emulator shows. */
-export const ACCEPTED_PACKAGES = [
-  "expl3",
-  "xparse",
-  "l3regex",
-  "l3str",
-  "l3tl-analysis",
-  "inputenc",
-  "fontenc",
-  "lmodern",
-];
+export const ACCEPTED_PACKAGES = ["expl3", "xparse", "inputenc", "fontenc", "lmodern"];
+/** These were packages until they joined the kernel, and their files went in the release below. */
+const FORMER_PACKAGES = ["l3regex", "l3sort", "l3str", "l3tl-analysis"];
+const FORMER_PACKAGES_GONE = "2019-01-01";
+/** What other standard classes define beyond `article`. */
+const CLASS_COMMANDS =
+  "chapter thechapter frontmatter mainmatter backmatter frametitle opening closing address signature letter";
 const HAS_BEGUN = "@documenthasbegun";
 const CLASS = "@documentclassname";
 
@@ -51,7 +49,13 @@ function checkPreamble(tex: Expl3Interpreter): boolean {
 function documentClass(tex: Expl3Interpreter, caller: Token): void {
   if (!checkPreamble(tex)) return;
   readOptional(tex, caller);
-  store(tex, tex.cs(CLASS), stringTokens(readName(tex, caller)), true);
+  const name = readName(tex, caller);
+  store(tex, tex.cs(CLASS), stringTokens(name), true);
+  for (const command of /^(article|minimal|standalone|scrartcl)$/.test(name)
+    ? []
+    : CLASS_COMMANDS.split(" ")) {
+    define(tex, tex.cs(command), lacking(command, "command"), true);
+  }
   readOptional(tex, caller);
   tex.job.page.onParagraphStart = () =>
     latexError(tex, "Missing \\begin{document}", `You're in trouble here.  ${TRY_TO_PROCEED}`);
@@ -61,11 +65,22 @@ export function hasPackage(tex: Expl3Interpreter, name: string): boolean {
   return exists(tex, tex.cs(`ver@${name}.sty`));
 }
 
+/** LaTeX asks for another name, and nobody is there to answer. */
+function stopAtMissingFile(tex: Expl3Interpreter, file: string): never {
+  const prompt =
+    "Type X to quit or <RETURN> to proceed,\nor enter new name. (Default extension: sty)\n\nEnter file name: ";
+  tex.job.transcript.writeLine(`\n! LaTeX Error: File \`${file}' not found.\n\n${prompt}`);
+  tex.error({ text: "Emergency stop.", help: "*** (cannot \\read from terminal in nonstop modes)" });
+  throw new EndOfJob();
+}
+
 function usePackage(tex: Expl3Interpreter, caller: Token): void {
   if (!checkPreamble(tex)) return;
   readOptional(tex, caller);
   for (const name of readName(tex, caller).match(/[^ ,]+/g) ?? []) {
-    if (!ACCEPTED_PACKAGES.includes(name)) throw new Unsupported(`the package ${name}`);
+    const isFormer = FORMER_PACKAGES.includes(name);
+    if (isFormer && tex.release >= FORMER_PACKAGES_GONE) stopAtMissingFile(tex, `${name}.sty`);
+    if (!isFormer && !ACCEPTED_PACKAGES.includes(name)) throw new Unsupported(`the package ${name}`);
     store(tex, tex.cs(`ver@${name}.sty`), [], true);
   }
   readOptional(tex, caller);
@@ -147,22 +162,24 @@ function hookAdder(name: string, hook: string): Expl3Binding[] {
   return [constant(hook, () => []), builtIn(name, { execute: add })];
 }
 
-export const DOCUMENT: readonly Expl3Binding[] = [
-  builtIn("documentclass", { execute: documentClass }),
-  builtIn("usepackage", { execute: usePackage }),
-  builtIn("RequirePackage", { execute: usePackage }),
-  builtIn("ExplSyntaxOn", { execute: explSyntaxOn }),
-  builtIn("ExplSyntaxOff", { execute: () => undefined }),
-  builtIn("makeatletter", { execute: (tex) => tex.catcodes.set(codeOf("@"), Catcode.letter) }),
-  builtIn("makeatother", { execute: (tex) => tex.catcodes.set(codeOf("@"), Catcode.other) }),
-  builtIn("begin", { execute: begin }),
-  builtIn("end", { execute: end }),
-  builtIn("@checkend", { execute: (tex, caller) => checkEnd(tex, readName(tex, caller)) }),
-  builtIn("@endenvironment", { execute: (tex) => endGroup(tex, "semi simple", tex.cs("tex_endgroup:D")) }),
-  constant("@currenvir", () => withLetters("document")),
-  constant("@currenvline", () => []),
-  ...hookAdder("AtBeginDocument", "@begindocumenthook"),
-  ...hookAdder("AtEndDocument", "@enddocumenthook"),
-  builtIn("@@end", { execute: endJob }),
-  builtIn("stop", { execute: (tex) => tex.input.push([tex.cs("@@par"), tex.cs("@@end")]) }),
-];
+export function documentBindings(): readonly Expl3Binding[] {
+  return [
+    builtIn("documentclass", { execute: documentClass }),
+    builtIn("usepackage", { execute: usePackage }),
+    builtIn("RequirePackage", { execute: usePackage }),
+    builtIn("ExplSyntaxOn", { execute: explSyntaxOn }),
+    builtIn("ExplSyntaxOff", { execute: () => undefined }),
+    builtIn("makeatletter", { execute: (tex) => tex.catcodes.set(codeOf("@"), Catcode.letter) }),
+    builtIn("makeatother", { execute: (tex) => tex.catcodes.set(codeOf("@"), Catcode.other) }),
+    builtIn("begin", { execute: begin }),
+    builtIn("end", { execute: end }),
+    builtIn("@checkend", { execute: (tex, caller) => checkEnd(tex, readName(tex, caller)) }),
+    builtIn("@endenvironment", { execute: (tex) => endGroup(tex, "semi simple", tex.cs("tex_endgroup:D")) }),
+    constant("@currenvir", () => withLetters("document")),
+    constant("@currenvline", () => []),
+    ...hookAdder("AtBeginDocument", "@begindocumenthook"),
+    ...hookAdder("AtEndDocument", "@enddocumenthook"),
+    builtIn("@@end", { execute: endJob }),
+    builtIn("stop", { execute: (tex) => tex.input.push([tex.cs("@@par"), tex.cs("@@end")]) }),
+  ];
+}

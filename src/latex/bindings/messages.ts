@@ -69,7 +69,7 @@ function reporters(type: "Package" | "Class"): Expl3Binding[] {
     builtIn(`${type}Error`, {
       execute(tex, caller) {
         const { name, text } = readMessage(tex, caller, type.length + 9);
-        const help = detokenize(tex, readArgument(tex, caller));
+        const help = displaying(tex, { MessageBreak: "\n" }, () => readName(tex, caller));
         genericError(
           tex,
           `${type} ${name} Error: ${text}`,
@@ -88,9 +88,11 @@ export function typeout(tex: Expl3Interpreter, tokens: Tokens): void {
   displaying(tex, { par: "\n\n" }, () => write(tex, 0, tokens));
 }
 
-export const MESSAGES: readonly Expl3Binding[] = [
-  builtIn("typeout", { execute: (tex, caller) => typeout(tex, readArgument(tex, caller)) }),
-  builtIn("wlog", { execute: (tex, caller) => write(tex, -1, readArgument(tex, caller)) }),
-  ...reporters("Package"),
-  ...reporters("Class"),
-];
+export function messagesBindings(): readonly Expl3Binding[] {
+  return [
+    builtIn("typeout", { execute: (tex, caller) => typeout(tex, readArgument(tex, caller)) }),
+    builtIn("wlog", { execute: (tex, caller) => write(tex, -1, readArgument(tex, caller)) }),
+    ...reporters("Package"),
+    ...reporters("Class"),
+  ];
+}

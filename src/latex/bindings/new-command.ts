@@ -106,32 +106,34 @@ function copyCommand(tex: Expl3Interpreter, caller: Token, mode: "New" | "Renew"
   [0, 1, 2].forEach(copy);
 }
 
-export const NEW_COMMAND: readonly Expl3Binding[] = [
-  ...(["New", "Renew", "Declare"] as const).map((mode) =>
-    builtIn(`${mode}CommandCopy`, { execute: (tex, caller) => copyCommand(tex, caller, mode) }),
-  ),
-  ...(["new", "renew", "provide"] as const).map((mode) =>
-    builtIn(`${mode}command`, { execute: (tex, caller) => newCommand(tex, caller, mode) }),
-  ),
-  builtIn("DeclareRobustCommand", { execute: (tex, caller) => newCommand(tex, caller, "robust") }),
-  ...(["new", "renew"] as const).map((mode) =>
-    builtIn(`${mode}environment`, { execute: (tex, caller) => newEnvironment(tex, caller, mode) }),
-  ),
-  builtIn("@protected@testopt", {
-    expand(tex, caller) {
-      const [outer, inner, optional] = [1, 2, 3].map(() => readArgument(tex, caller));
-      const protect = tex.cs("protect");
-      tex.input.push(
-        tex.meanings.get(protect) === RELAX ? call(tex, "@testopt", inner, optional) : [protect, ...outer],
-      );
-    },
-  }),
-  builtIn("@testopt", {
-    execute(tex, caller) {
-      const [inner, optional] = [readArgument(tex, caller), readArgument(tex, caller)];
-      tex.input.push(
-        isNext(tex, LEFT_BRACKET) ? inner : [...inner, LEFT_BRACKET, ...braced(optional), RIGHT_BRACKET],
-      );
-    },
-  }),
-];
+export function newCommandBindings(): readonly Expl3Binding[] {
+  return [
+    ...(["New", "Renew", "Declare"] as const).map((mode) =>
+      builtIn(`${mode}CommandCopy`, { execute: (tex, caller) => copyCommand(tex, caller, mode) }),
+    ),
+    ...(["new", "renew", "provide"] as const).map((mode) =>
+      builtIn(`${mode}command`, { execute: (tex, caller) => newCommand(tex, caller, mode) }),
+    ),
+    builtIn("DeclareRobustCommand", { execute: (tex, caller) => newCommand(tex, caller, "robust") }),
+    ...(["new", "renew"] as const).map((mode) =>
+      builtIn(`${mode}environment`, { execute: (tex, caller) => newEnvironment(tex, caller, mode) }),
+    ),
+    builtIn("@protected@testopt", {
+      expand(tex, caller) {
+        const [outer, inner, optional] = [1, 2, 3].map(() => readArgument(tex, caller));
+        const protect = tex.cs("protect");
+        tex.input.push(
+          tex.meanings.get(protect) === RELAX ? call(tex, "@testopt", inner, optional) : [protect, ...outer],
+        );
+      },
+    }),
+    builtIn("@testopt", {
+      execute(tex, caller) {
+        const [inner, optional] = [readArgument(tex, caller), readArgument(tex, caller)];
+        tex.input.push(
+          isNext(tex, LEFT_BRACKET) ? inner : [...inner, LEFT_BRACKET, ...braced(optional), RIGHT_BRACKET],
+        );
+      },
+    }),
+  ];
+}

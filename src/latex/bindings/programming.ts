@@ -135,88 +135,90 @@ function addToMacro(tex: Expl3Interpreter, caller: Token): void {
   store(tex, name, [...contents(tex, name), ...readArgument(tex, caller)], true);
 }
 
-export const PROGRAMMING: readonly Expl3Binding[] = [
-  { name: "protect", meaning: () => RELAX },
-  protectedDefiner("protected@edef", false),
-  protectedDefiner("protected@xdef", true),
-  alias("bgroup", "c_group_begin_token"),
-  alias("egroup", "c_group_end_token"),
-  ...["empty", "@empty"].map((name) => constant(name, () => [])),
-  constant("space", () => [SPACE]),
-  constant("@spaces", () => stringTokens("    ")),
-  constant("@backslashchar", () => stringTokens("\\")),
-  constant("@percentchar", () => stringTokens("%")),
-  ...Object.entries({
-    "@ne": 1,
-    "tw@": 2,
-    "thr@@": 3,
-    "m@ne": -1,
-    "z@": 0,
-    "@M": 10000,
-    "voidb@x": 10,
-    active: Catcode.active,
-  }).map(([name, value]): Expl3Binding => ({ name, meaning: () => ({ kind: "chardef", value }) })),
-  ...Object.entries({ "count@": 255, "@tempcnta": 78, "@tempcntb": 79 }).map(
-    ([name, register]): Expl3Binding => ({ name, meaning: () => ({ kind: "count", register }) }),
-  ),
-  alias("@sptoken", "c_space_token"),
-  alias("sp", "c_math_superscript_token"),
-  alias("sb", "c_math_subscript_token"),
-  builtIn("x@protect", { expand: protectSymbol }),
-  { name: "toks@", meaning: () => toksName(0) },
-  selector("@gobble", 1, []),
-  selector("@gobbletwo", 2, []),
-  selector("@firstofone", 1, [1]),
-  selector("@firstoftwo", 2, [1]),
-  selector("@secondoftwo", 2, [2]),
-  alias("@nameuse", "use:c"),
-  alias("UseName", "use:c"),
-  alias("inteval", "int_eval:n"),
-  alias("@@par", "par"),
-  alias("endgraf", "par"),
-  alias("repeat", "fi"),
-  { name: "@namedef", meaning: (tex) => macro([tex.cs("exp_args:Nc"), tex.cs("def")]) },
-  builtIn("ExpandArgs", {
-    expand: (tex, caller) => tex.input.push([tex.cs(`exp_args:N${readName(tex, caller)}`)]),
-  }),
-  builtIn("@ifundefined", {
-    expand(tex, caller) {
-      const name = readName(tex, caller);
-      choose(tex, caller, () => !exists(tex, tex.cs(name)));
-    },
-  }),
-  builtIn("@ifnextchar", {
-    execute(tex, caller) {
-      const [wanted = SPACE] = readArgument(tex, caller);
-      choose(tex, caller, () => isNext(tex, wanted));
-    },
-  }),
-  builtIn("@ifstar", { execute: (tex, caller) => choose(tex, caller, () => takeIfNext(tex, STAR)) }),
-  builtIn("g@addto@macro", { execute: addToMacro }),
-  allocator("newcount", newCount),
-  allocator("newtoks", (tex, name) => toksName(allocateRegister(tex, "toks", name))),
-  builtIn("newif", { execute: newIf }),
-  forLoop("@for", commaItems),
-  forLoop("@tfor", (_, list) => tlItems(list)),
-  delimited(
-    "strip@prefix",
-    () => otherToken(">"),
-    () => [],
-  ),
-  delimited(
-    "zap@space",
-    (tex) => tex.cs("@empty"),
-    (tokens) => splitAt(tokens, [SPACE]).flatMap(unbraced),
-  ),
-  delimited(
-    "@car",
-    (tex) => tex.cs("@nil"),
-    (tokens) => tlItems(tokens)[0] ?? [],
-  ),
-  builtIn("@onelevel@sanitize", { execute: sanitize }),
-  alias("@makeother", "char_set_catcode_other:N"),
-  constant("dospecials", (tex) => [..." \\{}$&#^_%~"].flatMap((name) => [tex.cs("do"), tex.cs(name)])),
-  obey("obeylines", "\r", "par"),
-  obey("obeyspaces", " ", "space"),
-  builtIn("loop", { execute: loop }),
-];
+export function programmingBindings(): readonly Expl3Binding[] {
+  return [
+    { name: "protect", meaning: () => RELAX },
+    protectedDefiner("protected@edef", false),
+    protectedDefiner("protected@xdef", true),
+    alias("bgroup", "c_group_begin_token"),
+    alias("egroup", "c_group_end_token"),
+    ...["empty", "@empty"].map((name) => constant(name, () => [])),
+    constant("space", () => [SPACE]),
+    constant("@spaces", () => stringTokens("    ")),
+    constant("@backslashchar", () => stringTokens("\\")),
+    constant("@percentchar", () => stringTokens("%")),
+    ...Object.entries({
+      "@ne": 1,
+      "tw@": 2,
+      "thr@@": 3,
+      "m@ne": -1,
+      "z@": 0,
+      "@M": 10000,
+      "voidb@x": 10,
+      active: Catcode.active,
+    }).map(([name, value]): Expl3Binding => ({ name, meaning: () => ({ kind: "chardef", value }) })),
+    ...Object.entries({ "count@": 255, "@tempcnta": 78, "@tempcntb": 79 }).map(
+      ([name, register]): Expl3Binding => ({ name, meaning: () => ({ kind: "count", register }) }),
+    ),
+    alias("@sptoken", "c_space_token"),
+    alias("sp", "c_math_superscript_token"),
+    alias("sb", "c_math_subscript_token"),
+    builtIn("x@protect", { expand: protectSymbol }),
+    { name: "toks@", meaning: () => toksName(0) },
+    selector("@gobble", 1, []),
+    selector("@gobbletwo", 2, []),
+    selector("@firstofone", 1, [1]),
+    selector("@firstoftwo", 2, [1]),
+    selector("@secondoftwo", 2, [2]),
+    alias("@nameuse", "use:c"),
+    alias("UseName", "use:c"),
+    alias("inteval", "int_eval:n"),
+    alias("@@par", "par"),
+    alias("endgraf", "par"),
+    alias("repeat", "fi"),
+    { name: "@namedef", meaning: (tex) => macro([tex.cs("exp_args:Nc"), tex.cs("def")]) },
+    builtIn("ExpandArgs", {
+      expand: (tex, caller) => tex.input.push([tex.cs(`exp_args:N${readName(tex, caller)}`)]),
+    }),
+    builtIn("@ifundefined", {
+      expand(tex, caller) {
+        const name = readName(tex, caller);
+        choose(tex, caller, () => !exists(tex, tex.cs(name)));
+      },
+    }),
+    builtIn("@ifnextchar", {
+      execute(tex, caller) {
+        const [wanted = SPACE] = readArgument(tex, caller);
+        choose(tex, caller, () => isNext(tex, wanted));
+      },
+    }),
+    builtIn("@ifstar", { execute: (tex, caller) => choose(tex, caller, () => takeIfNext(tex, STAR)) }),
+    builtIn("g@addto@macro", { execute: addToMacro }),
+    allocator("newcount", newCount),
+    allocator("newtoks", (tex, name) => toksName(allocateRegister(tex, "toks", name))),
+    builtIn("newif", { execute: newIf }),
+    forLoop("@for", commaItems),
+    forLoop("@tfor", (_, list) => tlItems(list)),
+    delimited(
+      "strip@prefix",
+      () => otherToken(">"),
+      () => [],
+    ),
+    delimited(
+      "zap@space",
+      (tex) => tex.cs("@empty"),
+      (tokens) => splitAt(tokens, [SPACE]).flatMap(unbraced),
+    ),
+    delimited(
+      "@car",
+      (tex) => tex.cs("@nil"),
+      (tokens) => tlItems(tokens)[0] ?? [],
+    ),
+    builtIn("@onelevel@sanitize", { execute: sanitize }),
+    alias("@makeother", "char_set_catcode_other:N"),
+    constant("dospecials", (tex) => [..." \\{}$&#^_%~"].flatMap((name) => [tex.cs("do"), tex.cs(name)])),
+    obey("obeylines", "\r", "par"),
+    obey("obeyspaces", " ", "space"),
+    builtIn("loop", { execute: loop }),
+  ];
+}

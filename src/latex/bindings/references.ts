@@ -37,11 +37,13 @@ function warnAtEnd(tex: Expl3Interpreter): void {
     if (exists(tex, tex.cs(name))) latexWarning(tex, text);
 }
 
-export const REFERENCES: readonly Expl3Binding[] = [
-  ...["ref", "pageref"].map((name) =>
-    builtIn(name, { execute: (tex, caller) => refer(tex, "Reference", readName(tex, caller), "??") }),
-  ),
-  builtIn("cite", { execute: cite }),
-  builtIn("label", { execute: label }),
-  builtIn("@refwarnings", { execute: warnAtEnd }),
-];
+export function referencesBindings(): readonly Expl3Binding[] {
+  return [
+    ...["ref", "pageref"].map((name) =>
+      builtIn(name, { execute: (tex, caller) => refer(tex, "Reference", readName(tex, caller), "??") }),
+    ),
+    builtIn("cite", { execute: cite }),
+    builtIn("label", { execute: label }),
+    builtIn("@refwarnings", { execute: warnAtEnd }),
+  ];
+}

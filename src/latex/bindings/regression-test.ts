@@ -79,28 +79,30 @@ function end(tex: RegexInterpreter): void {
   endJob(tex);
 }
 
-export const TEST_HELPERS: readonly RegexBinding[] = [
-  helper("START", 0, (tex) =>
-    type(tex, `\nSTART-TEST-LOG\n\n\n${START_MESSAGE}\n\nDon't change this file in any respect.\n\n`),
-  ),
-  helper("END", 0, end),
-  helper("@@end", 0, end),
-  ...["OMIT", "TIMO"].map((name) => helper(name, 0, (tex) => type(tex, name))),
-  ...["TYPE", "LONGTYPEOUT"].map((name) => helper(name, 1, type)),
-  helper("AUTHOR", 1, (tex, name) => type(tex, [...stringTokens("Author: "), ...name])),
-  ...Object.entries({ TRUE: "TRUE", FALSE: "FALSE", YES: "YES", NO: "NO", NEWLINE: "\n", SEPARATOR }).map(
-    ([name, text]) => constant(name, (tex) => call(tex, "TYPE", withLetters(text))),
-  ),
-  helper("BEGINTEST", 1, beginTest),
-  helper("ENDTEST", 0, (tex) => [
-    tex.cs("endgroup"),
-    ...call(tex, "LONGTYPEOUT", stringTokens(`${SEPARATOR}\n`)),
-  ]),
-  helper("TEST", 2, test),
-  helper("TESTEXP", 2, (tex, title, text) => test(tex, title, call(tex, "LONGTYPEOUT", text))),
-  assertion("ASSERT", (_, a, b) => sameTokens(a, b)),
-  assertion("ASSERTSTR", (tex, a, b) => detokenize(tex, a) === detokenize(tex, b)),
-];
+export function testHelperBindings(): readonly RegexBinding[] {
+  return [
+    helper("START", 0, (tex) =>
+      type(tex, `\nSTART-TEST-LOG\n\n\n${START_MESSAGE}\n\nDon't change this file in any respect.\n\n`),
+    ),
+    helper("END", 0, end),
+    helper("@@end", 0, end),
+    ...["OMIT", "TIMO"].map((name) => helper(name, 0, (tex) => type(tex, name))),
+    ...["TYPE", "LONGTYPEOUT"].map((name) => helper(name, 1, type)),
+    helper("AUTHOR", 1, (tex, name) => type(tex, [...stringTokens("Author: "), ...name])),
+    ...Object.entries({ TRUE: "TRUE", FALSE: "FALSE", YES: "YES", NO: "NO", NEWLINE: "\n", SEPARATOR }).map(
+      ([name, text]) => constant(name, (tex) => call(tex, "TYPE", withLetters(text))),
+    ),
+    helper("BEGINTEST", 1, beginTest),
+    helper("ENDTEST", 0, (tex) => [
+      tex.cs("endgroup"),
+      ...call(tex, "LONGTYPEOUT", stringTokens(`${SEPARATOR}\n`)),
+    ]),
+    helper("TEST", 2, test),
+    helper("TESTEXP", 2, (tex, title, text) => test(tex, title, call(tex, "LONGTYPEOUT", text))),
+    assertion("ASSERT", (_, a, b) => sameTokens(a, b)),
+    assertion("ASSERTSTR", (tex, a, b) => detokenize(tex, a) === detokenize(tex, b)),
+  ];
+}
 
 /** A name in braces, or up to the next space or command. */
 function readFileName(tex: RegexInterpreter, caller: Token): string {
@@ -120,7 +122,7 @@ export const INPUT = builtIn<RegexInterpreter>("input", {
     const name = readFileName(tex, caller);
     if (!/^regression-test(\.tex)?$/.test(name))
       throw new Unsupported(`\\input for other files, such as ${name}`);
-    for (const binding of TEST_HELPERS) tex.meanings.set(tex.cs(binding.name), binding.meaning(tex));
+    for (const binding of testHelperBindings()) tex.meanings.set(tex.cs(binding.name), binding.meaning(tex));
     if (tex.release >= UNWRAPPED_SINCE) tex.counts.set(LINE_COUNT_REGISTER, TLG_LINE_WIDTH);
   },
 });

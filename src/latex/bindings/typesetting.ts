@@ -10,14 +10,14 @@ import {
 import { store } from "../../expl3/bindings/variables";
 import { exists } from "../../expl3/checks";
 import { contents } from "../../expl3/tl";
-import { readArgument } from "../../tex/macro-call";
+import { readArgument, readDelimited } from "../../tex/macro-call";
 import { detokenize } from "../../tex/print";
 import { MATH_SHIFT, isInMath } from "../../tex/run/groups";
 import { Unsupported, primitive } from "../../tex/run/job";
 import { scanInt, scanRegisterNumber } from "../../tex/run/scan";
 import { braced, otherToken, stringTokens, type Token, type Tokens } from "../../tex/token";
 import { STAR, readOptional, readVerbatim, takeIfNext } from "./arguments";
-import { TRY_TO_PROCEED, latexError } from "./messages";
+import { TRY_TO_PROCEED, latexError, latexWarning } from "./messages";
 
 type Layout = (tex: Expl3Interpreter, ...args: Tokens[]) => Tokens;
 
@@ -85,6 +85,15 @@ function item(tex: Expl3Interpreter, caller: Token): void {
   tex.input.push([tex.cs("@@par"), ...braced(label), tex.cs(" "), tex.cs("ignorespaces")]);
 }
 
+function makeTitle(tex: Expl3Interpreter): Tokens {
+  const isGiven = (name: string): boolean => tex.meanings.get(tex.cs(name))?.kind === "macro";
+  if (!isGiven("@title")) latexError(tex, "No \\title given");
+  if (!isGiven("@author")) latexWarning(tex, "No \\author given");
+  return ["@title", "@author", "@date"]
+    .filter(isGiven)
+    .flatMap((name) => [...braced([tex.cs(name)]), ...paragraph(tex)]);
+}
+
 function verbatim(tex: Expl3Interpreter): void {
   const text = tex.input.fileAtFront()?.readVerbatimUntil("\\end{verbatim}");
   if (text === undefined)
@@ -103,79 +112,96 @@ function verb(tex: Expl3Interpreter): void {
   tex.job.page.add(text ?? "");
 }
 
-export const TYPESETTING: readonly Expl3Binding[] = [
-  ...commands(
-    "emph textbf textit textmd textnormal textrm textsc textsf textsl texttt textup",
-    "m",
-    (tex, text) => inGroup(tex, [...text, tex.cs("check@icr")]),
-  ),
-  ...commands(
-    "mathbf mathcal mathit mathrm mathsf mathtt mathnormal overline underline hbox hbox:n mbox fbox textsuperscript textsubscript",
-    "m",
-    inGroup,
-  ),
-  ...commands("makebox framebox", "oom", inGroup),
-  ...commands("parbox", "ooomm", (tex, _, text) => inGroup(tex, text)),
-  ...commands("raisebox", "moom", (tex, _, text) => inGroup(tex, text)),
-  ...commands("multicolumn", "mmm", (tex, _count, _format, text) => inGroup(tex, text)),
-  ...commands("sqrt", "om", (_, text) => [...stringTokens("sqrt("), ...braced(text), ...stringTokens(")")]),
-  ...commands("hat bar vec tilde dot mathbin mathrel mathop mathord", "m", inGroup),
-  ...MATH_WORDS.split(" ").flatMap((name) => commands(name, "", () => stringTokens(`\\${name} `))),
-  // No length can be read here, so setting one changes nothing that the emulator shows.
-  ...commands("setlength addtolength", "mm", nothing),
-  ...commands("rule", "omm", nothing),
-  ...commands(
-    "bfseries itshape mdseries normalfont rmfamily scshape sffamily slshape ttfamily upshape em bf it rm sc sf tt",
-    "",
-    nothing,
-  ),
-  ...commands("tiny scriptsize footnotesize small normalsize large Large LARGE huge Huge", "", nothing),
-  ...commands(
-    "centering raggedright raggedleft sloppy frenchspacing unskip strut allowbreak check@icr limits nonumber hline left right displaystyle",
-    "",
-    nothing,
-  ),
-  ...commands("pagestyle thispagestyle phantom cline index vspace", "sm", nothing),
-  ...commands("hspace", "sm", () => stringTokens(" ")),
-  ...commands("smallskip medskip bigskip newpage clearpage vfill", "", paragraph),
-  ...commands("\\", "so", lineEnd),
-  ...commands("caption", "om", (tex, text) => [...paragraph(tex), ...braced(text), ...paragraph(tex)]),
-  ...commands("section subsection subsubsection paragraph", "som", (tex, title) => [
-    ...paragraph(tex),
-    ...braced(title),
-    ...paragraph(tex),
-  ]),
-  ...commands("footnote", "om", (_, text) => [...stringTokens(" ["), ...braced(text), ...stringTokens("]")]),
-  ...commands("frac", "mm", (_, above, below) => [...braced(above), ...stringTokens("/"), ...braced(below)]),
-  ...commands("ensuremath", "m", (tex, math) =>
-    isInMath(tex) ? math : [MATH_SHIFT, ...braced(math), MATH_SHIFT],
-  ),
-  ...commands("( ) [ ]", "", () => [MATH_SHIFT, ...braced([])]),
-  ...commands("MakeUppercase", "m", (tex, text) => call(tex, "text_uppercase:n", text)),
-  ...commands("MakeLowercase", "m", (tex, text) => call(tex, "text_lowercase:n", text)),
-  ...environments(
-    "center flushleft flushright quote quotation itemize description",
-    "",
-    (tex) => beginList(tex, ""),
-    paragraph,
-  ),
-  ...environments("enumerate", "", (tex) => beginList(tex, "0"), paragraph),
-  ...environments("figure table", "o", paragraph),
-  ...environments("minipage", "ooom", paragraph),
-  builtIn("verbatim", { execute: verbatim }),
-  ...commands("endverbatim", "", nothing),
-  ...environments("math displaymath equation", "", () => [MATH_SHIFT, ...braced([])]),
-  ...environments("tabular array", "om", beginAlignment, nothing),
-  constant("leavevmode", (tex) => [tex.cs("unhbox"), tex.cs("voidb@x")]),
-  constant("nobreak", (tex) => [tex.cs("penalty"), tex.cs("@M")]),
-  primitive("penalty", { execute: (tex) => void scanInt(tex) }),
-  primitive("unhbox", {
-    execute(tex) {
-      scanRegisterNumber(tex);
-      tex.job.page.add("");
-    },
-  }),
-  ...["noindent", "indent"].map((name) => alias(name, "mode_leave_vertical:")),
-  builtIn("item", { execute: item }),
-  builtIn("verb", { execute: verb }),
-];
+export function typesettingBindings(): readonly Expl3Binding[] {
+  return [
+    ...commands(
+      "emph textbf textit textmd textnormal textrm textsc textsf textsl texttt textup",
+      "m",
+      (tex, text) => inGroup(tex, [...call(tex, "text@command", text), ...text, tex.cs("check@icr")]),
+    ),
+    ...commands(
+      "mathbf mathcal mathit mathrm mathsf mathtt mathnormal overline underline hbox:n mbox fbox textsuperscript textsubscript",
+      "m",
+      inGroup,
+    ),
+    ...commands("makebox framebox", "oom", inGroup),
+    ...commands("parbox", "ooomm", (tex, _, text) => inGroup(tex, text)),
+    ...commands("raisebox", "moom", (tex, _, text) => inGroup(tex, text)),
+    ...commands("multicolumn", "mmm", (tex, _count, _format, text) => inGroup(tex, text)),
+    ...commands("sqrt", "om", (_, text) => [...stringTokens("sqrt("), ...braced(text), ...stringTokens(")")]),
+    ...commands("hat bar vec tilde dot mathbin mathrel mathop mathord", "m", inGroup),
+    ...MATH_WORDS.split(" ").flatMap((name) => commands(name, "", () => stringTokens(`\\${name} `))),
+    // No length can be read here, so setting one changes nothing that the emulator shows.
+    ...commands("setlength addtolength", "mm", nothing),
+    ...commands("rule", "omm", nothing),
+    ...commands(
+      "bfseries itshape mdseries normalfont rmfamily scshape sffamily slshape ttfamily upshape em bf it rm sc sf tt",
+      "",
+      nothing,
+    ),
+    ...commands("tiny scriptsize footnotesize small normalsize large Large LARGE huge Huge", "", nothing),
+    ...commands(
+      "centering raggedright raggedleft sloppy frenchspacing unskip strut allowbreak check@icr limits nonumber hline left right displaystyle",
+      "",
+      nothing,
+    ),
+    ...commands("pagestyle thispagestyle phantom cline index vspace", "sm", nothing),
+    ...commands("hspace", "sm", () => stringTokens(" ")),
+    ...commands("smallskip medskip bigskip newpage clearpage vfill", "", paragraph),
+    ...commands("\\", "so", lineEnd),
+    ...commands("caption", "om", (tex, text) => [...paragraph(tex), ...braced(text), ...paragraph(tex)]),
+    ...commands("section subsection subsubsection paragraph", "som", (tex, title) => [
+      ...paragraph(tex),
+      ...braced(title),
+      ...paragraph(tex),
+    ]),
+    ...commands("footnote", "om", (_, text) => [
+      ...stringTokens(" ["),
+      ...braced(text),
+      ...stringTokens("]"),
+    ]),
+    ...commands("frac", "mm", (_, above, below) => [
+      ...braced(above),
+      ...stringTokens("/"),
+      ...braced(below),
+    ]),
+    ...commands("ensuremath", "m", (tex, math) =>
+      isInMath(tex) ? math : [MATH_SHIFT, ...braced(math), MATH_SHIFT],
+    ),
+    ...commands("( ) [ ]", "", () => [MATH_SHIFT, ...braced([])]),
+    ...commands("MakeUppercase", "m", (tex, text) => call(tex, "text_uppercase:n", text)),
+    ...commands("MakeLowercase", "m", (tex, text) => call(tex, "text_lowercase:n", text)),
+    ...environments(
+      "center flushleft flushright quote quotation itemize description",
+      "",
+      (tex) => beginList(tex, ""),
+      paragraph,
+    ),
+    ...environments("enumerate", "", (tex) => beginList(tex, "0"), paragraph),
+    ...environments("figure table", "o", paragraph),
+    ...environments("minipage", "ooom", paragraph),
+    builtIn("verbatim", { execute: verbatim }),
+    ...commands("endverbatim", "", nothing),
+    ...environments("math displaymath equation", "", () => [MATH_SHIFT, ...braced([])]),
+    ...environments("tabular array", "om", beginAlignment, nothing),
+    builtIn("text@command", { execute: (tex, caller) => void readDelimited(tex, caller, [], false) }),
+    ...["title", "author", "date"].flatMap((name) =>
+      commands(name, "m", (tex, text) => call(tex, "tl_gset:Nn", tex.cs(`@${name}`), text)),
+    ),
+    constant("@date", (tex) => [tex.cs("today")]),
+    ...commands("maketitle", "", makeTitle),
+    ...commands("and", "", () => stringTokens(", ")),
+    constant("leavevmode", (tex) => [tex.cs("unhbox"), tex.cs("voidb@x")]),
+    constant("nobreak", (tex) => [tex.cs("penalty"), tex.cs("@M")]),
+    primitive("penalty", { execute: (tex) => void scanInt(tex) }),
+    primitive("unhbox", {
+      execute(tex) {
+        scanRegisterNumber(tex);
+        tex.job.page.add("");
+      },
+    }),
+    ...["noindent", "indent"].map((name) => alias(name, "mode_leave_vertical:")),
+    builtIn("item", { execute: item }),
+    builtIn("verb", { execute: verb }),
+  ];
+}

@@ -22,8 +22,14 @@ function hex(code: number, digits: number): string {
   return code.toString(16).toUpperCase().padStart(digits, "0");
 }
 
-/** The meaning of an active byte above 127. */
+/** The meaning of an active byte: a control character, or one above 127. */
 export function activeByte(tex: Expl3Interpreter, code: number): Meaning {
+  if (code < 32)
+    return {
+      kind: "macro",
+      protected: true,
+      body: [tex.cs("UTFviii@defined"), tex.cs(`u8:${String.fromCharCode(code)}`)],
+    };
   const isLead = code >= 0xc2 && code <= 0xf4;
   const reader = isLead
     ? `${LENGTH_WORDS[Number(code >= 0xe0) + Number(code >= 0xf0)]}@octets`
@@ -67,19 +73,21 @@ function declareCharacter(tex: Expl3Interpreter, caller: Token): void {
   define(tex, tex.cs(`u8:${toEngineText(tex.engine, String.fromCodePoint(code))}`), macro(text), true);
 }
 
-export const UTF8: readonly Expl3Binding[] = [
-  ...LENGTH_WORDS.map(sequenceReader),
-  builtIn("UTFviii@defined", {
-    execute: (tex, caller) =>
-      typesetBytes(tex, tex.names.name(readArgument(tex, caller)[0] ?? caller)?.slice("u8:".length) ?? ""),
-  }),
-  builtIn("UTFviii@invalid@err", {
-    execute: (tex, caller) =>
-      latexError(
-        tex,
-        `Invalid UTF-8 byte "${hex(codeOf(detokenize(tex, readArgument(tex, caller))), 2)}`,
-        NOT_UTF8,
-      ),
-  }),
-  builtIn("DeclareUnicodeCharacter", { execute: declareCharacter }),
-];
+export function utf8Bindings(): readonly Expl3Binding[] {
+  return [
+    ...LENGTH_WORDS.map(sequenceReader),
+    builtIn("UTFviii@defined", {
+      execute: (tex, caller) =>
+        typesetBytes(tex, tex.names.name(readArgument(tex, caller)[0] ?? caller)?.slice("u8:".length) ?? ""),
+    }),
+    builtIn("UTFviii@invalid@err", {
+      execute: (tex, caller) =>
+        latexError(
+          tex,
+          `Invalid UTF-8 byte "${hex(codeOf(detokenize(tex, readArgument(tex, caller))), 2)}`,
+          NOT_UTF8,
+        ),
+    }),
+    builtIn("DeclareUnicodeCharacter", { execute: declareCharacter }),
+  ];
+}

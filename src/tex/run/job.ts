@@ -40,7 +40,7 @@ export class Job {
   errors = 0;
   errorsInParagraph = 0;
   /** The last registers that were given a name. At first, those of the article class. */
-  readonly lastAllocated = { count: 193, toks: 16 };
+  readonly lastAllocated = { count: 193, toks: 15 };
   /** The integer arrays, by the name of their meaning. */
   readonly arrays = new Map<string, Int32Array>();
 
@@ -58,10 +58,14 @@ export class Job {
   }
 }
 
-/** The initial `\lccode` or `\uccode`. Under pdfTeX only ASCII is covered. */
+/** The initial `\lccode` or `\uccode`. Under pdfTeX the codes above 127 follow the T1 encoding. */
 function caseCode(tex: Machine, code: number, change: "toLowerCase" | "toUpperCase"): number {
+  if (code > 127 && !tex.engine.unicode) {
+    if (code < 0xc0 && code % 32 > 28) return 0;
+    return change === "toLowerCase" ? code | 32 : code & ~32;
+  }
   const char = String.fromCodePoint(code);
-  if (!/\p{L}/u.test(char) || (code > 127 && !tex.engine.unicode)) return 0;
+  if (!/\p{L}/u.test(char)) return 0;
   const changed = [...char[change]()];
   return changed.length === 1 ? (changed[0].codePointAt(0) ?? code) : code;
 }

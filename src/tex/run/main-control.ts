@@ -1,6 +1,7 @@
 import { meaningAsRead, nextUnexpandable, withInput } from "../expand";
 import { AbandonedCall } from "../macro-call";
 import type { Meaning, Prefixes } from "../meaning";
+import { detokenize } from "../print";
 import { Catcode, END_OF_INPUT, catcodeOf, charOf, type Token, type Tokens } from "../token";
 import { MATH_SHIFT, beginGroup, endGroup, insertMissing, isInMath } from "./groups";
 import { Unsupported, type Interpreter } from "./job";
@@ -29,8 +30,7 @@ export function executeTokens(tex: Interpreter, tokens: Tokens): void {
 
 function execute(tex: Interpreter, token: Token, meaning: Meaning | undefined): void {
   if (meaning?.kind === "character") executeCharacter(tex, token, meaning.token);
-  else if (meaning?.kind === "chardef" && meaning.isMath && !isInMath(tex))
-    insertMissing(tex, MATH_SHIFT, "$", token);
+  else if (meaning?.kind === "chardef" && meaning.isMath) typesetSymbol(tex, token);
   else if (meaning?.kind === "chardef") typesetCode(tex, meaning.value);
   else if (meaning?.kind === "primitive" && meaning.execute) meaning.execute(tex, token);
   else if (meaning?.kind === "primitive" && meaning.name === "endcsname")
@@ -72,6 +72,12 @@ function scanTokensValue(tex: Interpreter, caller: Token): Tokens {
 
 export function typesetCode(tex: Interpreter, code: number): void {
   tex.job.page.add(code <= tex.engine.maxCharCode ? String.fromCodePoint(code) : "?");
+}
+
+/** A math symbol is typeset as its name. */
+function typesetSymbol(tex: Interpreter, token: Token): void {
+  if (isInMath(tex)) tex.job.page.add(detokenize(tex, [token]));
+  else insertMissing(tex, MATH_SHIFT, "$", token);
 }
 
 export function cannotUse(tex: Interpreter, meaning: Meaning): void {

@@ -16,8 +16,8 @@ function isLevel(first = "", second = ""): boolean {
 function dropLevels(lines: string[]): void {
   const messages: string[] = [];
   for (;;) {
-    // LuaTeX leaves an empty line between two levels.
-    if (lines.at(-1) === "" && isLevel(lines.at(-3), lines.at(-2))) lines.pop();
+    // LuaTeX does not pad a second line that is blank.
+    if (lines.at(-1) === " " && LEVEL_START.test(lines.at(-2) ?? "")) lines.pop();
     // l3build drops the second line of a level if it is blank.
     const size = isLevel(lines.at(-2), lines.at(-1)) ? 2 : Number(LEVEL_START.test(lines.at(-1) ?? ""));
     if (size === 0) break;

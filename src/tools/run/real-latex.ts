@@ -6,7 +6,8 @@ import type { RunOptions } from "../../api/run";
 import { fromEngineText, ENGINES } from "../../tex/engine";
 import { UsageError } from "../../tex/errors";
 import { atExit } from "../io/at-exit";
-import { LATEX_COMMANDS, LatexUnavailable, cannotStart } from "../latex/installation";
+import { LATEX_COMMANDS } from "../latex/functions";
+import { LatexUnavailable, cannotStart } from "../latex/installation";
 
 export interface LatexRun {
   readonly command: string;

@@ -149,13 +149,15 @@ function unless(tex: Interpreter): void {
   tex.error({ text: `You can't use \`\\unless' before \`${meaningText(tex, meaning)}'.` });
 }
 
-export const CONDITIONALS: readonly Binding[] = [
-  ...[...TESTS].map(([name, test]) =>
-    primitive(name, { role: "if", expand: (tex) => branch(tex, name, test) }),
-  ),
-  primitive("ifcase", { role: "if", expand: ifCase }),
-  primitive("unless", { expand: unless }),
-  ending("or"),
-  ending("else"),
-  ending("fi"),
-];
+export function conditionalsBindings(): readonly Binding[] {
+  return [
+    ...[...TESTS].map(([name, test]) =>
+      primitive(name, { role: "if", expand: (tex) => branch(tex, name, test) }),
+    ),
+    primitive("ifcase", { role: "if", expand: ifCase }),
+    primitive("unless", { expand: unless }),
+    ending("or"),
+    ending("else"),
+    ending("fi"),
+  ];
+}

@@ -70,27 +70,29 @@ function futureLet(tex: Interpreter, { global }: Prefixes): void {
   tex.input.back(first);
 }
 
-export const DEFINITIONS: readonly Binding[] = [
-  definer("def", {}),
-  definer("gdef", { global: true }),
-  definer("edef", { expand: true }),
-  definer("xdef", { global: true, expand: true }),
-  prefix("global"),
-  prefix("long"),
-  prefix("protected"),
-  primitive("let", { assign: letBe }),
-  primitive("futurelet", { assign: futureLet }),
-  shorthand("chardef", (tex) => ({ kind: "chardef", value: scanCharCode(tex) })),
-  shorthand("mathchardef", (tex) => ({ kind: "chardef", value: Math.max(scanInt(tex), 0), isMath: true })),
-  shorthand("countdef", (tex) => ({ kind: "count", register: scanRegisterNumber(tex) })),
-  shorthand("toksdef", (tex) => toksName(scanRegisterNumber(tex))),
-  primitive("begingroup", { execute: (tex) => beginGroup(tex, "semi simple") }),
-  primitive("endgroup", { execute: (tex, token) => endGroup(tex, "semi simple", token) }),
-  primitive("aftergroup", {
-    execute(tex) {
-      const token = tex.input.next();
-      if (token !== END_OF_INPUT) tex.job.groups.at(-1)?.after.push(token);
-    },
-  }),
-  primitive("afterassignment", { execute: (tex) => void (tex.job.afterAssignment = tex.input.next()) }),
-];
+export function definitionsBindings(): readonly Binding[] {
+  return [
+    definer("def", {}),
+    definer("gdef", { global: true }),
+    definer("edef", { expand: true }),
+    definer("xdef", { global: true, expand: true }),
+    prefix("global"),
+    prefix("long"),
+    prefix("protected"),
+    primitive("let", { assign: letBe }),
+    primitive("futurelet", { assign: futureLet }),
+    shorthand("chardef", (tex) => ({ kind: "chardef", value: scanCharCode(tex) })),
+    shorthand("mathchardef", (tex) => ({ kind: "chardef", value: Math.max(scanInt(tex), 0), isMath: true })),
+    shorthand("countdef", (tex) => ({ kind: "count", register: scanRegisterNumber(tex) })),
+    shorthand("toksdef", (tex) => toksName(scanRegisterNumber(tex))),
+    primitive("begingroup", { execute: (tex) => beginGroup(tex, "semi simple") }),
+    primitive("endgroup", { execute: (tex, token) => endGroup(tex, "semi simple", token) }),
+    primitive("aftergroup", {
+      execute(tex) {
+        const token = tex.input.next();
+        if (token !== END_OF_INPUT) tex.job.groups.at(-1)?.after.push(token);
+      },
+    }),
+    primitive("afterassignment", { execute: (tex) => void (tex.job.afterAssignment = tex.input.next()) }),
+  ];
+}

@@ -61,53 +61,58 @@ function converter(name: string, convert: (tex: Interpreter, token: Token) => st
   });
 }
 
-export const EXPANSION: readonly Binding[] = [
-  { name: "relax", meaning: () => RELAX },
-  { name: "endcsname", meaning: () => END_CSNAME },
-  primitive("csname", { expand: (tex) => tex.input.back(scanCsname(tex)) }),
-  primitive("expandafter", {
-    expand(tex) {
-      const first = tex.input.next();
-      expandNext(tex);
-      tex.input.back(first);
-    },
-  }),
-  primitive("noexpand", {
-    expand(tex) {
+export function expansionBindings(): readonly Binding[] {
+  return [
+    { name: "relax", meaning: () => RELAX },
+    { name: "endcsname", meaning: () => END_CSNAME },
+    primitive("csname", { expand: (tex) => tex.input.back(scanCsname(tex)) }),
+    primitive("expandafter", {
+      expand(tex) {
+        const first = tex.input.next();
+        expandNext(tex);
+        tex.input.back(first);
+      },
+    }),
+    primitive("noexpand", {
+      expand(tex) {
+        const token = tex.input.next();
+        if (isExpandable(meaningOf(tex, token))) tex.input.push([token], "not expanded");
+        else tex.input.back(token);
+      },
+    }),
+    primitive("the", { verbatim: scanThe }),
+    primitive("unexpanded", { verbatim: (tex, token) => scanText(tex, token) }),
+    primitive("detokenize", {
+      verbatim(tex, token) {
+        const text = detokenize(tex, scanText(tex, token));
+        checkMainMemory(text.length);
+        return stringTokens(text);
+      },
+    }),
+    primitive("expanded", {
+      expand: (tex, token) => tex.input.push(scanText(tex, token, true), "inserted text"),
+    }),
+    primitive("scantokens", {
+      expand(tex, token) {
+        const text = tex.job.transcript.withLineEnds(detokenize(tex, scanText(tex, token)));
+        tex.input.push(tex.job.toks.get(EVERY_EOF));
+        tex.input.pushFile(new Tokenizer(tex, text, "file"));
+      },
+    }),
+    primitive("endinput", { expand: (tex) => tex.input.files().at(-1)?.endAfterLine() }),
+    converter("string", (tex) => {
       const token = tex.input.next();
-      if (isExpandable(meaningOf(tex, token))) tex.input.push([token], "not expanded");
-      else tex.input.back(token);
-    },
-  }),
-  primitive("the", { verbatim: scanThe }),
-  primitive("unexpanded", { verbatim: (tex, token) => scanText(tex, token) }),
-  primitive("detokenize", {
-    verbatim(tex, token) {
-      const text = detokenize(tex, scanText(tex, token));
-      checkMainMemory(text.length);
-      return stringTokens(text);
-    },
-  }),
-  primitive("expanded", {
-    expand: (tex, token) => tex.input.push(scanText(tex, token, true), "inserted text"),
-  }),
-  primitive("scantokens", {
-    expand(tex, token) {
-      const text = tex.job.transcript.withLineEnds(detokenize(tex, scanText(tex, token)));
-      tex.input.push(tex.job.toks.get(EVERY_EOF));
-      tex.input.pushFile(new Tokenizer(tex, text, "file"));
-    },
-  }),
-  primitive("endinput", { expand: (tex) => tex.input.files().at(-1)?.endAfterLine() }),
-  converter("string", (tex) => {
-    const token = tex.input.next();
-    return token === END_OF_INPUT ? "" : tokenToString(tex, token);
-  }),
-  converter("meaning", (tex) => meaningText(tex, meaningAsRead(tex, tex.input.next()))),
-  converter("number", scanInt),
-  converter("romannumeral", (tex) => romanNumeral(scanInt(tex))),
-  converter("jobname", (tex) => tex.job.name),
-  converter("pdfstrcmp", (tex, token) =>
-    compareStrings(detokenize(tex, scanText(tex, token, true)), detokenize(tex, scanText(tex, token, true))),
-  ),
-];
+      return token === END_OF_INPUT ? "" : tokenToString(tex, token);
+    }),
+    converter("meaning", (tex) => meaningText(tex, meaningAsRead(tex, tex.input.next()))),
+    converter("number", scanInt),
+    converter("romannumeral", (tex) => romanNumeral(scanInt(tex))),
+    converter("jobname", (tex) => tex.job.name),
+    converter("pdfstrcmp", (tex, token) =>
+      compareStrings(
+        detokenize(tex, scanText(tex, token, true)),
+        detokenize(tex, scanText(tex, token, true)),
+      ),
+    ),
+  ];
+}

@@ -1,14 +1,16 @@
 import type { Binding } from "../job";
-import { CONDITIONALS } from "./conditionals";
-import { DEFINITIONS } from "./definitions";
-import { EXPANSION } from "./expansion";
-import { OUTPUT } from "./output";
-import { REGISTERS } from "./registers";
+import { conditionalsBindings } from "./conditionals";
+import { definitionsBindings } from "./definitions";
+import { expansionBindings } from "./expansion";
+import { outputBindings } from "./output";
+import { registersBindings } from "./registers";
 
-export const PRIMITIVES: readonly Binding[] = [
-  ...DEFINITIONS,
-  ...EXPANSION,
-  ...CONDITIONALS,
-  ...REGISTERS,
-  ...OUTPUT,
-];
+export function primitiveBindings(): readonly Binding[] {
+  return [
+    ...definitionsBindings(),
+    ...expansionBindings(),
+    ...conditionalsBindings(),
+    ...registersBindings(),
+    ...outputBindings(),
+  ];
+}

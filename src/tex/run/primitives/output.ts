@@ -34,24 +34,26 @@ function show(tex: Interpreter): void {
   printShown(tex, isDefinable(token) ? `${tokenToString(tex, token)}=${meaning}` : meaning);
 }
 
-export const OUTPUT: readonly Binding[] = [
-  primitive("message", { execute: (tex, token) => tex.job.transcript.message(expandedText(tex, token)) }),
-  primitive("errmessage", {
-    execute: (tex, token) =>
-      printError(tex, { text: `${tex.job.transcript.withLineEnds(expandedText(tex, token))}.` }),
-  }),
-  primitive("immediate", { execute: () => undefined }),
-  primitive("write", { execute: (tex, token) => write(tex, scanInt(tex), scanText(tex, token)) }),
-  primitive("show", { execute: show }),
-  primitive("showthe", { execute: (tex) => printShown(tex, detokenize(tex, scanThe(tex))) }),
-  primitive("showtokens", {
-    execute: (tex, token) => printShown(tex, detokenize(tex, scanText(tex, token))),
-  }),
-  primitive("par", { execute: endParagraph }),
-  primitive("char", { execute: (tex) => typesetCode(tex, scanCharCode(tex)) }),
-  primitive(" ", { execute: (tex) => tex.job.page.add(" ") }),
-  primitive("ignorespaces", { execute: (tex) => tex.input.back(nextNonBlank(tex)) }),
-  ...["scrollmode", "nonstopmode", "errorstopmode"].map((name) =>
-    primitive(name, { execute: () => undefined }),
-  ),
-];
+export function outputBindings(): readonly Binding[] {
+  return [
+    primitive("message", { execute: (tex, token) => tex.job.transcript.message(expandedText(tex, token)) }),
+    primitive("errmessage", {
+      execute: (tex, token) =>
+        printError(tex, { text: `${tex.job.transcript.withLineEnds(expandedText(tex, token))}.` }),
+    }),
+    primitive("immediate", { execute: () => undefined }),
+    primitive("write", { execute: (tex, token) => write(tex, scanInt(tex), scanText(tex, token)) }),
+    primitive("show", { execute: show }),
+    primitive("showthe", { execute: (tex) => printShown(tex, detokenize(tex, scanThe(tex))) }),
+    primitive("showtokens", {
+      execute: (tex, token) => printShown(tex, detokenize(tex, scanText(tex, token))),
+    }),
+    primitive("par", { execute: endParagraph }),
+    primitive("char", { execute: (tex) => typesetCode(tex, scanCharCode(tex)) }),
+    primitive(" ", { execute: (tex) => tex.job.page.add(" ") }),
+    primitive("ignorespaces", { execute: (tex) => tex.input.back(nextNonBlank(tex)) }),
+    ...["scrollmode", "nonstopmode", "errorstopmode"].map((name) =>
+      primitive(name, { execute: () => undefined }),
+    ),
+  ];
+}

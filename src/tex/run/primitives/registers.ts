@@ -97,28 +97,30 @@ function arithmetic(name: string, operate: (value: number, operand: number) => n
   });
 }
 
-export const REGISTERS: readonly Binding[] = [
-  primitive("count", { integer: (tex) => countCell(tex, scanRegisterNumber(tex)) }),
-  primitive("toks", { tokens: (tex) => toksCell(tex, scanRegisterNumber(tex)) }),
-  // TeX does not check a sum, which wraps around.
-  arithmetic("advance", (value, operand) => (value + operand) | 0),
-  arithmetic("multiply", (value, operand) =>
-    Math.abs(value * operand) > MAX_INTEGER ? NaN : value * operand,
-  ),
-  arithmetic("divide", (value, operand) => Math.trunc(value / operand)),
-  codeTable("catcode", (tex) => tex.catcodes, Catcode.invalid),
-  codeTable("lccode", (tex) => tex.job.lccodes),
-  codeTable("uccode", (tex) => tex.job.uccodes),
-  codeTable("sfcode", (tex) => tex.job.sfcodes, 32767),
-  primitive("everyeof", { tokens: (tex) => toksCell(tex, EVERY_EOF) }),
-  caseChanger("lowercase", (tex) => tex.job.lccodes),
-  caseChanger("uppercase", (tex) => tex.job.uccodes),
-  parameter("escapechar", (tex) => tex.escapeChar),
-  parameter("endlinechar", (tex) => tex.endLineChar),
-  parameter("newlinechar", (tex) => tex.job.transcript.newLineChar),
-  ...["errorcontextlines", "tracingonline", "showboxbreadth", "showboxdepth"].map(inertParameter),
-  readOnly("numexpr", scanExpression),
-  readOnly("inputlineno", lineNumber),
-  readOnly("currentgrouplevel", (tex) => tex.job.groups.length),
-  readOnly("currentiflevel", (tex) => tex.job.conditions.length),
-];
+export function registersBindings(): readonly Binding[] {
+  return [
+    primitive("count", { integer: (tex) => countCell(tex, scanRegisterNumber(tex)) }),
+    primitive("toks", { tokens: (tex) => toksCell(tex, scanRegisterNumber(tex)) }),
+    // TeX does not check a sum, which wraps around.
+    arithmetic("advance", (value, operand) => (value + operand) | 0),
+    arithmetic("multiply", (value, operand) =>
+      Math.abs(value * operand) > MAX_INTEGER ? NaN : value * operand,
+    ),
+    arithmetic("divide", (value, operand) => Math.trunc(value / operand)),
+    codeTable("catcode", (tex) => tex.catcodes, Catcode.invalid),
+    codeTable("lccode", (tex) => tex.job.lccodes),
+    codeTable("uccode", (tex) => tex.job.uccodes),
+    codeTable("sfcode", (tex) => tex.job.sfcodes, 32767),
+    primitive("everyeof", { tokens: (tex) => toksCell(tex, EVERY_EOF) }),
+    caseChanger("lowercase", (tex) => tex.job.lccodes),
+    caseChanger("uppercase", (tex) => tex.job.uccodes),
+    parameter("escapechar", (tex) => tex.escapeChar),
+    parameter("endlinechar", (tex) => tex.endLineChar),
+    parameter("newlinechar", (tex) => tex.job.transcript.newLineChar),
+    ...["errorcontextlines", "tracingonline", "showboxbreadth", "showboxdepth"].map(inertParameter),
+    readOnly("numexpr", scanExpression),
+    readOnly("inputlineno", lineNumber),
+    readOnly("currentgrouplevel", (tex) => tex.saveStack.level),
+    readOnly("currentiflevel", (tex) => tex.job.conditions.length),
+  ];
+}

@@ -1,0 +1,3 @@
+import { testRecordedDocuments } from "../run/recorded";
+
+testRecordedDocuments("expl3");

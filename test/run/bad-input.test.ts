@@ -1,0 +1,109 @@
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { UsageError, runDocument } from "../../src";
+import { isLacking } from "../../src/latex/lacking";
+import { LatexMachine } from "../../src/latex/machine";
+import { latexNames } from "../../src/latex/names";
+import { decodeText } from "../../src/tools/io/decode";
+
+const firstError = (source, options) => /^! .*/m.exec(runDocument(source, options).terminal)?.[0];
+
+describe("what the emulator lacks is named with its line", () => {
+  test.each([
+    ["\\ExplSyntaxOn\n\\fp_eval:n { 1 }", "\\fp_eval:n"],
+    ["\\ExplSyntaxOn\n\\tl_set:Nx \\l_tmpa_tl { \\dim_eval:n { 1pt } }", "\\dim_eval:n"],
+    ["\\ExplSyntaxOn\n\\__regex_build:n { a }", "\\__regex_build:n"],
+    ["\\documentclass{article}\n\\usepackage{expl3, tikz}", "the package tikz"],
+    ["\\documentclass{book}\\begin{document}\n\\chapter{a}", "\\chapter"],
+    ["\n\\input{other}", "\\input for other files, such as other"],
+    ["\\ExplSyntaxOn\n\\file_input:n { other }", "\\file_input:n"],
+    ["\n\\immediate\\openout1=other", "\\openout"],
+    ["\n\\immediate\\write18{echo}", "shell escape"],
+  ])("%j", (source, feature) => {
+    const result = runDocument(`${source}\n\\typeout{after}`);
+    expect(result).toMatchObject({ status: "unsupported", unsupported: { feature, line: 2 } });
+    expect(result.terminal).toContain(`! The emulator lacks ${feature}.`);
+    expect(result.terminal).not.toMatch(/^after/m);
+  });
+});
+
+test.each([
+  ["\\def\\a{\\a x}\\a", "! TeX capacity exceeded, sorry [input stack size=10000]."],
+  ["\\def\\a{\\begingroup\\a}\\a", "! TeX capacity exceeded, sorry [grouping levels=255]."],
+  ["\\def\\a{\\number\\a}\\a", "! TeX capacity exceeded, sorry [expansion depth=10000]."],
+  ["\\def\\a#1{\\a{#1#1}}\\a x", "! TeX capacity exceeded, sorry [main memory size=5000000]."],
+  ["\\def\\a#1.{}\\a b", "! File ended while scanning use of \\a."],
+  ["\\iffalse", "! Incomplete \\iffalse; all text was ignored after line 1."],
+  ["\\documentclass{article}\\begin{document}", "! Emergency stop."],
+])("%s ends with TeX's error", (source, error) => expect(firstError(source, { timeLimit: 100 })).toBe(error));
+
+test("a loop that TeX would never leave ends at the time limit", () => {
+  expect(firstError("\\def\\a{\\a}\\a", { timeLimit: 0.1 })).toBe(
+    "! TeX capacity exceeded, sorry [seconds=0.1].",
+  );
+});
+
+test.each([{ engine: "tex" }, { release: "soon" }, { lineWidth: 0 }, { timeLimit: -1 }, { jobName: 1 }])(
+  "the option %j is refused",
+  (options) => {
+    expect(() => runDocument("", options)).toThrow(UsageError);
+  },
+);
+
+describe("any input ends with a result", () => {
+  const engine = fc.constantFrom("pdftex", "xetex", "luatex");
+  const settings = { seed: 4, numRuns: 400 };
+  const check = (source, options) => {
+    const { status, terminal, unsupported } = runDocument(source, { ...options, timeLimit: 0.2 });
+    expect(status === "unsupported").toBe(unsupported !== undefined);
+    if (status !== "success") expect(terminal).toMatch(/^! /m);
+  };
+
+  test("arbitrary bytes, unless they are refused for their encoding", () => {
+    const encoding = fc.constantFrom(undefined, "latin1", "latin1");
+    const property = fc.property(
+      fc.uint8Array({ size: "medium" }),
+      encoding,
+      engine,
+      (bytes, encoding, engine) => {
+        let source;
+        try {
+          source = decodeText(bytes, "file", encoding);
+        } catch (error) {
+          return void expect(error).toBeInstanceOf(UsageError);
+        }
+        check(source, { engine });
+      },
+    );
+    fc.assert(property, settings);
+  });
+
+  test("supported commands in any order", () => {
+    const tex = new LatexMachine();
+    const supported = [...latexNames().keys()].filter(
+      (name) => tex.initialMeaning(name) && !isLacking(tex.initialMeaning(name)),
+    );
+    const piece = fc.oneof(
+      fc.constantFrom(...supported.map((name) => `\\${name} `)),
+      fc.constantFrom(
+        ..."{}#$~é1a,=-`[]\n",
+        "{}",
+        "{a,b}",
+        "{-1}",
+        "{#1}",
+        "{3}",
+        "\\l_tmpa_tl ",
+        "\\l_tmpa_seq ",
+        "\\x ",
+      ),
+      fc.constantFrom("{a}", "{1}", "\\l_tmpa_tl "),
+    );
+    const source = fc
+      .array(piece, { size: "medium" })
+      .map((pieces) => `\\makeatletter\\ExplSyntaxOn ${pieces.join("")}`);
+    fc.assert(
+      fc.property(source, engine, (source, engine) => check(source, { engine })),
+      settings,
+    );
+  });
+});
