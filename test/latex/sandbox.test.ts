@@ -51,10 +51,10 @@ describe.skipIf(!hasLatex)("users' texts are data", () => {
   });
 
   it("LaTeX2e's macros do not exist, and the kernel's constants do", async () => {
-    const replacement = "\\u{LaTeX}\\u{alpha}\\u{par}\\u{c_colon_str}";
+    const replacement = "\\u{LaTeX}\\u{alpha}\\u{par}\\u{LaTeX\\ }\\u{\\$\\ }\\u{c_colon_str}";
     const response = await latex.answer({ op: "replace_once", regex: "a", replacement, subject: "a" });
     expect(response.tokens).toEqual(["O::"]);
-    expect(response.messages.map(({ name }) => name)).toEqual(Array(3).fill("kernel/bad-variable"));
+    expect(response.messages.map(({ name }) => name)).toEqual(Array(5).fill("kernel/bad-variable"));
   });
 
   it("a variable may take a name of LaTeX2e's, but none that the kernel needs", async () => {

@@ -55,11 +55,15 @@ export async function sandboxCode(): Promise<string> {
   const names = await (removedNames ??= listRemovedNames());
   return String.raw`
 \cs_new_protected:Npn \@@_remove:N #1 { \tex_let:D #1 \tex_undefined:D }
-\exp_args:Nc \@@_remove:N { }
-\int_step_inline:nnn { 0 } { 255 } { \exp_args:Nc \@@_remove:N { \@@_other:n {#1} } }
-\char_set_catcode_letter:n { 64 }
-${names.map((name) => `\\@@_remove:N\\${name}`).join("\n")}
-\char_set_catcode_other:n { 64 }
+% A robust command keeps its code under its name and a space.
+\cs_new_protected:Npn \@@_remove:n #1
+  {
+    \exp_args:Nc \@@_remove:N {#1}
+    \if_cs_exist:w #1 ~ \cs_end: \exp_args:Nc \@@_remove:N { #1 ~ } \fi:
+  }
+\@@_remove:n { }
+\int_step_inline:nnn { 0 } { 255 } { \@@_remove:n { \@@_other:n {#1} } }
+${names.map((name) => `\\@@_remove:n{${name}}`).join("\n")}
 `;
 }
 
