@@ -24,6 +24,7 @@ function sourceError(tex: Machine, fault: string, { lineNumber, line, tokenStart
 export function tokenizeArgument(tex: Machine, source: string): Token[] {
   checkHardLimit("tokens", source.length);
   const tokenizer = new Tokenizer(tex, toEngineText(tex.engine, source), "argument");
+  const lastLine = 1 + (source.match(/\r\n?|\n/g)?.length ?? 0);
   const tokens: Token[] = [];
   const openBraces: Place[] = [];
   for (let token = tokenizer.next(); token !== END_OF_INPUT; token = tokenizer.next()) {
@@ -31,8 +32,8 @@ export function tokenizeArgument(tex: Machine, source: string): Token[] {
     if (step > 0) openBraces.push(placeOf(tokenizer));
     if (step < 0 && openBraces.pop() === undefined)
       throw sourceError(tex, "an extra closing brace", tokenizer);
-    // In TeX this escape character would take the closing brace of the argument for its name.
-    if (isControlSequence(token) && tex.names.name(token) === "") {
+    // On the last line this escape character would take the closing brace of the argument for its name.
+    if (isControlSequence(token) && tex.names.name(token) === "" && tokenizer.lineNumber === lastLine) {
       throw sourceError(tex, "an escape character with nothing after it", tokenizer);
     }
     tokens.push(token);

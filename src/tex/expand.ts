@@ -45,6 +45,11 @@ export function meaningAsRead(tex: Machine, token: Token): Meaning | undefined {
 
 /** Expands the input up to `\endcsname`, and returns the characters before it. */
 export function scanName(tex: Machine): string {
+  return scanNameTokens(tex).map(charOf).join("");
+}
+
+/** The same, with their catcodes. */
+export function scanNameTokens(tex: Machine): Tokens {
   tex.namesBeingRead++;
   try {
     return scanNameCharacters(tex);
@@ -53,11 +58,11 @@ export function scanName(tex: Machine): string {
   }
 }
 
-function scanNameCharacters(tex: Machine): string {
-  let name = "";
+function scanNameCharacters(tex: Machine): Tokens {
+  const name: Token[] = [];
   for (let expansions = 0; ;) {
     const token = tex.input.next();
-    if (token !== END_OF_INPUT && !isDefinable(token)) checkMainMemory((name += charOf(token)).length);
+    if (token !== END_OF_INPUT && !isDefinable(token)) checkMainMemory(name.push(token));
     else if (!tex.input.suppressed && expandOnce(tex, token)) {
       if (++expansions > MAX_EXPANSIONS_IN_NAME) {
         throw new Derailment("Endless loop.", "A macro in the name of a control sequence expands to itself.");

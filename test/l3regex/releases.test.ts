@@ -4,13 +4,13 @@ import { UsageError } from "../../src/index";
 import { behavioursOf, sameBehaviour } from "../../src/l3regex/releases";
 
 test.each([
-  ["hexMessagesLoseArguments", "2023-10-09", "2023-10-10"],
-  ["zeroSubmatchIsConstant", "2024-01-21", "2024-01-22"],
-  ["peekRemoveKeepsBrace", "2025-11-13", "2025-11-14"],
-  ["catcodeTestsApplyToRanges", "2026-05-25", "2026-05-26"],
-])("%s comes with its release, alone", (name, dayBefore, day) => {
-  expect(behavioursOf(dayBefore)[name]).toBe(false);
-  expect(behavioursOf(day)).toEqual({ ...behavioursOf(dayBefore), [name]: true });
+  [["hexMessagesLoseArguments", "peekKeepsParameters"], "2023-10-09", "2023-10-10"],
+  [["zeroSubmatchIsConstant"], "2024-01-21", "2024-01-22"],
+  [["peekRemoveKeepsBrace"], "2025-11-13", "2025-11-14"],
+  [["catcodeTestsApplyToRanges"], "2026-05-25", "2026-05-26"],
+])("%j come with their release, alone", (names, dayBefore, day) => {
+  const [before, after] = [behavioursOf(dayBefore), behavioursOf(day)];
+  expect(Object.keys(after).filter((name) => after[name] && !before[name])).toEqual(names);
   expect(sameBehaviour(dayBefore, day)).toBe(false);
 });
 

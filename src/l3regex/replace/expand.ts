@@ -1,7 +1,7 @@
 // Turns a compiled replacement into tokens, for one match.
 import { braceDepths, valueOf } from "../../expl3/tl";
 import { Derailment } from "../../tex/errors";
-import { scanCsname, withInput } from "../../tex/expand";
+import { csname, scanNameTokens, withInput } from "../../tex/expand";
 import { HARD_LIMITS, checkHardLimit, hardLimitExceeded } from "../../tex/limits";
 import { RELAX } from "../../tex/meaning";
 import { detokenize } from "../../tex/print";
@@ -12,6 +12,7 @@ import {
   braceStep,
   catcodeOf,
   charCodeOf,
+  charOf,
   charToken,
   stringTokens,
 } from "../../tex/token";
@@ -22,11 +23,30 @@ import type { Piece, Replacement } from "./replacement";
 
 type NamePiece = Extract<Piece, { kind: "name" }>;
 
+function isParameter(token: Token | undefined): boolean {
+  return token !== undefined && catcodeOf(token) === Catcode.parameter;
+}
+
 /** As `\tl_to_str:n` inside `\csname`, where LuaTeX alone does not double a parameter character. */
 function stringInName(tex: RegexMachine, tokens: Tokens): Tokens {
   const plain = (token: Token): Token =>
-    catcodeOf(token) === Catcode.parameter ? charToken(charCodeOf(token), Catcode.other) : token;
+    isParameter(token) ? charToken(charCodeOf(token), Catcode.other) : token;
   return stringTokens(detokenize(tex, tex.engine.name === "luatex" ? tokens.map(plain) : tokens));
+}
+
+/** In the body of a definition two parameter characters stand for the second, and one alone is an error. */
+function asDefinitionBody(tokens: Tokens): Tokens {
+  const body: Token[] = [];
+  for (let index = 0; index < tokens.length; index++) {
+    if (isParameter(tokens[index]) && !isParameter(tokens[++index])) {
+      throw new Derailment(
+        "Illegal parameter number in definition of \\l__exp_internal_tl.",
+        "A submatch in a name has a lone #.",
+      );
+    }
+    body.push(tokens[index]);
+  }
+  return body;
 }
 
 export class Expander {
@@ -74,7 +94,9 @@ export class Expander {
     const { tex } = this;
     const spelling = pieces.flatMap((piece) => this.spelling(piece, zeroth));
     checkHardLimit("tokens", (this.spelledTokens += spelling.length));
-    return withInput(tex, [...spelling, tex.cs("cs_end:")], () => scanCsname(tex));
+    const name = withInput(tex, [...spelling, tex.cs("cs_end:")], () => scanNameTokens(tex));
+    const isInDefinition = this.peeking && !tex.behaviours.peekKeepsParameters;
+    return csname(tex, (isInDefinition ? asDefinitionBody(name) : name).map(charOf).join(""));
   }
 
   /** @macro \__regex_replacement_exp_not:N \__regex_replacement_exp_not:V */

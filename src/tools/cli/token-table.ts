@@ -1,25 +1,11 @@
 import type { TokenList } from "../../api/token-list";
+import { CATEGORY_NAMES } from "../../debugger/words";
 import { CATEGORY_LETTERS } from "../../l3regex/regex";
 import { fromEngineText } from "../../tex/engine";
 import type { Machine } from "../../tex/machine";
 import { tokenToString } from "../../tex/print";
 import { catcodeOf, charCodeOf, isControlSequence, type Token } from "../../tex/token";
 import { visibleToken } from "../io/visible";
-
-const CATEGORY_NAMES: Readonly<Record<string, string>> = {
-  C: "control sequence",
-  B: "begin group",
-  E: "end group",
-  M: "math shift",
-  T: "alignment tab",
-  P: "parameter",
-  U: "superscript",
-  D: "subscript",
-  S: "space",
-  L: "letter",
-  O: "other",
-  A: "active",
-};
 
 /** The token comes last: its width on a terminal is not known. */
 function row(index: string, code: string, catcode: string, category: string, token: string): string {
