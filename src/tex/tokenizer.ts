@@ -76,7 +76,8 @@ export class Tokenizer {
   }
 
   /** Takes the next character of the line as it stands, as `\verb` does. */
-  nextVerbatim(): string | undefined {
+  nextVerbatim(acrossLines = false): string | undefined {
+    while (acrossLines && this.position >= this.line.length) if (!this.readLine()) return undefined;
     const code = this.line.codePointAt(this.position);
     if (code === undefined) return undefined;
     this.state = "midLine";

@@ -17,7 +17,6 @@ import {
   type Tokens,
 } from "../../tex/token";
 import { readVerbatim } from "./arguments";
-import { latexError } from "./messages";
 
 /** What the reader of an argument knows. The command's name with a space after it is what TeX's errors blame. */
 export interface Reading {
@@ -74,13 +73,17 @@ export function delimited(reading: Reading, open: Token, close: Token): Tokens |
   }
 }
 
+function described(name: string): string {
+  return name.startsWith("environment ")
+    ? `environment '${name.slice("environment ".length)}'`
+    : `command '\\${name}'`;
+}
+
 export function required(reading: Reading, open: Token, close: Token): Tokens | undefined {
   const value = delimited(reading, open, close);
   if (value !== undefined) return value;
   const { tex, name } = reading;
-  const what = name.startsWith("environment ")
-    ? `environment '${name.slice("environment ".length)}'`
-    : `command '\\${name}'`;
+  const what = described(name);
   const help =
     `The ${what} expects one of its arguments to start with '${tokenToString(tex, open)}'. ` +
     "LaTeX did not find this argument and will insert a default value for further processing.";
@@ -88,9 +91,12 @@ export function required(reading: Reading, open: Token, close: Token): Tokens | 
   return undefined;
 }
 
-export function verbatim({ tex }: Reading): Tokens {
-  const text = readVerbatim(tex);
-  if (text === undefined) latexError(tex, "Verbatim-like command ended by end of line");
+export function verbatim({ tex, name, long }: Reading): Tokens {
+  const text = readVerbatim(tex, { long });
+  if (text === undefined) {
+    const help = `The verbatim argument of the ${described(name)} cannot contain more than one line, but the end of the current line has been reached. You may have forgotten the closing delimiter.`;
+    commandError(tex, "verbatim-nl", `Verbatim-like ${described(name)} ended by end of line.`, help);
+  }
   const catcodeOf = (char: string): number =>
     char === " " ? Catcode.space : !tex.engine.unicode && char > "\x7f" ? Catcode.active : Catcode.other;
   return text === undefined

@@ -31,14 +31,17 @@ export function readName(tex: Expl3Interpreter, caller: Token): string {
   return detokenize(tex, expandFully(tex, caller, readArgument(tex, caller)));
 }
 
-/** The characters of the file up to the next occurrence of the first, or `undefined` if the line ends before it. */
-export function readVerbatim(tex: Interpreter, mayHaveStar = false): string | undefined {
+/** The characters of the file up to the next occurrence of the first, or `undefined` if the line, or for a long text the file, ends before it. */
+export function readVerbatim(
+  tex: Interpreter,
+  { mayHaveStar = false, long = false } = {},
+): string | undefined {
   const file = tex.input.fileAtFront();
   if (file === undefined) throw new Unsupported("verbatim text inside an argument");
   const first = file.nextVerbatim();
   const opener = mayHaveStar && first === "*" ? file.nextVerbatim() : first;
   let [text, depth] = ["", 1];
-  for (let char = file.nextVerbatim(); char !== undefined; char = file.nextVerbatim()) {
+  for (let char = file.nextVerbatim(long); char !== undefined; char = file.nextVerbatim(long)) {
     depth += opener === "{" ? Number(char === "{") - Number(char === "}") : -Number(char === opener);
     if (depth === 0) return text;
     text += char;

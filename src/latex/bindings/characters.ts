@@ -58,8 +58,7 @@ const TEXTS: Readonly<Record<string, string>> = {
     ",": " ",
     ";": " ",
     ":": " ",
-    quad: " ",
-    qquad: " ",
+
     enspace: " ",
     thinspace: " ",
     hfill: " ",

@@ -10,6 +10,7 @@ import {
 import { newCount } from "../../expl3/bindings/int";
 import { applyToRows } from "../../expl3/bindings/mapping";
 import { toStr } from "../../expl3/bindings/str";
+import { includesTokens } from "../../expl3/bindings/tl-tests";
 import { selector } from "../../expl3/bindings/use";
 import { define, store } from "../../expl3/bindings/variables";
 import { expandArgument } from "../../expl3/bindings/variants";
@@ -108,6 +109,16 @@ function protectSymbol(tex: Expl3Interpreter, caller: Token): void {
   if (tex.meanings.get(tex.cs("protect")) === RELAX) return;
   const [protect] = [readArgument(tex, caller), readArgument(tex, caller)];
   tex.input.push([...protect, ...symbol]);
+}
+
+function testInclusion(tex: Expl3Interpreter, caller: Token): void {
+  const [part, tokens] = [readArgument(tex, caller), readArgument(tex, caller)];
+  define(
+    tex,
+    tex.cs("ifin@"),
+    tex.initialMeaning(includesTokens(tokens, part) ? "iftrue" : "iffalse"),
+    false,
+  );
 }
 
 function sanitize(tex: Expl3Interpreter, caller: Token): void {
@@ -214,6 +225,8 @@ export function programmingBindings(): readonly Expl3Binding[] {
       (tex) => tex.cs("@nil"),
       (tokens) => tlItems(tokens)[0] ?? [],
     ),
+    builtIn("in@", { execute: testInclusion }),
+    alias("ifin@", "iffalse"),
     builtIn("@onelevel@sanitize", { execute: sanitize }),
     alias("@makeother", "char_set_catcode_other:N"),
     constant("dospecials", (tex) => [..." \\{}$&#^_%~"].flatMap((name) => [tex.cs("do"), tex.cs(name)])),

@@ -7,14 +7,14 @@ import {
   type Expl3Binding,
   type Expl3Interpreter,
 } from "../../expl3/bindings/binding";
+import { withLetters } from "../../expl3/bindings/int-conversion";
 import { store } from "../../expl3/bindings/variables";
 import { exists } from "../../expl3/checks";
 import { contents } from "../../expl3/tl";
 import { readArgument, readDelimited } from "../../tex/macro-call";
 import { detokenize } from "../../tex/print";
 import { MATH_SHIFT, isInMath } from "../../tex/run/groups";
-import { Unsupported, primitive } from "../../tex/run/job";
-import { scanInt, scanRegisterNumber } from "../../tex/run/scan";
+import { Unsupported } from "../../tex/run/job";
 import { braced, otherToken, stringTokens, type Token, type Tokens } from "../../tex/token";
 import { STAR, readOptional, readVerbatim, takeIfNext } from "./arguments";
 import { TRY_TO_PROCEED, latexError, latexWarning } from "./messages";
@@ -107,7 +107,7 @@ function verbatim(tex: Expl3Interpreter): void {
 }
 
 function verb(tex: Expl3Interpreter): void {
-  const text = readVerbatim(tex, true);
+  const text = readVerbatim(tex, { mayHaveStar: true });
   if (text === undefined) latexError(tex, "\\verb ended by end of line");
   tex.job.page.add(text ?? "");
 }
@@ -193,13 +193,9 @@ export function typesettingBindings(): readonly Expl3Binding[] {
     ...commands("and", "", () => stringTokens(", ")),
     constant("leavevmode", (tex) => [tex.cs("unhbox"), tex.cs("voidb@x")]),
     constant("nobreak", (tex) => [tex.cs("penalty"), tex.cs("@M")]),
-    primitive("penalty", { execute: (tex) => void scanInt(tex) }),
-    primitive("unhbox", {
-      execute(tex) {
-        scanRegisterNumber(tex);
-        tex.job.page.add("");
-      },
-    }),
+    ...Object.entries({ quad: "1", qquad: "2" }).map(([name, width]) =>
+      constant(name, (tex) => [tex.cs("hskip"), ...withLetters(`${width}em`), tex.cs("relax")]),
+    ),
     ...["noindent", "indent"].map((name) => alias(name, "mode_leave_vertical:")),
     builtIn("item", { execute: item }),
     builtIn("verb", { execute: verb }),

@@ -1,20 +1,8 @@
+import { CHARACTER_KINDS } from "../inspect";
 import type { Machine } from "../machine";
 import { isExpandable, type Meaning } from "../meaning";
 import { escapeText, showTokens } from "../print";
-import { Catcode, catcodeOf, charOf } from "../token";
-
-const CATEGORY_NAMES: Readonly<Record<number, string>> = {
-  [Catcode.beginGroup]: "begin-group character",
-  [Catcode.endGroup]: "end-group character",
-  [Catcode.mathShift]: "math shift character",
-  [Catcode.alignment]: "alignment tab character",
-  [Catcode.parameter]: "macro parameter character",
-  [Catcode.superscript]: "superscript character",
-  [Catcode.subscript]: "subscript character",
-  [Catcode.space]: "blank space",
-  [Catcode.letter]: "the letter",
-  [Catcode.other]: "the character",
-};
+import { catcodeOf, charOf } from "../token";
 
 /** Stands for the code of a macro that is written in TypeScript here. */
 const BUILT_IN = "(built in)";
@@ -49,7 +37,7 @@ export function meaningText(tex: Machine, meaning: Meaning | undefined, afterCol
   const escape = escapeText(tex);
   switch (meaning?.kind) {
     case "character":
-      return `${CATEGORY_NAMES[catcodeOf(meaning.token)]} ${charOf(meaning.token)}`;
+      return `${CHARACTER_KINDS[catcodeOf(meaning.token)]} ${charOf(meaning.token)}`;
     case "count":
       return `${escape}count${meaning.register}`;
     case "chardef": {

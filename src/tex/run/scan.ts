@@ -57,16 +57,18 @@ export function scanOptionalEquals(tex: Interpreter): void {
 }
 
 /** Takes a keyword in either case, if it is next. */
-export function scanKeyword(tex: Interpreter, keyword: string): void {
+export function scanKeyword(tex: Interpreter, keyword: string): boolean {
   const read: Token[] = [];
   for (const letter of keyword) {
     const token = read.length === 0 ? nextNonBlank(tex) : nextUnexpandable(tex);
     if (token === END_OF_INPUT || isDefinable(token) || charOf(token).toLowerCase() !== letter) {
       tex.input.back(token);
-      return tex.input.push(read);
+      tex.input.push(read);
+      return false;
     }
     read.push(token);
   }
+  return true;
 }
 
 /** Reads the token that an assignment defines. */

@@ -86,7 +86,7 @@ function hasOwnMeaning(name: string): boolean {
 /** The same for a log that l3build has normalised. */
 export function comparableTlg(tlg: string): string[] {
   return withoutContext(tlg.split(/\r?\n/))
-    .filter((line) => !/^(Defining \\|This is a generated file for )/.test(line))
+    .filter((line) => !line.startsWith("Defining \\"))
     .map((line) => {
       const [, start, name] = /^(> {2}(\S+) +\((?:control sequence|active character)=)/.exec(line) ?? [];
       return start === undefined || hasOwnMeaning(name) ? line : `${start}...)`;

@@ -4,6 +4,7 @@ import { definitionsBindings } from "./definitions";
 import { expansionBindings } from "./expansion";
 import { outputBindings } from "./output";
 import { registersBindings } from "./registers";
+import { spacingBindings } from "./spacing";
 
 export function primitiveBindings(): readonly Binding[] {
   return [
@@ -12,5 +13,6 @@ export function primitiveBindings(): readonly Binding[] {
     ...conditionalsBindings(),
     ...registersBindings(),
     ...outputBindings(),
+    ...spacingBindings(),
   ];
 }
