@@ -13,7 +13,7 @@ import { activeCharacter } from "./bindings/characters";
 import { initialMeaning } from "./meanings";
 import { isKernelInternal } from "./names";
 
-export const DEFAULT_TIME_LIMIT = 5;
+const DEFAULT_TIME_LIMIT = 5;
 const MILLISECONDS_BETWEEN_MEMORY_CHECKS = 50;
 
 export interface LatexMachineOptions extends RegexMachineOptions {

@@ -23,7 +23,7 @@ function bijectiveDigits(value: number, base: number): number[] {
   return digits;
 }
 
-export function toAlph(value: number): string {
+function toAlph(value: number): string {
   return String.fromCharCode(...bijectiveDigits(value, 26).map((digit) => codeOf("a") - 1 + digit));
 }
 

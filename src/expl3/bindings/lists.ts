@@ -1,8 +1,10 @@
 // What token lists, strings, sequences and comma lists have in common as lists of items.
+import { detokenize } from "../../tex/print";
 import { executeTokens } from "../../tex/run/main-control";
 import { expandFully, undelimitedParameters } from "../../tex/run/scan-tokens";
 import { SPACE, braced, sameTokens, type Token, type Tokens } from "../../tex/token";
 import { exists } from "../checks";
+import { msgError } from "../msg";
 import { contents, joinWith, valueOf } from "../tl";
 import {
   command,
@@ -55,8 +57,8 @@ export function useItems(
   return unexpanded(tex, [...joinWith(items.slice(0, -1), many), ...last, ...items[items.length - 1]]);
 }
 
-/** A comparison gives its verdict by defining this name. */
-const SWAPPED = "__sort_swapped";
+/** A comparison gives its verdict by defining this name: as empty if the items are in order. */
+const VERDICT = "__sort_verdict";
 
 /** A stable sort, which asks about each pair of items in their original order. */
 function sortedBy(items: readonly Tokens[], swaps: (earlier: Tokens, later: Tokens) => boolean): Tokens[] {
@@ -66,11 +68,20 @@ function sortedBy(items: readonly Tokens[], swaps: (earlier: Tokens, later: Toke
 
 function sorted(tex: Expl3Interpreter, items: readonly Tokens[], code: Tokens): Tokens[] {
   return tex.saveStack.inGroup(() => {
-    const [comparison, verdict] = [tex.cs("__sort_compare:nn"), tex.cs(SWAPPED)];
+    const [comparison, verdict] = [tex.cs("__sort_compare:nn"), tex.cs(VERDICT)];
     tex.meanings.set(comparison, makeMacro(tex, comparison, undelimitedParameters(2), code));
     return sortedBy(items, (earlier, later) => {
+      tex.meanings.set(verdict, undefined, true);
       executeTokens(tex, [comparison, ...braced(earlier), ...braced(later)]);
-      return tex.meanings.get(verdict) !== undefined;
+      if (exists(tex, verdict)) return contents(tex, verdict).length > 0;
+      msgError(tex, {
+        name: "sort/no-return",
+        text: "The comparison code did not return.",
+        help:
+          `When sorting a list, the code to compare items ${detokenize(tex, earlier)} and ${detokenize(tex, later)} ` +
+          "did not call \\sort_return_same: nor \\sort_return_swapped:. Exactly one of these should be called.",
+      });
+      return false;
     });
   });
 }
@@ -84,8 +95,8 @@ export function sortedByTest(tex: Expl3Interpreter, items: readonly Tokens[], te
 
 export function sortBindings(): readonly Expl3Binding[] {
   return [
-    command("sort_return_same:", (tex) => tex.meanings.set(tex.cs(SWAPPED), undefined, true)),
-    command("sort_return_swapped:", (tex) => store(tex, tex.cs(SWAPPED), [], true)),
+    command("sort_return_same:", (tex) => store(tex, tex.cs(VERDICT), [], true)),
+    command("sort_return_swapped:", (tex) => store(tex, tex.cs(VERDICT), [SPACE], true)),
   ];
 }
 

@@ -81,12 +81,13 @@ export function propBindings(): readonly Expl3Binding[] {
     expandable("prop_count:N", (tex, variable) => entries(tex, variable).size),
     expandable("prop_to_keyval:N", (tex, variable) => {
       const pairs = rows(tex, variable).map(([key, value]) => [
+        SPACE,
         ...braced(key),
         ...EQUALS,
         SPACE,
         ...braced(value),
       ]);
-      return unexpanded(tex, joinWith(pairs, [...COMMA, SPACE]));
+      return unexpanded(tex, joinWith(pairs, COMMA));
     }),
     ...predicate("prop_if_in:Nn", (tex, variable, key) => lookUp(tex, variable, key) !== undefined),
     expandable("prop_map_function:NN", (tex, variable, name) =>

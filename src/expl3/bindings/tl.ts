@@ -15,7 +15,7 @@ import { assignment, declare, store, variableFunctions } from "./variables";
 const TOKEN_LIST: ListType = { name: "tl", items: tlItems, tokens: (_, items) => items.flatMap(braced) };
 
 /** A list's tokens, with each brace group in one piece. */
-export function tlPieces(tokens: Tokens): Tokens[] {
+function tlPieces(tokens: Tokens): Tokens[] {
   const pieces: Tokens[] = [];
   let [depth, start] = [0, 0];
   tokens.forEach((token, index) => {

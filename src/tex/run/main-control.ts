@@ -9,7 +9,7 @@ import { meaningText } from "./meaning-text";
 import { integerCell, nextNonBlankNonRelax, scanInt, scanOptionalEquals } from "./scan";
 import { scanText } from "./scan-tokens";
 
-export const NO_PREFIXES: Prefixes = { global: false, long: false, protected: false };
+const NO_PREFIXES: Prefixes = { global: false, long: false, protected: false };
 
 /** Expands and executes the input to its end. */
 export function mainControl(tex: Interpreter): void {
