@@ -1,9 +1,11 @@
 import { defineConfig, type Options } from "tsup";
 
+type Plugin = NonNullable<Options["esbuildPlugins"]>[number];
+
 const shared = { target: "node20", sourcemap: true } as const;
 
 /** Commander needs child_process only for subcommands in other files, and loading it costs a sixth of a run. */
-const lazyChildProcess: NonNullable<Options["esbuildPlugins"]>[number] = {
+const lazyChildProcess: Plugin = {
   name: "lazy-child-process",
   setup(build) {
     build.onResolve({ filter: /^node:child_process$/ }, ({ path, importer }) =>
@@ -15,18 +17,29 @@ const lazyChildProcess: NonNullable<Options["esbuildPlugins"]>[number] = {
   },
 };
 
+/** The other commands are a whole program in a file of their own, which a function of l3regex never reads. */
+const allCommandsApart: Plugin = {
+  name: "all-commands-apart",
+  setup(build) {
+    build.onResolve({ filter: /^\.\/all-commands$/ }, ({ path }) => ({
+      path: `${path}.cjs`,
+      external: true,
+    }));
+  },
+};
+
 export default defineConfig([
   { ...shared, entry: { index: "src/index.ts" }, format: ["esm", "cjs"], dts: true },
-  // Node starts one small CommonJS file fastest. A command's modules and libraries still load only when it runs.
+  // Node starts one small CommonJS file fastest. A command's libraries load only when it runs.
   {
     ...shared,
-    entry: { cli: "src/tools/cli/bin.ts" },
+    entry: { cli: "src/tools/cli/bin.ts", "all-commands": "src/tools/cli/all-commands.ts" },
     format: ["cjs"],
     shims: true,
     minify: true,
     banner: { js: "/*! Includes commander, (c) 2011 TJ Holowaychuk, under the MIT License. */" },
     noExternal: ["commander"],
     removeNodeProtocol: false,
-    esbuildPlugins: [lazyChildProcess],
+    esbuildPlugins: [lazyChildProcess, allCommandsApart],
   },
 ]);

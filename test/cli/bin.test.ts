@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { isFunctionCommand } from "../../src/tools/cli/commands/functions";
+import { registerAll } from "../../src/tools/cli/commands";
 import { createProgram } from "../../src/tools/cli/program";
 import { bundledCli } from "../support/bundled-cli";
 import { temporaryFolder } from "../support/cli";
@@ -59,7 +60,7 @@ function helpOf(command) {
 }
 
 it("has examples in the help of each command, and those of the functions succeed", () => {
-  const { commands } = createProgram();
+  const { commands } = createProgram(registerAll);
   for (const command of commands) expect(helpOf(command), command.name()).toMatch(/\nExamples:\n {2}\$ /);
   const examples = commands
     .filter((command) => isFunctionCommand(command.name()))

@@ -3,6 +3,7 @@ import { afterEach, beforeEach, describe, expect, it, vi } from "vitest";
 import { L3Regex } from "../../src/index";
 import { mismatchedFields } from "../../src/protocol/conforms";
 import { isFunctionCommand } from "../../src/tools/cli/commands/functions";
+import { registerAll } from "../../src/tools/cli/commands";
 import { createProgram } from "../../src/tools/cli/program";
 import { printOutput } from "../../src/tools/io/print-output";
 import { readSuite } from "../../src/tools/verify/suite";
@@ -20,7 +21,7 @@ afterEach(() => {
 async function run(...args) {
   printOutput.mockClear();
   writeError.mockClear();
-  const error = await createProgram(args[0])
+  const error = await createProgram(registerAll)
     .parseAsync(args, { from: "user" })
     .then(
       () => undefined,

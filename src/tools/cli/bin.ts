@@ -1,8 +1,8 @@
 #!/usr/bin/env node
-import { exitWithError } from "./exit";
-import { createProgram } from "./program";
+import { isFunctionCommand, register } from "./commands/functions";
+import { runProgram } from "./program";
 
-// This also gets the errors of the standard streams.
-process.on("uncaughtException", exitWithError);
-
-createProgram(process.argv[2]).parseAsync().catch(exitWithError);
+// Most of a short run is spent reading code, so a function of l3regex starts without the other commands.
+const name = process.argv[2];
+if (isFunctionCommand(name)) runProgram((program) => register(program, name));
+else void import("./all-commands");

@@ -1,0 +1,5 @@
+// The entry of the second bundle: see bin.ts.
+import { registerAll } from "./commands";
+import { runProgram } from "./program";
+
+runProgram(registerAll);

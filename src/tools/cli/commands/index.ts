@@ -1,0 +1,29 @@
+import type { Command } from "commander";
+import { register as registerFunctions } from "./functions";
+import { register as registerDebug } from "./debug";
+import { register as registerDiff } from "./diff";
+import { register as registerLatex } from "./latex";
+import { register as registerNfa } from "./nfa";
+import { register as registerOracle } from "./oracle";
+import { register as registerPlayground } from "./playground";
+import { register as registerRecord } from "./record";
+import { register as registerRun } from "./run";
+import { register as registerVerify } from "./verify";
+
+/** In the order of `--help`. Each declares its options, and loads its implementation only when it runs. */
+const COMMANDS: readonly ((program: Command) => void)[] = [
+  registerFunctions,
+  registerDebug,
+  registerNfa,
+  registerPlayground,
+  registerRun,
+  registerOracle,
+  registerVerify,
+  registerLatex,
+  registerRecord,
+  registerDiff,
+];
+
+export function registerAll(program: Command): void {
+  for (const register of COMMANDS) register(program);
+}
