@@ -24,8 +24,8 @@ const INTRODUCED = {
   caseFunctions: "2022-01-12",
   /** `x-missing-rbrace` and `x-overflow` print `##1` in place of their argument. */
   hexMessagesLoseArguments: "2023-10-10",
-  /** In `\peek_regex_replace_once:nnTF`, a `#` of the subject may be part of a name. */
-  peekKeepsParameters: "2023-10-10",
+  /** `\peek_regex_replace_once:nnTF` uses `\use:e`, so that a `#` or a lone brace may be part of a name. */
+  peekExpandsWithoutDefining: "2023-10-10",
   /** `\K` and the case functions write submatch 0 as `\c_zero_int`. */
   zeroSubmatchIsConstant: "2024-01-22",
   /** `\peek_regex_remove_once:nTF` puts a following brace back unharmed. */

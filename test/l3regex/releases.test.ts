@@ -4,7 +4,7 @@ import { UsageError } from "../../src/index";
 import { behavioursOf, sameBehaviour } from "../../src/l3regex/releases";
 
 test.each([
-  [["hexMessagesLoseArguments", "peekKeepsParameters"], "2023-10-09", "2023-10-10"],
+  [["hexMessagesLoseArguments", "peekExpandsWithoutDefining"], "2023-10-09", "2023-10-10"],
   [["zeroSubmatchIsConstant"], "2024-01-21", "2024-01-22"],
   [["peekRemoveKeepsBrace"], "2025-11-13", "2025-11-14"],
   [["catcodeTestsApplyToRanges"], "2026-05-25", "2026-05-26"],

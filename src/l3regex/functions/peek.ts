@@ -1,10 +1,11 @@
 // The functions that match against the machine's input. Each leaves in the input what is to be read next.
 import { Derailment } from "../../tex/errors";
-import { END_OF_INPUT, RIGHT_BRACE, braceStep, type Token, type Tokens } from "../../tex/token";
+import { isExpandable } from "../../tex/meaning";
+import { END_OF_INPUT, RIGHT_BRACE, braceStep, isDefinable, type Token, type Tokens } from "../../tex/token";
 import { withStandardEscapeChar } from "../escape";
 import type { RegexMachine } from "../machine";
 import { compileReplacement } from "../replace/compile";
-import { Expander } from "../replace/expand";
+import { Expander, unbalancedNames } from "../replace/expand";
 import { Query, Submatches } from "./query";
 import { buildArgument, requireFunctions, type RegexArgument } from "./run";
 
@@ -62,12 +63,30 @@ export function peekRegexRemoveOnce(tex: RegexMachine, regex: RegexArgument): bo
 function peekRemoveEnd(tex: RegexMachine, last: Token): Tokens {
   if (braceStep(last) === 0 || tex.behaviours.peekRemoveKeepsBrace) return [last];
   if (braceStep(last) < 0) return [RIGHT_BRACE];
-  const tokens = [last, RIGHT_BRACE];
-  for (let depth = 0; ;) {
+  return [last, RIGHT_BRACE, ...takeUpToBrace(tex, 1)];
+}
+
+/** Takes the input up to the right brace that closes this many open ones. That brace is lost. */
+function takeUpToBrace(tex: RegexMachine, open: number): Tokens {
+  const tokens: Token[] = [];
+  for (let depth = open; ;) {
     const token = nextToken(tex);
-    if ((depth += braceStep(token)) < 0) return tokens;
+    if ((depth += braceStep(token)) === 0) return tokens;
     tokens.push(token);
   }
+}
+
+/**
+ * LaTeX expands the replacement between braces. If the names in it do not balance, another brace ends the
+ * expansion, and the one meant for that stays in the input.
+ */
+function strayTokens(tex: RegexMachine, { openBraces }: Expander): Tokens {
+  if (openBraces === 0) return [];
+  if (!tex.behaviours.peekExpandsWithoutDefining) throw unbalancedNames();
+  const swallowed = openBraces > 0 ? takeUpToBrace(tex, openBraces) : [];
+  if (swallowed.some((token) => isDefinable(token) && isExpandable(tex.meanings.get(token))))
+    throw unbalancedNames();
+  return [RIGHT_BRACE, ...swallowed];
 }
 
 /**
@@ -83,6 +102,6 @@ export function peekRegexReplaceOnce(tex: RegexMachine, regex: RegexArgument, re
     const expander = new Expander(tex, query, true);
     expander.doOneMatch(compileReplacement(tex, replacement, tex.matcher.program.nfa.capturingGroup), zeroth);
     query.appendRange(expander.output, submatches.end.get(zeroth), query.maxPos);
-    return expander.output;
+    return expander.output.concat(strayTokens(tex, expander));
   });
 }

@@ -1,5 +1,5 @@
 // Turns a compiled replacement into tokens, for one match.
-import { braceDepths, valueOf } from "../../expl3/tl";
+import { valueOf } from "../../expl3/tl";
 import { Derailment } from "../../tex/errors";
 import { csname, scanNameTokens, withInput } from "../../tex/expand";
 import { HARD_LIMITS, checkHardLimit, hardLimitExceeded } from "../../tex/limits";
@@ -14,6 +14,7 @@ import {
   charCodeOf,
   charOf,
   charToken,
+  isControlSequence,
   stringTokens,
 } from "../../tex/token";
 import type { Token, Tokens } from "../../tex/token";
@@ -49,10 +50,19 @@ function asDefinitionBody(tokens: Tokens): Tokens {
   return body;
 }
 
+export function unbalancedNames(): Derailment {
+  return new Derailment(
+    "Missing number, treated as zero.",
+    "The submatches in names have unbalanced braces.",
+  );
+}
+
 export class Expander {
   readonly output: Token[] = [];
   /** A peek function expands all that follows a variable before it takes the value, so their errors come in reverse. */
   private readonly missingVariables: Token[] = [];
+  /** A peek function leaves a submatch bare in a name, so that its braces count for the group around the expansion. */
+  openBraces = 0;
   private spelledTokens = 0;
 
   constructor(
@@ -73,6 +83,8 @@ export class Expander {
     this.tex.observer?.matchReached?.(query, zeroth, output);
     for (let index = 0; index < replacement.length; index++) {
       const piece = replacement[index];
+      if (this.closedEarly && piece.kind === "token" && !isControlSequence(piece.token))
+        throw unbalancedNames();
       if (piece.kind === "token") output.push(piece.token);
       else if (piece.kind === "submatch") query.appendSubmatch(output, zeroth + piece.group);
       else this.appendName(piece, zeroth);
@@ -95,7 +107,7 @@ export class Expander {
     const spelling = pieces.flatMap((piece) => this.spelling(piece, zeroth));
     checkHardLimit("tokens", (this.spelledTokens += spelling.length));
     const name = withInput(tex, [...spelling, tex.cs("cs_end:")], () => scanNameTokens(tex));
-    const isInDefinition = this.peeking && !tex.behaviours.peekKeepsParameters;
+    const isInDefinition = this.peeking && !tex.behaviours.peekExpandsWithoutDefining;
     return csname(tex, (isInDefinition ? asDefinitionBody(name) : name).map(charOf).join(""));
   }
 
@@ -126,8 +138,11 @@ export class Expander {
         braceStep(token) === 0 ? [wrapper, LEFT_BRACE, token, RIGHT_BRACE] : [token],
       );
     }
-    const { final, lowest } = braceDepths(tokens);
-    if (final === 0 && lowest === 0) return tokens;
-    throw new Derailment("Missing \\endcsname inserted.", "A submatch in a name has unbalanced braces.");
+    return tokens.filter((token) => this.closedEarly || (this.openBraces += braceStep(token)) >= 0);
+  }
+
+  /** Whether a right brace in a name has ended the expansion, and been lost in doing so. */
+  private get closedEarly(): boolean {
+    return this.openBraces < 0;
   }
 }
