@@ -25,6 +25,16 @@ function isLetterNow(tex: Machine, token: Token | undefined): boolean {
   );
 }
 
+/** Two superscript characters in a row would be read as `^^` notation, unless a comment parts them. */
+function wouldPair(tex: Machine, piece: string, next = ""): boolean {
+  return (
+    next !== "" &&
+    piece.endsWith(next[0]) &&
+    tex.catcodes.get(codeOf(next)) === Catcode.superscript &&
+    tex.catcodes.get(codeOf("%")) === Catcode.comment
+  );
+}
+
 /**
  * TeX source for the tokens, which reads back as the same tokens wherever source can say them: it cannot
  * give a character another catcode than the one in force, nor put a space after a control word.
@@ -46,5 +56,8 @@ export function toSource(tex: Machine, tokens: Tokens): string {
     const needsSpace = !isControlSymbol(tex, name) && isLetterNow(tex, tokens[index + 1]);
     return pieces.push(`\\${visible(name)}${needsSpace ? " " : ""}`);
   });
-  return fromEngineText(tex.engine, pieces.join(""));
+  return fromEngineText(
+    tex.engine,
+    pieces.map((piece, index) => (wouldPair(tex, piece, pieces[index + 1]) ? `${piece}%\n` : piece)).join(""),
+  );
 }
