@@ -128,6 +128,34 @@ describe.skipIf(!hasLatex)("the installed LaTeX", () => {
     });
   });
 
+  it("keeps a period that belongs to what is shown", async () => {
+    expect((await latex.answer({ op: "show", regex: "\\c{a\\.}" })).text).toMatch(/control sequence \\a\.$/);
+  });
+
+  describe.skipIf(!INSTALLED_ENGINES.includes("luatex"))("under LuaTeX", () => {
+    const echo = (subject, catcodes) =>
+      latex.answer({
+        op: "replace_once",
+        engine: "luatex",
+        regex: ["L:q"],
+        replacement: [],
+        subject,
+        catcodes,
+      });
+
+    it("what the driver leaves in the line buffer changes no text", async () => {
+      const request = { op: "replace_once", engine: "luatex", regime: "expl3", catcodes: { " ": 7 } };
+      const texts = { regex: "", replacement: "\\u{l_a_tl}", subject: "", tl: { l_a_tl: " \nb" } };
+      expect((await latex.answer({ ...request, ...texts })).tokens).toEqual(["U: ", "L:b"]);
+    });
+
+    it("a name cannot be followed by two superscript characters at the very end", async () => {
+      expect(await echo("\\a^^")).toHaveProperty("unsupported");
+      expect(await echo("\\a??", { "?": 7 })).toHaveProperty("unsupported");
+      expect((await echo("a^^")).tokens).toEqual(["L:a", "U:^", "U:^"]);
+    });
+  });
+
   it("serves its own release, and no release that behaves otherwise", async () => {
     const release = await latex.release("pdftex");
     expect(await latex.answer({ ...COUNT, release })).toHaveProperty("count", 3);

@@ -71,7 +71,6 @@ function fieldsOf(op: Op, reports: readonly Report[]): Omit<ResultResponse, "mes
       // The last token is the one that the driver put after the subject.
       return { matched, tokens: tokenLists(reports)[0]?.slice(0, -1) };
     case "show":
-      return { text: all("text")[0]?.replace(/\.$/, "") };
     case "compile":
       return { text: all("text")[0] };
     case "nfa":

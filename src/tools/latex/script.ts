@@ -3,7 +3,7 @@ import { ENGINES, toEngineText, type Engine } from "../../tex/engine";
 import { UsageError } from "../../tex/errors";
 import { AFTER_SUBJECT, LATEX_FUNCTIONS } from "./functions";
 import { isHookName } from "./sandbox";
-import { Unsupported, codesOf, textLoader } from "./texts";
+import { Unsupported, checkEndOfSource, codesOf, textLoader } from "./texts";
 
 /** What TeX runs for one request. `code` holds none of the user's characters; only the files do. */
 export interface Script {
@@ -24,7 +24,10 @@ class ScriptWriter {
   readonly files = new Map<string, string>();
   readonly fields: string[] = [];
 
-  constructor(readonly engine: Engine) {}
+  constructor(
+    readonly engine: Engine,
+    private readonly catcodes: Request["catcodes"],
+  ) {}
 
   /** Numbers a part of the request, and puts its name before any complaint about it. */
   field<Result>(name: string, write: (index: number) => Result): Result {
@@ -41,6 +44,7 @@ class ScriptWriter {
   load(name: string, text: ProtocolText): string {
     return this.field(name, (index) => {
       const variable = `\\l_@@_${String(index).replace(/\d/g, (digit) => "abcdefghij"[Number(digit)])}_tl`;
+      if (this.engine.name === "luatex" && typeof text === "string") checkEndOfSource(text, this.catcodes);
       const { code, file } = textLoader(this.engine, variable, `text${index}.tex`, text);
       if (file !== undefined) this.files.set(file.name, file.content);
       this.lines.push(`\\@@_report:nn{reading}{${index}}`, code, `\\@@_report:nn{read}{}`);
@@ -156,7 +160,7 @@ function call(script: ScriptWriter, request: Request): string {
 
 /** Throws `UsageError` for a request that stands for no TeX input, and {@link Unsupported}. */
 export function scriptFor(request: Request): Script {
-  const script = new ScriptWriter(ENGINES[request.engine ?? "pdftex"]);
+  const script = new ScriptWriter(ENGINES[request.engine ?? "pdftex"], request.catcodes);
   script.lines.push(`\\@@_check_exists:N\\${LATEX_FUNCTIONS[request.op]}`);
   setCatcodes(script, request);
   checkVariableNames(script, request);

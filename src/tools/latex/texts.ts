@@ -1,5 +1,5 @@
 import { CATEGORY_LETTERS } from "../../l3regex/regex";
-import type { ProtocolText } from "../../protocol/schema";
+import type { ProtocolText, Request } from "../../protocol/schema";
 import { toEngineText, type Engine } from "../../tex/engine";
 import { UsageError } from "../../tex/errors";
 import { Catcode, codeOf } from "../../tex/token";
@@ -30,11 +30,21 @@ function absentCharacter(engine: Engine, source: string): number {
   throw new Unsupported("the source leaves no character free to mark its end: give it as a list of tokens");
 }
 
+/** LuaTeX takes `^^` after a name for part of it, along with the character that marks the end of the source. */
+export function checkEndOfSource(source: string, catcodes: Request["catcodes"] = {}): void {
+  const has = (char: string, catcode: number, usual: string): boolean =>
+    char in catcodes ? catcodes[char] === catcode : char === usual;
+  const [last, before, ...rest] = [...source].reverse();
+  if (before === undefined || before !== last || !has(last, Catcode.superscript, "^")) return;
+  const beforeName = rest.find((char) => !has(char, Catcode.letter, /[\p{L}_:]/u.test(char) ? char : ""));
+  if (beforeName === undefined || !has(beforeName, Catcode.escape, "\\")) return;
+  throw new Unsupported(
+    `LuaTeX would join the final ${last}${last} to the character that marks the end of the source`,
+  );
+}
+
 function sourceLoader(engine: Engine, variable: string, fileName: string, source: string): TextLoader {
   const text = toEngineText(engine, source).replace(/\r\n?/g, "\n");
-  if (engine.name === "luatex" && /\\\p{L}*\^\^$/u.test(text)) {
-    throw new Unsupported("LuaTeX would join the final ^^ to the character that marks the end of the source");
-  }
   const code = absentCharacter(engine, text);
   const mark = String.fromCharCode(code);
   return {

@@ -15,6 +15,12 @@ export async function driverCode(): Promise<string> {
 \ExplSyntaxOn
 \tex_errorcontextlines:D = -1 ~
 \cs_new_eq:NN \@@@_input:w \tex_input:D
+\cs_new_protected:Npn \@@_define_lua:Nn #1#2
+  {
+    \newluafunction \@@_function:
+    \lua_now:e { lua.get_functions_table()[\int_value:w \@@_function:] = function() #2 ~ end }
+    \protected \luadef #1 \@@_function:
+  }
 ${OUTPUT_MACROS}
 ${MESSAGE_MACROS}
 ${INPUT_MACROS}

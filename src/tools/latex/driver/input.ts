@@ -2,6 +2,12 @@
 export const INPUT_MACROS = String.raw`
 \tl_new:N \g_@@_text_tl
 
+% After a superscript character that ends a line, LuaTeX looks for ^^ notation in what earlier lines left in its
+% buffer. So an ignored line, of bytes that make no such notation, wipes out what other texts and requests left.
+\sys_if_engine_luatex:TF
+  { \@@_define_lua:Nn \@@_wipe_buffer: { tex.cprint(14, string.rep(utf8.char(0x100000), 256)) } }
+  { \cs_new_protected:Npn \@@_wipe_buffer: { } }
+
 % Reads file #3 with the input primitive #2, into #1. The text stands between two copies of the character #4, which
 % it lacks, so all of it is one macro argument. Further copies close a text that ends in a comment; else they are one.
 \cs_new_protected:Npn \@@_read:NNnn #1#2#3#4
@@ -14,8 +20,10 @@ export const INPUT_MACROS = String.raw`
           \exp_args:Nne \str_if_in:nnT {##1} { \@@_other:n {#4} } { \tex_errmessage:D { Escaped~end } }
           \char_set_catcode_comment:n {#4}
         }
+      \@@_wipe_buffer:
       \exp_after:wN \@@_open:N #2 #3 ~
     \group_end:
+    \@@_wipe_buffer:
     \tl_set_eq:NN #1 \g_@@_text_tl
   }
 % The ? keeps TeX from stripping the braces of a text that is one group.
@@ -27,6 +35,7 @@ export const INPUT_MACROS = String.raw`
   {
     \group_begin:
       \clist_map_function:nN {#2} \@@_define_space:n
+      \@@_wipe_buffer:
       \cs_gset_nopar:Npx \g_@@_text_tl {#3}
     \group_end:
     \tl_set_eq:NN #1 \g_@@_text_tl

@@ -8,13 +8,7 @@ export const OUTPUT_MACROS = String.raw`
 % The same for plain ASCII. LuaTeX makes a system call for each character that it prints, but Lua does not.
 \sys_if_engine_luatex:TF
   {
-    \newluafunction \@@_function:
-    \lua_now:e
-      {
-        lua.get_functions_table()[\int_value:w \@@_function:] =
-          function() io.stdout:write(token.scan_string() .. string.char(10)) end
-      }
-    \protected \luadef \@@_lua_write:n \@@_function:
+    \@@_define_lua:Nn \@@_lua_write:n { io.stdout:write(token.scan_string() .. string.char(10)) }
     \cs_new_protected:Npn \@@_report:nn #1#2 { \@@_lua_write:n { <@@ #1 ~ #2 @@> } }
   }
   { \cs_new_eq:NN \@@_report:nn \@@_print:nn }
