@@ -1,7 +1,8 @@
 // The functions that match against the machine's input. Each leaves in the input what is to be read next.
 import { Derailment } from "../../tex/errors";
-import { isExpandable } from "../../tex/meaning";
-import { END_OF_INPUT, RIGHT_BRACE, braceStep, isDefinable, type Token, type Tokens } from "../../tex/token";
+import { expandOnce } from "../../tex/expand";
+import { checkMainMemory } from "../../tex/limits";
+import { END_OF_INPUT, RIGHT_BRACE, braceStep, type Token, type Tokens } from "../../tex/token";
 import { withStandardEscapeChar } from "../escape";
 import type { RegexMachine } from "../machine";
 import { compileReplacement } from "../replace/compile";
@@ -67,10 +68,14 @@ function peekRemoveEnd(tex: RegexMachine, last: Token): Tokens {
 }
 
 /** Takes the input up to the right brace that closes this many open ones. That brace is lost. */
-function takeUpToBrace(tex: RegexMachine, open: number): Tokens {
+function takeUpToBrace(tex: RegexMachine, open: number, expanding = false): Tokens {
   const tokens: Token[] = [];
-  for (let depth = open; ;) {
+  for (let depth = open, expansions = 0; ;) {
     const token = nextToken(tex);
+    if (expanding && expandOnce(tex, token)) {
+      checkMainMemory(++expansions);
+      continue;
+    }
     if ((depth += braceStep(token)) === 0) return tokens;
     tokens.push(token);
   }
@@ -83,10 +88,7 @@ function takeUpToBrace(tex: RegexMachine, open: number): Tokens {
 function strayTokens(tex: RegexMachine, { openBraces }: Expander): Tokens {
   if (openBraces === 0) return [];
   if (!tex.behaviours.peekExpandsWithoutDefining) throw unbalancedNames();
-  const swallowed = openBraces > 0 ? takeUpToBrace(tex, openBraces) : [];
-  if (swallowed.some((token) => isDefinable(token) && isExpandable(tex.meanings.get(token))))
-    throw unbalancedNames();
-  return [RIGHT_BRACE, ...swallowed];
+  return [RIGHT_BRACE, ...(openBraces > 0 ? takeUpToBrace(tex, openBraces, true) : [])];
 }
 
 /**
