@@ -205,6 +205,21 @@ const DEFINITIONS = new Map<string, Definition>([
   ...SCRATCH_PREFIXES.flatMap(scratchVariables),
 ]);
 
+/** The first release without the deprecated variables. Until then they stayed, as empty macros. */
+export const DEPRECATED_VARIABLES_REMOVED = "2024-01-22";
+
+const DEPRECATED_VARIABLES = new Set(
+  `c_minus_one c_zero c_one c_two c_three c_four c_five c_six c_seven c_eight c_nine c_ten c_eleven c_twelve
+  c_thirteen c_fourteen c_fifteen c_sixteen c_thirty_two c_one_hundred c_two_hundred_fifty_five
+  c_two_hundred_fifty_six c_one_thousand c_ten_thousand c_job_name_tl c_term_ior g_file_current_name_tl`.split(
+    /\s+/,
+  ),
+);
+
+export function deprecatedMeaning(name: string): Meaning | undefined {
+  return DEPRECATED_VARIABLES.has(name) ? macro([]) : undefined;
+}
+
 export function kernelNames(): string[] {
   return [...DEFINITIONS.keys()];
 }
