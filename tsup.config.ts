@@ -37,8 +37,10 @@ export default defineConfig([
     format: ["cjs"],
     shims: true,
     minify: true,
-    banner: { js: "/*! Includes commander, (c) 2011 TJ Holowaychuk, under the MIT License. */" },
-    noExternal: ["commander"],
+    banner: {
+      js: "/*! Includes commander, (c) 2011 TJ Holowaychuk, and zod, (c) 2025 Colin McDonnell, under the MIT License. */",
+    },
+    noExternal: ["commander", "zod"],
     removeNodeProtocol: false,
     esbuildPlugins: [lazyChildProcess, allCommandsApart],
   },

@@ -1,5 +1,5 @@
 // Checks the patches of a stored recording, so that every snapshot has the shape that its readers rely on.
-import { z } from "zod";
+import * as z from "zod";
 import { snapshotSchema, type RecordedEvent } from "./format";
 
 type Patch = RecordedEvent["changes"][number];

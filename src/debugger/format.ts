@@ -1,5 +1,5 @@
 // Version 1 of a recording. Later versions may add fields, and must still open this one.
-import { z } from "zod";
+import * as z from "zod";
 import { requestSchema, responseSchema } from "../protocol/schema";
 
 const index = z.int().min(0);

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { REGIMES } from "../tex/catcodes";
 import { ENGINE_NAMES } from "../tex/engine";
 import { LIMITS } from "../tex/limits";

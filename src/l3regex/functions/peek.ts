@@ -34,7 +34,7 @@ function peek(
 ): boolean {
   requireFunctions(tex, "peekFunctions");
   return withStandardEscapeChar(tex, () => {
-    const matcher = tex.matcher.load(buildArgument(tex, regex, false), submatches);
+    const matcher = tex.matcher.load(buildArgument(tex, regex, false), submatches, 0);
     matcher.matchInit();
     matcher.matchOnceInit();
     const read: Token[] = [];

@@ -84,7 +84,7 @@ export function runMatcher(tex: RegexMachine, nfa: Nfa, subject: Tokens, options
   const { submatches, everyMatch } = options;
   tex.observer?.enter?.("\\__regex_match:n");
   checkAnalysisCapacity(tex, subject);
-  const matcher = tex.matcher.load(nfa, submatches);
+  const matcher = tex.matcher.load(nfa, submatches, subject.length);
   matcher.match(subject, everyMatch && (() => everyMatch(matcher)));
   tex.observer?.leave?.("\\__regex_match:n");
   return matcher;

@@ -22,6 +22,8 @@ const TOO_MANY_THREADS = "The threads and their submatches need more cells than 
 export class Matcher {
   program!: Program;
   observer: Observer | undefined;
+  /** From this many tokens on, shortcuts save more than it costs to prepare them. */
+  longSubject = 64;
 
   currPos = 0;
   startPos = 0;
@@ -72,11 +74,12 @@ export class Matcher {
     this.returnStack = new IntArray(tex, "input stack", Infinity, "");
   }
 
-  /** Prepares to match with this automaton. */
-  load(nfa: Nfa, submatches: boolean): this {
-    const observed = this.tex.observer !== undefined;
-    this.program = new Program(nfa, submatches, observed);
-    this.classMasks.reset(!observed);
+  /** Prepares to match with this automaton, on about this many tokens. */
+  load(nfa: Nfa, submatches: boolean, tokenCount: number): this {
+    const purpose =
+      this.tex.observer !== undefined ? "observed" : tokenCount < this.longSubject ? "short" : "long";
+    this.program = new Program(nfa, submatches, purpose);
+    this.classMasks.reset(purpose === "long");
     return this;
   }
 
@@ -138,7 +141,11 @@ export class Matcher {
     const observed = this.observer !== undefined;
     let program = observed ? undefined : this.program.nested.get(item);
     if (program === undefined) {
-      program = new Program(buildForCs(this.tex, this.program.nfa, item.regex), false, observed);
+      program = new Program(
+        buildForCs(this.tex, this.program.nfa, item.regex),
+        false,
+        observed ? "observed" : "short",
+      );
       this.program.nested.set(item, program);
     }
     inner.program = program;

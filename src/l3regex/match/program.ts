@@ -4,6 +4,9 @@ import type { Assertion, Class } from "../regex";
 import { ClassMask, Layout, Op, classBit, isFree } from "./instructions";
 import { bypassRelays, markProspects } from "./shortcuts";
 
+/** An observer needs to know where each instruction comes from. Shortcuts pay only on a long subject. */
+export type Purpose = "observed" | "short" | "long";
+
 export class Program {
   readonly code: Int32Array;
   /** The address of each state, counted from `nfa.minState`. */
@@ -25,25 +28,11 @@ export class Program {
   constructor(
     readonly nfa: Nfa,
     readonly submatches: boolean,
-    observed: boolean,
+    private readonly purpose: Purpose,
   ) {
-    const { cells, origins } = this;
-    const noteOrigin = (state: number, action?: Action): void => {
-      while (observed && origins.length * Layout.Size < cells.length) origins.push({ state, action });
-    };
-    for (let state = nfa.minState; state < nfa.maxState; state++) {
-      this.addresses.push(cells.length);
-      for (const action of nfa.toks.get(state)) {
-        this.emitAction(state, action);
-        noteOrigin(state, action);
-      }
-      for (let cell = this.cellsToRestore.pop(); cell !== undefined; cell = this.cellsToRestore.pop()) {
-        this.emit(Op.Restore, cell);
-      }
-      this.emit(Op.End, state);
-      noteOrigin(state);
-    }
-    if (!observed) {
+    const { cells } = this;
+    for (let state = nfa.minState; state < nfa.maxState; state++) this.emitState(state);
+    if (purpose === "long") {
       bypassRelays(cells, this.addresses, nfa.minState);
       markProspects(cells, this.addresses, nfa.minState);
     }
@@ -54,6 +43,23 @@ export class Program {
     // In the state of the wildcard, the second instruction starts a match.
     this.startProspects = cells[0] === Op.SetFresh ? cells[Layout.Size + Layout.Mask] : ClassMask.All;
     this.code = new Int32Array(cells);
+  }
+
+  private emitState(state: number): void {
+    const { cellsToRestore } = this;
+    const actions = this.nfa.toks.get(state);
+    this.addresses.push(this.cells.length);
+    for (let index = 0; index < actions.length; index++) {
+      this.emitAction(state, actions[index]);
+      if (this.purpose === "observed") this.noteOrigin(state, actions[index]);
+    }
+    while (cellsToRestore.length > 0) this.emit(Op.Restore, cellsToRestore.pop());
+    this.emit(Op.End, state);
+    if (this.purpose === "observed") this.noteOrigin(state);
+  }
+
+  private noteOrigin(state: number, action?: Action): void {
+    while (this.origins.length * Layout.Size < this.cells.length) this.origins.push({ state, action });
   }
 
   private emit(op: Op, operand = 0, second = 0, mask: number = ClassMask.All): void {

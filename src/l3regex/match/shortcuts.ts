@@ -1,4 +1,4 @@
-// Two ways to visit fewer states. Neither changes any list of threads, and both are off for an observer.
+// Two ways to visit fewer states. Neither changes any list of threads, and both are off for an observer or a short subject.
 import { ClassMask, Layout, Op, isFree } from "./instructions";
 
 /**

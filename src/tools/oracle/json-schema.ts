@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { requestSchema, responseSchema } from "../../protocol/schema";
 
 /** As `input`, an object that zod does not check strictly allows more fields, as a response may have. */

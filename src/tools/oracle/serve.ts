@@ -19,7 +19,8 @@ export async function serve(
     const requests = parsed.flatMap((line) => ("value" in line ? [line.value] : []));
     const responses = (await answerAll(requests))[Symbol.iterator]();
     for (const line of parsed) {
-      const response: object = "fault" in line ? { invalid: line.fault } : await responses.next().value;
+      const next: object = "fault" in line ? { invalid: line.fault } : responses.next().value;
+      const response: object = next instanceof Promise ? await next : next;
       await writePaced(output, `${JSON.stringify(response)}\n`);
     }
   }
