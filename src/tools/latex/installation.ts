@@ -2,8 +2,6 @@ import { execFile } from "node:child_process";
 import { promisify } from "node:util";
 import { UsageError } from "../../tex/errors";
 
-export { LATEX_COMMANDS } from "./functions";
-
 const DEBIAN_PACKAGES: Readonly<Record<string, string>> = {
   xelatex: "texlive-xetex",
   lualatex: "texlive-latex-base texlive-luatex",
