@@ -128,6 +128,12 @@ describe.skipIf(!hasLatex)("the installed LaTeX", () => {
     });
   });
 
+  it.skipIf(!INSTALLED_ENGINES.includes("xetex"))("gives XeTeX the empty name after any other", async () => {
+    const subject = ["C:😀", "C:"];
+    const request = { op: "replace_all", engine: "xetex", regex: "q", replacement: "", subject };
+    expect((await latex.answer(request)).tokens).toEqual(subject);
+  });
+
   it("keeps a period that belongs to what is shown", async () => {
     expect((await latex.answer({ op: "show", regex: "\\c{a\\.}" })).text).toMatch(/control sequence \\a\.$/);
   });

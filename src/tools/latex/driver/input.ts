@@ -49,7 +49,8 @@ export const INPUT_MACROS = String.raw`
 \cs_new:Npn \@@_space:n #1 { \use:c { @@_space_ #1 : } }
 \cs_new:Npn \@@_brace:nn { \char_generate:nn }
 \cs_new:Npn \@@_char:nn #1#2 { \exp_args:No \exp_not:o { \char_generate:nn {#1} {#2} } }
-\cs_new:Npn \@@_cs:n #1 { \exp_not:c { \@@_name:n {#1} } }
+% XeTeX gets the empty name wrong right after one that starts beyond U+FFFF, so another name comes between.
+\cs_new:Npn \@@_cs:n #1 { \use:c { exp_not:c } { \@@_name:n {#1} } }
 \cs_new:Npn \@@_name:n #1 { \clist_map_function:nN {#1} \@@_other:n }
 \cs_new:Npn \@@_other:n #1 { \char_generate:nn {#1} { 12 } }
 
