@@ -31,7 +31,7 @@ export interface ReplacementCase {
 }
 
 /** What follows the subject of a peek function, which always reads one token beyond its match. */
-const AFTER_SUBJECT = "q__regex_after_subject";
+export const AFTER_SUBJECT = "q__regex_after_subject";
 
 /** The functions of l3regex on one miniature TeX machine. */
 export class L3Regex {

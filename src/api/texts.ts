@@ -5,7 +5,6 @@ import { toEngineText } from "../tex/engine";
 import { SourceError, UsageError } from "../tex/errors";
 import { checkHardLimit } from "../tex/limits";
 import type { Machine } from "../tex/machine";
-import { INVALID_UTF8, REPLACEMENT_CHARACTER } from "../tex/tex-errors";
 import {
   CONTROL_SEQUENCE,
   Catcode,
@@ -22,8 +21,8 @@ export type Text = string | { readonly str: string } | readonly string[] | Token
 
 /** Characters that skip the tokenizer meet the refusal that they would have met in it. */
 export function readableByEngine(tex: Machine, text: string): string {
-  if (tex.engine.name === "luatex" && text.includes(String.fromCharCode(REPLACEMENT_CHARACTER)))
-    tex.error(INVALID_UTF8);
+  const refused = tex.engine.refusedCharacter;
+  if (refused !== undefined && text.includes(String.fromCharCode(refused))) tex.checkCharacter(refused);
   return text;
 }
 

@@ -1,18 +1,18 @@
 import type { Machine } from "../tex/machine";
-import { INVALID_UTF8, REPLACEMENT_CHARACTER } from "../tex/tex-errors";
-import { SPACE, braceStep, charCodeOf, isControlSequence, type Token, type Tokens } from "../tex/token";
+import { SPACE, braceStep, charCodeOf, isControlSequence, type Tokens } from "../tex/token";
 import { checkRegister } from "../tex/toks";
-
-function isReplacementCharacter(token: Token): boolean {
-  return charCodeOf(token) === REPLACEMENT_CHARACTER && !isControlSequence(token);
-}
 
 /**
  * `\tl_analysis_map_inline:nn` finds each token's character and category, which packed tokens give for free.
  * What remains is its limit: it takes a register for each brace and space, also within a name, and one for the end.
  */
 export function checkAnalysisCapacity(tex: Machine, tokens: Tokens): void {
-  if (tex.engine.name === "luatex" && tokens.some(isReplacementCharacter)) tex.error(INVALID_UTF8);
+  const refused = tex.engine.refusedCharacter;
+  if (
+    refused !== undefined &&
+    tokens.some((token) => charCodeOf(token) === refused && !isControlSequence(token))
+  )
+    tex.checkCharacter(refused);
   if (tex.limits === "none" || tokens.length < tex.engine.maxRegister) return;
   let register = 0;
   for (const token of tokens) {

@@ -3,7 +3,6 @@ import { msgExpandableError } from "../expl3/msg";
 import { checkHardLimit } from "../tex/limits";
 import { appendDigit } from "../tex/numexpr";
 import { detokenize } from "../tex/print";
-import { INVALID_UTF8, REPLACEMENT_CHARACTER } from "../tex/tex-errors";
 import { codeOf, type Tokens } from "../tex/token";
 import type { RegexMachine } from "./machine";
 import { messages } from "./messages";
@@ -133,7 +132,7 @@ function escapeX(tex: RegexMachine, cursor: Cursor): string | undefined {
 
 /** @macro \__regex_escape_x_end:w */
 function escapeXEnd(tex: RegexMachine, code: number): string | undefined {
-  if (code === REPLACEMENT_CHARACTER && tex.engine.name === "luatex") tex.error(INVALID_UTF8);
+  tex.checkCharacter(code);
   if (code <= tex.engine.maxCharCode) return String.fromCodePoint(code);
   msgExpandableError(tex, messages.xOverflow(code, tex.behaviours.hexMessagesLoseArguments));
   return undefined;

@@ -3,7 +3,7 @@ import { UsageError } from "../tex/errors";
 export const DEFAULT_RELEASE = "2024-01-04";
 
 /** The release of l3kernel that brought each behaviour. docs/releases.md describes them. */
-const INTRODUCED = {
+export const INTRODUCED = {
   /** `\c{…}` around plain names compares names instead of running a nested match. */
   exactCsOptimization: "2017-03-07",
   /** `\cX(…)` in a replacement; `\cX` refused inside a name; `\g{}` needs a digit. */

@@ -24,7 +24,7 @@ function sourceError(tex: Machine, fault: string, { lineNumber, line, tokenStart
 export function tokenizeArgument(tex: Machine, source: string): Token[] {
   checkHardLimit("tokens", source.length);
   const tokenizer = new Tokenizer(tex, toEngineText(tex.engine, source), "argument");
-  const lastLine = 1 + (source.match(/\r\n?|\n/g)?.length ?? 0);
+  let lastLine: number | undefined;
   const tokens: Token[] = [];
   const openBraces: Place[] = [];
   for (let token = tokenizer.next(); token !== END_OF_INPUT; token = tokenizer.next()) {
@@ -33,8 +33,10 @@ export function tokenizeArgument(tex: Machine, source: string): Token[] {
     if (step < 0 && openBraces.pop() === undefined)
       throw sourceError(tex, "an extra closing brace", tokenizer);
     // On the last line this escape character would take the closing brace of the argument for its name.
-    if (isControlSequence(token) && tex.names.name(token) === "" && tokenizer.lineNumber === lastLine) {
-      throw sourceError(tex, "an escape character with nothing after it", tokenizer);
+    if (isControlSequence(token) && tex.names.name(token) === "") {
+      lastLine ??= 1 + (source.match(/\r\n?|\n/g)?.length ?? 0);
+      if (tokenizer.lineNumber === lastLine)
+        throw sourceError(tex, "an escape character with nothing after it", tokenizer);
     }
     tokens.push(token);
   }

@@ -11,6 +11,8 @@ export interface Engine {
   readonly maxRegister: number;
   /** Whether integer arrays are font tables of a fixed size. LuaTeX keeps them in Lua tables, which grow. */
   readonly boundedIntArrays: boolean;
+  /** LuaTeX decodes bad bytes as U+FFFD, and then refuses that character wherever it comes from. */
+  readonly refusedCharacter?: number;
 }
 
 export const ENGINES: Readonly<Record<EngineName, Engine>> = {
@@ -22,6 +24,7 @@ export const ENGINES: Readonly<Record<EngineName, Engine>> = {
     maxCharCode: 0x10ffff,
     maxRegister: 65535,
     boundedIntArrays: false,
+    refusedCharacter: 0xfffd,
   },
 };
 

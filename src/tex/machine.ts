@@ -7,7 +7,7 @@ import type { Meaning } from "./meaning";
 import { NameTable } from "./name-table";
 import { tokenToString } from "./print";
 import { Register, RegisterTable, SaveStack } from "./save-stack";
-import { undefinedControlSequence, type TexError } from "./tex-errors";
+import { INVALID_UTF8, undefinedControlSequence, type TexError } from "./tex-errors";
 import { codeOf, type Token } from "./token";
 
 export interface MachineOptions {
@@ -52,6 +52,10 @@ export class Machine {
   /** Reports a low-level error. A machine that runs a file prints it and returns, so that the caller recovers. */
   error({ text, hint = "" }: TexError): void {
     throw new Derailment(text, hint);
+  }
+
+  checkCharacter(code: number): void {
+    if (code === this.engine.refusedCharacter) this.error(INVALID_UTF8);
   }
 
   reportUndefined(token: Token): void {

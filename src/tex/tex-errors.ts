@@ -95,9 +95,6 @@ export function notAQuantity(meaning: string): TexError {
   };
 }
 
-export const REPLACEMENT_CHARACTER = 0xfffd;
-
-/** LuaTeX decodes bad bytes as U+FFFD, and then refuses that character wherever it comes from. */
 export const INVALID_UTF8: TexError = {
   text: "String contains an invalid utf-8 sequence.",
   hint: "LuaTeX refuses U+FFFD, and ^^ before a character beyond ASCII in a name.",

@@ -1,7 +1,7 @@
 import { Derailment } from "./errors";
 import type { Machine } from "./machine";
 import { caretNotation } from "./print";
-import { INVALID_UTF8, REPLACEMENT_CHARACTER, invalidCharacter } from "./tex-errors";
+import { INVALID_UTF8, invalidCharacter } from "./tex-errors";
 import { Catcode, END_OF_INPUT, SPACE, charToken, type Token } from "./token";
 
 type State = "newLine" | "midLine" | "skippingBlanks";
@@ -162,7 +162,7 @@ export class Tokenizer {
         break;
       }
     }
-    if (code === REPLACEMENT_CHARACTER && tex.engine.name === "luatex") tex.error(INVALID_UTF8);
+    tex.checkCharacter(code);
     this.charLength = end - this.position;
     return code;
   }

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { describe, expect, it } from "vitest";
 import { runCli, startCli, temporaryFolder } from "../support/cli";
-import { hasLatex } from "./installed";
+import { ENDLESS, hasLatex } from "./installed";
 
 const COUNT = { op: "count", regex: "a", subject: "banana" };
 const jsonLines = (...values) => values.map((value) => `${JSON.stringify(value)}\n`).join("");
@@ -69,15 +69,8 @@ describe.skipIf(!hasLatex)("l3regex record", () => {
   });
 
   it("does not take a time-out for LaTeX's answer", () => {
-    const endless = {
-      op: "replace_once",
-      regex: ".",
-      replacement: "\\c{\\0}",
-      subject: "\\x",
-      tl: { x: "\\x" },
-    };
-    const { status, stdout, stderr } = runCli(["record", "--timeout", "0.2"], { input: jsonLines(endless) });
-    expect({ status, cases: parseLines(stdout) }).toEqual({ status: 1, cases: [endless] });
+    const { status, stdout, stderr } = runCli(["record", "--timeout", "0.2"], { input: jsonLines(ENDLESS) });
+    expect({ status, cases: parseLines(stdout) }).toEqual({ status: 1, cases: [ENDLESS] });
     expect(stderr).toContain("--timeout");
   });
 });

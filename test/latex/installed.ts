@@ -15,3 +15,12 @@ export function sharedLatex(timeoutSeconds = 60) {
   afterAll(() => latex.close());
   return latex;
 }
+
+/** A request on which TeX never ends, and reports nothing. */
+export const ENDLESS = {
+  op: "replace_once",
+  regex: ".",
+  replacement: "\\c{\\0}",
+  subject: "\\x",
+  tl: { x: "\\x" },
+};

@@ -1,7 +1,7 @@
 import { readFileSync, readdirSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { LatexPeer } from "../../src/tools/latex/peer";
-import { INSTALLED_ENGINES, hasLatex, sharedLatex } from "./installed";
+import { ENDLESS, INSTALLED_ENGINES, hasLatex, sharedLatex } from "./installed";
 
 const latex = sharedLatex();
 const SUITE = "conformance/2024-01-04";
@@ -102,14 +102,7 @@ describe.skipIf(!hasLatex)("the installed LaTeX", () => {
 
   it("gives up on a request that never ends, and serves the next", async () => {
     const impatient = new LatexPeer(2);
-    const endless = {
-      op: "replace_once",
-      regex: ".",
-      replacement: "\\c{\\0}",
-      subject: "\\x",
-      tl: { x: "\\x" },
-    };
-    const responses = await Promise.all([impatient.answer(endless), impatient.answer(COUNT)]);
+    const responses = await Promise.all([impatient.answer(ENDLESS), impatient.answer(COUNT)]);
     await impatient.close();
     expect(responses).toEqual([{ derailed: expect.stringMatching(/^Time-out/) }, { count: 3, messages: [] }]);
   });

@@ -8,6 +8,7 @@ import { executeTokens } from "../../tex/run/main-control";
 import type { Token, Tokens } from "../../tex/token";
 import type { RegexArgument } from "../functions/run";
 import type { RegexMachine } from "../machine";
+import { INTRODUCED } from "../releases";
 import { NO_MATCH_REGEX } from "../regex";
 
 export type RegexInterpreter = RegexMachine & Expl3Interpreter;
@@ -44,9 +45,9 @@ export function storeReplaced(tex: RegexInterpreter, variable: Token, tokens: To
 
 /** The release of l3kernel that brought each family of names. docs/commands.md lists them. */
 const NAMES_SINCE: readonly (readonly [names: RegExp, release: string])[] = [
-  [/^peek_regex/, "2020-12-05"],
+  [/^peek_regex/, INTRODUCED.peekFunctions],
   [/^regex_log:/, "2021-05-07"],
-  [/^regex_\w+_case/, "2022-01-12"],
+  [/^regex_\w+_case/, INTRODUCED.caseFunctions],
   [/^regex_\w+:[nN]V/, "2023-08-29"],
   [/^(int|seq|tl)_(\w+_)?regex_/, "2024-12-09"],
   [/^regex_if_match:/, "2025-05-19"],

@@ -1,8 +1,9 @@
 // The browser page uses this too, so nothing here may need Node.
+import { AFTER_SUBJECT } from "../../api/l3regex";
 import type { ProtocolText, Request } from "../../protocol/schema";
 import { ENGINES, toEngineText } from "../../tex/engine";
 import { codeOf } from "../../tex/token";
-import { AFTER_SUBJECT, LATEX_FUNCTIONS } from "../latex/functions";
+import { LATEX_FUNCTIONS } from "../latex/functions";
 import { nameCode, storingCode } from "./example-texts";
 
 const BRANCHES = String.raw`{ \iow_term:n { matched:~true } } { \iow_term:n { matched:~false } }`;

@@ -27,6 +27,3 @@ export const LATEX_FUNCTIONS: Readonly<Record<Op, string>> = {
   compile: "regex_set:Nn",
   nfa: "__regex_build:n",
 };
-
-/** The one token that a peek function may look at after the subject. The port uses the same name. */
-export const AFTER_SUBJECT = "q__regex_after_subject";

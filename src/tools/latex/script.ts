@@ -1,7 +1,8 @@
+import { AFTER_SUBJECT } from "../../api/l3regex";
 import type { ProtocolText, Request } from "../../protocol/schema";
 import { ENGINES, toEngineText, type Engine } from "../../tex/engine";
 import { UsageError } from "../../tex/errors";
-import { AFTER_SUBJECT, LATEX_FUNCTIONS } from "./functions";
+import { LATEX_FUNCTIONS } from "./functions";
 import { isHookName } from "./sandbox";
 import { Unsupported, checkEndOfSource, codesOf, textLoader } from "./texts";
 

@@ -1,3 +1,4 @@
+import { counted } from "../../debugger/words";
 import { printable } from "../../tex/print";
 import { abridgedJson } from "./difference";
 import type { Verdict } from "./judge";
@@ -28,10 +29,6 @@ export function failureText(verdict: Verdict): string {
   const { name, file, line } = verdict.testCase;
   const lines = [`FAIL ${name} (${file}:${line})`, ...explanation(verdict)];
   return `${printable(lines.join("\n  "))}\n\n`;
-}
-
-function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 /** What follows the failures in the text format. Its last line is the score. */
