@@ -33,7 +33,7 @@ export default defineConfig([
   // Node starts one small CommonJS file fastest. A command's libraries load only when it runs.
   {
     ...shared,
-    entry: { cli: "src/tools/cli/bin.ts", "all-commands": "src/tools/cli/all-commands.ts" },
+    entry: { cli: "src/cli/bin.ts", "all-commands": "src/cli/all-commands.ts" },
     format: ["cjs"],
     shims: true,
     minify: true,

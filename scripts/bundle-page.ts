@@ -2,8 +2,8 @@
 import { build } from "esbuild";
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
-import { START_ELEMENT } from "../src/tools/debugger/page/start";
-import { packagePath } from "../src/tools/io/package-root";
+import { START_ELEMENT } from "../src/debugger/page/start";
+import { packagePath } from "../src/io/package-root";
 
 const WORKERS = ["recorder", "graphviz"];
 const LIBRARIES = ["preact", "immer", "zod"];
@@ -14,7 +14,7 @@ const POLICY =
 
 async function bundle(entry: string): Promise<string> {
   const { outputFiles } = await build({
-    entryPoints: [packagePath(`src/tools/debugger/page/${entry}`)],
+    entryPoints: [packagePath(`src/debugger/page/${entry}`)],
     bundle: true,
     minify: true,
     write: false,

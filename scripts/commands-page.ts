@@ -1,12 +1,12 @@
 // The text of docs/commands.md, from the bindings.
-import { expl3Bindings } from "../src/expl3/bindings";
+import { expl3Bindings } from "../src/script/expl3";
 import { kernelNames } from "../src/expl3/kernel-variables";
-import { l3regexBindings } from "../src/l3regex/bindings";
-import { regexNameSince } from "../src/l3regex/bindings/binding";
-import { latexProgrammingBindings, latexTextBindings } from "../src/latex/bindings";
-import { ACCEPTED_PACKAGES } from "../src/latex/bindings/document";
-import { testHelperBindings } from "../src/latex/bindings/regression-test";
-import { latexNames } from "../src/latex/names";
+import { l3regexBindings } from "../src/script/l3regex";
+import { regexNameSince } from "../src/script/l3regex/binding";
+import { latexProgrammingBindings, latexTextBindings } from "../src/script/latex";
+import { ACCEPTED_PACKAGES } from "../src/script/latex/document";
+import { testHelperBindings } from "../src/script/latex/regression-test";
+import { latexNames } from "../src/script/names";
 import { caretNotation } from "../src/tex/print";
 import { primitiveBindings } from "../src/tex/run/primitives";
 

@@ -3,7 +3,7 @@
 import { existsSync, readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { runRegressionTest } from "../src/api/run";
-import { comparableTlg, differences } from "../src/tools/run/logs";
+import { comparableTlg, differences } from "../src/testing/documents/logs";
 
 const [checkout = "", pattern = "^m3regex"] = process.argv.slice(2);
 const kernel = [join(checkout, "l3kernel"), checkout].find((folder) => existsSync(join(folder, "testfiles")));

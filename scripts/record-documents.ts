@@ -2,8 +2,8 @@
 // Usage: npm run record-documents -- [NAME...], as in questions/iso-date. Without a name it records them all.
 import { readFileSync, readdirSync, writeFileSync } from "node:fs";
 import { basename } from "node:path";
-import { comparableOutput } from "../src/tools/run/logs";
-import { runLatex } from "../src/tools/run/real-latex";
+import { comparableOutput } from "../src/testing/documents/logs";
+import { runLatex } from "../src/testing/documents/real-latex";
 
 const FOLDER = new URL("../test/fixtures/run/", import.meta.url);
 

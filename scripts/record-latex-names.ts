@@ -1,4 +1,4 @@
-// Asks pdfLaTeX which commands it has, and merges the answer into src/latex/latex-names.json under the date of
+// Asks pdfLaTeX which commands it has, and merges the answer into src/script/latex-names.json under the date of
 // its l3kernel. To add another release, point TEXFORMATS at a pdflatex.fmt that holds it and run this again.
 // It also writes characters.json: the math symbols, and the characters beyond ASCII that pdfLaTeX has set up.
 import { execFileSync } from "node:child_process";
@@ -7,8 +7,8 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
 
-const TABLE = new URL("../src/latex/latex-names.json", import.meta.url);
-const CHARACTERS = new URL("../src/latex/characters.json", import.meta.url);
+const TABLE = new URL("../src/script/latex-names.json", import.meta.url);
+const CHARACTERS = new URL("../src/script/characters.json", import.meta.url);
 
 /** expl3's public functions and variables, and the names that a document can type, also after `\makeatletter`. */
 const EXPL3_NAME = /^(?:[a-z][A-Za-z0-9_]*:[NncoVvxefTFpwD]*|[lgcqs]_[a-z][A-Za-z0-9_]*)$/;

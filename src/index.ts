@@ -18,10 +18,10 @@ export type {
 export { runDocument, runRegressionTest, type RunOptions, type RunResult } from "./api/run";
 export type { Text } from "./api/texts";
 export { TokenList } from "./api/token-list";
-export type { RecordedEvent, Recording, Snapshot } from "./debugger/format";
-export { History, type RegisterChange } from "./debugger/history";
-export { openRecording } from "./debugger/open";
-export { record, type RecordOptions } from "./debugger/record";
+export type { RecordedEvent, Recording, Snapshot } from "./debugger/recording/format";
+export { History, type RegisterChange } from "./debugger/recording/history";
+export { openRecording } from "./debugger/recording/open";
+export { record, type RecordOptions } from "./debugger/recording/record";
 export type { Message } from "./expl3/msg";
 export { answer } from "./protocol/answer";
 export type { Request, Response } from "./protocol/schema";

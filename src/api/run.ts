@@ -1,5 +1,5 @@
-import { runFile, type RunResult } from "../latex/run";
-import { TLG_LINE_WIDTH, normalizeTlg } from "../latex/tlg";
+import { runFile, type RunResult } from "../script/run";
+import { TLG_LINE_WIDTH, normalizeTlg } from "../script/tlg";
 import { ENGINE_NAMES } from "../tex/engine";
 import { UsageError } from "../tex/errors";
 import { LIMITS } from "../tex/limits";

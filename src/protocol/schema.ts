@@ -29,6 +29,7 @@ const common = {
   tl: z.record(z.string(), text).optional(),
   int: z.record(z.string(), z.int().min(-MAX_INTEGER).max(MAX_INTEGER)).optional(),
   regexes: z.record(z.string(), text).optional(),
+  calls: z.boolean().optional().describe("Asks for the macros that the function enters, in order."),
   note: z.string().optional().describe("For people: programs ignore it."),
   expect: z
     .unknown()
@@ -100,6 +101,7 @@ const result = z.object({
   text: z.string().optional(),
   states: z.array(z.string()).optional(),
   steps: z.array(step).optional(),
+  calls: z.array(z.string()).optional(),
   messages: z.array(message),
 });
 

@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { isFunctionCommand } from "../../src/tools/cli/commands/functions";
-import { registerAll } from "../../src/tools/cli/commands";
-import { createProgram } from "../../src/tools/cli/program";
+import { isFunctionCommand } from "../../src/cli/commands/functions";
+import { registerAll } from "../../src/cli/commands";
+import { createProgram } from "../../src/cli/program";
 import { bundledCli } from "../support/bundled-cli";
 import { temporaryFolder } from "../support/cli";
 

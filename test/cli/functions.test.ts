@@ -2,13 +2,13 @@ import fc from "fast-check";
 import { afterEach, beforeEach, describe, expect, it, vi } from "vitest";
 import { L3Regex } from "../../src/index";
 import { mismatchedFields } from "../../src/protocol/conforms";
-import { isFunctionCommand } from "../../src/tools/cli/commands/functions";
-import { registerAll } from "../../src/tools/cli/commands";
-import { createProgram } from "../../src/tools/cli/program";
-import { printOutput } from "../../src/tools/io/print-output";
-import { readSuite } from "../../src/tools/verify/suite";
+import { isFunctionCommand } from "../../src/cli/commands/functions";
+import { registerAll } from "../../src/cli/commands";
+import { createProgram } from "../../src/cli/program";
+import { printOutput } from "../../src/io/print-output";
+import { readSuite } from "../../src/testing/verify/suite";
 
-vi.mock("../../src/tools/io/print-output");
+vi.mock("../../src/io/print-output");
 
 let writeError;
 beforeEach(() => void (writeError = vi.spyOn(process.stderr, "write").mockReturnValue(true)));

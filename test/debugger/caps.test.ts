@@ -2,7 +2,10 @@ import { expect, test, vi } from "vitest";
 import { openRecording, record } from "../../src";
 
 // Filling the real cap takes seconds.
-vi.mock("../../src/debugger/caps", async (original) => ({ ...(await original()), MAX_MEGABYTES: 1 }));
+vi.mock("../../src/debugger/recording/caps", async (original) => ({
+  ...(await original()),
+  MAX_MEGABYTES: 1,
+}));
 
 test("the recording stops at maxEvents, and the response is whole", () => {
   const recording = record({ op: "count", regex: "a", subject: "a".repeat(5000) }, { maxEvents: 100 });

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { record } from "../../src";
-import { linkFragment } from "../../src/debugger/link";
+import { linkFragment } from "../../src/debugger/recording/link";
 import { bundledCli } from "../support/bundled-cli";
 import { temporaryFolder } from "../support/cli";
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { History, answer, record } from "../../src";
-import { LATEX_FUNCTIONS } from "../../src/tools/latex/functions";
-import { generate } from "../../src/tools/fuzz/generate";
+import { LATEX_FUNCTIONS } from "../../src/protocol/latex-functions";
+import { generate } from "../../src/testing/fuzz/generate";
 import { FILES, casesOf } from "./conformance";
 import { checkRecording } from "./consistency";
 

@@ -1,10 +1,10 @@
 // What must hold of every recording. The result is put together again from what the observer saw.
 import { deepStrictEqual as equal, ok } from "node:assert";
 import { readFileSync } from "node:fs";
-import { History } from "../../src/debugger/history";
-import { automatonAt } from "../../src/debugger/navigation";
-import { engineOf, tokensIn } from "../../src/debugger/summary";
-import { readable, readableLines } from "../../src/debugger/words";
+import { History } from "../../src/debugger/recording/history";
+import { automatonAt } from "../../src/debugger/recording/navigation";
+import { engineOf, tokensIn } from "../../src/debugger/recording/summary";
+import { readable, readableLines } from "../../src/debugger/recording/words";
 
 const PORTED = readFileSync("scripts/port-map/macros.txt", "utf8").trim().split("\n");
 /** The last state of a case calls one function of the kernel directly. */

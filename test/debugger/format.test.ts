@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { History, UsageError, openRecording, record } from "../../src";
-import { Stepper } from "../../src/tools/debugger/stepper/stepper";
+import { Stepper } from "../../src/debugger/terminal/stepper";
 
 /** Never write these again: they stand for what users have stored. */
 function stored(name) {

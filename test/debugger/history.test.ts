@@ -2,9 +2,9 @@ import fc from "fast-check";
 import { deepStrictEqual } from "node:assert";
 import { afterEach, expect, test, vi } from "vitest";
 import { History, UsageError, record } from "../../src";
-import { Tape } from "../../src/debugger/tape";
-import { Stepper } from "../../src/tools/debugger/stepper/stepper";
-import { requests } from "../../src/tools/fuzz/grammar/request";
+import { Tape } from "../../src/debugger/recording/tape";
+import { Stepper } from "../../src/debugger/terminal/stepper";
+import { requests } from "../../src/testing/fuzz/grammar/request";
 
 const REQUESTS = requests(
   ["pdftex", "xetex"],

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { UsageError, record } from "../../src";
-import { Stepper } from "../../src/tools/debugger/stepper/stepper";
+import { Stepper } from "../../src/debugger/terminal/stepper";
 
 const r = String.raw;
 

@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { describe, expect, it } from "vitest";
 import { respond } from "../../src/protocol/respond";
-import { bugReport } from "../../src/tools/fuzz/bug-report";
+import { bugReport } from "../../src/testing/fuzz/bug-report";
 import { hasLatex } from "../latex/installed";
 import { temporaryFolder } from "../support/cli";
 

@@ -2,8 +2,8 @@ import { describe, expect, it } from "vitest";
 import { respond } from "../../src/protocol/respond";
 import { validateRequest } from "../../src/protocol/validate";
 import { ENGINE_NAMES } from "../../src/tex/engine";
-import { generate } from "../../src/tools/fuzz/generate";
-import { LATEX_FUNCTIONS } from "../../src/tools/latex/functions";
+import { generate } from "../../src/testing/fuzz/generate";
+import { LATEX_FUNCTIONS } from "../../src/protocol/latex-functions";
 import { readFileSync } from "node:fs";
 
 const OPS = Object.keys(LATEX_FUNCTIONS);

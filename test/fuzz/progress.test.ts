@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { ProgressBar } from "../../src/tools/fuzz/progress";
+import { ProgressBar } from "../../src/testing/fuzz/progress";
 
 function stream(isTTY, columns) {
   const written = [];

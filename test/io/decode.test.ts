@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
-import { decodeText } from "../../src/tools/io/decode";
-import { readJsonLines } from "../../src/tools/io/json-lines";
-import { readText } from "../../src/tools/io/read";
+import { decodeText } from "../../src/io/decode";
+import { readJsonLines } from "../../src/io/json-lines";
+import { readText } from "../../src/io/read";
 import { temporaryFolder } from "../support/cli";
 
 const TEXT = "Café 😀\n\\emph{ü}\n";

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { lineBatches } from "../../src/tools/io/lines";
+import { lineBatches } from "../../src/io/lines";
 
 async function linesOf(chunks) {
   const lines = [];

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { answer, Derailment, L3Regex, UsageError } from "../../src/index";
 import { errorResponse, perform, prepare } from "../../src/protocol/respond";
-import { generate } from "../../src/tools/fuzz/generate";
+import { generate } from "../../src/testing/fuzz/generate";
 
 const ENGINES = ["pdftex", "xetex", "luatex"];
 const RUNS = { seed: 2024, numRuns: 1500 };

@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { afterAll } from "vitest";
-import { LATEX_COMMANDS } from "../../src/tools/latex/functions";
-import { LatexPeer } from "../../src/tools/latex/peer";
+import { LATEX_COMMANDS } from "../../src/protocol/latex-functions";
+import { LatexPeer } from "../../src/testing/real-latex/peer";
 
 export const INSTALLED_ENGINES = Object.keys(LATEX_COMMANDS).filter(
   (engine) => spawnSync(LATEX_COMMANDS[engine], ["--version"]).status === 0,

@@ -1,6 +1,6 @@
 import { readFileSync, readdirSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { LatexPeer } from "../../src/tools/latex/peer";
+import { LatexPeer } from "../../src/testing/real-latex/peer";
 import { ENDLESS, INSTALLED_ENGINES, hasLatex, sharedLatex } from "./installed";
 
 const latex = sharedLatex();

@@ -1,6 +1,6 @@
 import { delimiter } from "node:path";
 import { afterEach, describe, expect, it, vi } from "vitest";
-import { LatexPeer } from "../../src/tools/latex/peer";
+import { LatexPeer } from "../../src/testing/real-latex/peer";
 import { temporaryFolder } from "../support/cli";
 import { INSTALLED_ENGINES, hasLatex, sharedLatex } from "./installed";
 

@@ -2,8 +2,8 @@ import Ajv from "ajv/dist/2020";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
-import { jsonSchemaFiles } from "../../src/tools/oracle/json-schema";
-import { readSuite } from "../../src/tools/verify/suite";
+import { jsonSchemaFiles } from "../../src/cli/oracle/json-schema";
+import { readSuite } from "../../src/testing/verify/suite";
 import { ROOT } from "../support/cli";
 
 const shipped = (path) => readFileSync(join(ROOT, path), "utf8");

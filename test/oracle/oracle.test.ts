@@ -4,9 +4,9 @@ import { createInterface } from "node:readline";
 import { Writable } from "node:stream";
 import { describe, expect, it } from "vitest";
 import { responseSchema } from "../../src/protocol/schema";
-import { answerEach } from "../../src/tools/oracle/oracle";
-import { serve } from "../../src/tools/oracle/serve";
-import { readSuite } from "../../src/tools/verify/suite";
+import { answerEach } from "../../src/cli/oracle/oracle";
+import { serve } from "../../src/cli/oracle/serve";
+import { readSuite } from "../../src/testing/verify/suite";
 import { startCli } from "../support/cli";
 
 const COUNT = '{"id":"last","op":"count","regex":"a","subject":"banana"}\n';

@@ -5,7 +5,7 @@ import { pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
 import { afterAll, beforeAll, expect, onTestFinished } from "vitest";
 import { bundlePage } from "../../scripts/bundle-page";
-import { withStart } from "../../src/tools/debugger/html";
+import { withStart } from "../../src/cli/debugging/html";
 
 const executablePath = process.env.CHROMIUM ?? "/usr/bin/chromium";
 

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { isLink, linkFragment, readLink } from "../../src/debugger/link";
+import { isLink, linkFragment, readLink } from "../../src/debugger/recording/link";
 import LINKS from "../fixtures/page/links-v1.json";
 
 it.each(LINKS)("a link of version 1 keeps its meaning: $state.request.op", ({ fragment, state }) => {

@@ -1,12 +1,12 @@
 import { readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { record } from "../../src/debugger/record";
+import { record } from "../../src/debugger/recording/record";
 import { answer } from "../../src/protocol/answer";
-import { excerpt } from "../../src/tools/debugger/page/model/excerpt";
-import { Session } from "../../src/tools/debugger/page/model/session";
-import { draftOf, requestOf } from "../../src/tools/debugger/page/state/draft";
-import { EXAMPLES } from "../../src/tools/debugger/page/state/gallery";
+import { excerpt } from "../../src/debugger/page/model/excerpt";
+import { Session } from "../../src/debugger/page/model/session";
+import { draftOf, requestOf } from "../../src/debugger/page/state/draft";
+import { EXAMPLES } from "../../src/debugger/page/state/gallery";
 import { ROOT } from "../support/cli";
 
 const tex = String.raw;

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { record } from "../../src/debugger/record";
-import { EXAMPLES } from "../../src/tools/debugger/page/state/gallery";
+import { record } from "../../src/debugger/recording/record";
+import { EXAMPLES } from "../../src/debugger/page/state/gallery";
 import { hasBrowser, sharedBrowser } from "./browser";
 
 const tex = String.raw;

@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { UsageError, runDocument } from "../../src";
-import { isLacking } from "../../src/latex/lacking";
-import { LatexMachine } from "../../src/latex/machine";
-import { latexNames } from "../../src/latex/names";
-import { decodeText } from "../../src/tools/io/decode";
+import { isLacking } from "../../src/script/lacking";
+import { LatexMachine } from "../../src/script/machine";
+import { latexNames } from "../../src/script/names";
+import { decodeText } from "../../src/io/decode";
 
 const firstError = (source, options) => /^! .*/m.exec(runDocument(source, options).terminal)?.[0];
 

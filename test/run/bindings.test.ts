@@ -2,9 +2,9 @@ import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { commandsPage } from "../../scripts/commands-page";
 import { runDocument, runRegressionTest } from "../../src/api/run";
-import { isLacking } from "../../src/latex/lacking";
-import { LatexMachine } from "../../src/latex/machine";
-import { isPublicExpl3Name, kindOfName, latexNames } from "../../src/latex/names";
+import { isLacking } from "../../src/script/lacking";
+import { LatexMachine } from "../../src/script/machine";
+import { isPublicExpl3Name, kindOfName, latexNames } from "../../src/script/names";
 import { isExpandable } from "../../src/tex/meaning";
 
 const RELEASES = ["2023-01-16", "2024-01-04", "2026-06-18"];

@@ -2,7 +2,7 @@ import { readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { runDocument } from "../../src/api/run";
-import { comparableOutput, differences } from "../../src/tools/run/logs";
+import { comparableOutput, differences } from "../../src/testing/documents/logs";
 import { hasLatex } from "../latex/installed";
 import { ROOT, runCli, temporaryFolder } from "../support/cli";
 

@@ -1,7 +1,7 @@
 import { readFileSync, readdirSync } from "node:fs";
 import { expect, test } from "vitest";
 import { runDocument } from "../../src/api/run";
-import { comparableOutput } from "../../src/tools/run/logs";
+import { comparableOutput } from "../../src/testing/documents/logs";
 
 /** One test for each document in a folder of test/fixtures/run. `npm run record-documents` makes the recordings. */
 export function testRecordedDocuments(folderName) {

@@ -18,7 +18,7 @@ export function bundledCli() {
     mkdirSync(cache, { recursive: true });
     folder = mkdtempSync(join(cache, "cli-"));
     buildSync({
-      entryPoints: [join(ROOT, "src/tools/cli/bin.ts")],
+      entryPoints: [join(ROOT, "src/cli/bin.ts")],
       outfile: join(folder, "l3regex"),
       bundle: true,
       platform: "node",

@@ -9,7 +9,7 @@ import { onTestFinished } from "vitest";
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 
 const TSX = pathToFileURL(createRequire(import.meta.url).resolve("tsx")).href;
-const NODE_ARGS = ["--import", TSX, join(ROOT, "src/tools/cli/bin.ts")];
+const NODE_ARGS = ["--import", TSX, join(ROOT, "src/cli/bin.ts")];
 
 export function shellQuote(word) {
   return `'${word.replaceAll("'", `'\\''`)}'`;

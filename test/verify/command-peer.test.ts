@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it, vi } from "vitest";
-import { CommandPeer } from "../../src/tools/verify/command-peer";
+import { CommandPeer } from "../../src/testing/verify/command-peer";
 import { startCli, temporaryFolder } from "../support/cli";
 import { FAULTY_PEER } from "./peers";
 

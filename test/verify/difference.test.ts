@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { mismatchedFields } from "../../src/protocol/conforms";
-import { describeDifference } from "../../src/tools/verify/difference";
+import { describeDifference } from "../../src/testing/verify/difference";
 
 const difference = (expected, actual) =>
   describeDifference(expected, actual, mismatchedFields(expected, actual));

@@ -1,0 +1,27 @@
+import type { Command } from "commander";
+import { addExamples } from "../help";
+import { seconds } from "../option-values";
+
+/** For the commands that run LaTeX. Below the time-out of `verify`, so that `latex` gets to answer. */
+export function addTimeoutOption(command: Command): Command {
+  return command.option("--timeout <seconds>", "how long a request may take", seconds, 10);
+}
+
+export function register(program: Command): void {
+  const command = program
+    .command("latex")
+    .summary("answer JSON requests with the installed LaTeX")
+    .description(
+      "Serve the same protocol as `oracle`, by running the installed pdflatex, xelatex or lualatex. " +
+        "A request that names no release is answered by the installed one.",
+    );
+  addTimeoutOption(command).action(async ({ timeout }: { timeout: number }) => {
+    const { serveLatex } = await import("../oracle/serve-latex");
+    await serveLatex(timeout);
+  });
+  addExamples(
+    command,
+    `echo '{"op":"count","regex":"a","subject":"banana"}' | l3regex latex`,
+    "l3regex verify mine.jsonl --against 'l3regex latex'",
+  );
+}

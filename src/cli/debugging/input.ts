@@ -1,0 +1,103 @@
+// What `l3regex debug` is to look at: the request that its arguments make, or something stored.
+import type { Recording } from "../../debugger/recording/format";
+import { isLink, readLink } from "../../debugger/recording/link";
+import { openRecording } from "../../debugger/recording/open";
+import { checkedRequest, record } from "../../debugger/recording/record";
+import { hasSubject } from "../../debugger/recording/summary";
+import type { Op, Request } from "../../protocol/schema";
+import { UsageError } from "../../tex/errors";
+import { buildRequest, type CallOptions } from "../call-function";
+import { requestSettings } from "../request-options";
+import { inputName, readText } from "../../io/read";
+
+export interface DebugOptions extends CallOptions {
+  replace?: string;
+  op?: Op;
+  open?: string;
+  html?: string;
+  maxEvents?: number;
+}
+
+export interface Opened {
+  readonly recording: Recording;
+  /** Where a link says to start. */
+  readonly event?: number;
+  /** The cap that a link names, unless the options name another. */
+  readonly maxEvents?: number;
+}
+
+function chosenOp({ op, regex: cases, replace, replacement }: DebugOptions): Op {
+  const [hasCases, replaces] = [cases !== undefined, (replace ?? replacement) !== undefined];
+  if (hasCases ? replace !== undefined : replacement !== undefined) {
+    throw new UsageError("--replace goes with one regex, and -r with the cases of -e");
+  }
+  if (op === undefined) {
+    if (hasCases) return replaces ? "replace_case_all" : "match_case";
+    return replaces ? "replace_all" : "extract_all";
+  }
+  const name = `--op ${op.replaceAll("_", "-")}`;
+  if (op.includes("case") !== hasCases) {
+    throw new UsageError(
+      hasCases ? `${name} takes one regex, not -e` : `${name} needs its cases, each after -e`,
+    );
+  }
+  if (op.includes("replace") !== replaces) {
+    throw new UsageError(
+      `${name} ${replaces ? "takes no replacement" : `needs ${hasCases ? "-r" : "--replace"}`}`,
+    );
+  }
+  return op;
+}
+
+async function requestOfArguments(words: readonly string[], options: DebugOptions): Promise<Request> {
+  const op = chosenOp(options);
+  const [regex, given, extra] = options.regex === undefined ? words : [undefined, ...words];
+  if (regex === undefined && options.regex === undefined)
+    throw new UsageError("give a regex, or --open a recording");
+  if (extra !== undefined) throw new UsageError("with -e, the only argument is the subject");
+  if (!hasSubject(op)) {
+    if ((given ?? options.file) !== undefined) throw new UsageError(`--op ${op} takes no subject`);
+    return buildRequest(op, { regex }, options);
+  }
+  // The stepper needs standard input for its commands.
+  const isPiped = (options.json || options.html !== undefined) && !process.stdin.isTTY;
+  const subject = given ?? (options.file !== undefined || isPiped ? undefined : "");
+  return buildRequest(op, { regex, replacement: options.replace, subject }, options);
+}
+
+async function readJson(path: string, encoding: string | undefined): Promise<unknown> {
+  const text = await readText(path, encoding);
+  try {
+    return JSON.parse(text);
+  } catch {
+    throw new UsageError(`${inputName(path)} is not JSON: expected a recording or one request`);
+  }
+}
+
+async function openStored(where: string, options: DebugOptions): Promise<Opened> {
+  if (isLink(where)) {
+    const link = readLink(where);
+    const maxEvents = options.maxEvents ?? link.maxEvents;
+    return { recording: record(checkedRequest(link.request), { maxEvents }), event: link.event, maxEvents };
+  }
+  const value = await readJson(where, options.encoding);
+  return { recording: "op" in Object(value) ? record(checkedRequest(value), options) : openRecording(value) };
+}
+
+export async function openInput(words: readonly string[], options: DebugOptions): Promise<Opened> {
+  const { open, op, replace, regex, replacement, file } = options;
+  if (open === undefined) return { recording: record(await requestOfArguments(words, options), options) };
+  const others = [
+    ...words,
+    op,
+    replace,
+    regex,
+    replacement,
+    file,
+    ...Object.values(requestSettings(options)),
+  ];
+  if (others.some((other) => other !== undefined)) {
+    throw new UsageError("what --open names holds its own texts and settings, so give no others");
+  }
+  return openStored(open, options);
+}

@@ -1,0 +1,58 @@
+import { parse } from "node:path";
+import { runDocument, runRegressionTest, type RunOptions, type RunResult } from "../api/run";
+import { ExitStatus } from "../io/exit";
+import { printOutput } from "../io/print-output";
+import { STANDARD_INPUT, inputName, readText } from "../io/read";
+import type { View } from "../testing/documents/logs";
+
+export interface RunCommandOptions extends Pick<RunOptions, "engine" | "release" | "limits"> {
+  readonly log?: boolean;
+  readonly tlg?: boolean;
+  readonly compare?: boolean;
+  readonly timeout?: number;
+  readonly encoding?: string;
+}
+
+const STATUSES = {
+  success: ExitStatus.success,
+  error: ExitStatus.negative,
+  unsupported: ExitStatus.error,
+} as const;
+
+function complain(text: string): void {
+  process.stderr.write(`l3regex: ${text}\n`);
+}
+
+function printRun(source: string, view: View, options: RunOptions): RunResult {
+  if (view !== "tlg") {
+    const result = runDocument(source, options);
+    printOutput(view === "log" ? result.log : result.output);
+    return result;
+  }
+  const result = runRegressionTest(source, options);
+  printOutput(result.tlg);
+  if (result.tlg === "")
+    complain("the normalised log is empty: it begins at \\START, from regression-test.tex");
+  return result;
+}
+
+/** Runs a file and prints its output. Gives the exit status. */
+export async function run(path: string, options: RunCommandOptions): Promise<number> {
+  const source = await readText(path, options.encoding);
+  const view = options.tlg ? "tlg" : options.log ? "log" : "terminal";
+  const { engine, release, limits, timeout: timeLimit } = options;
+  const jobName = path === STANDARD_INPUT ? undefined : parse(path).name;
+  const given = { engine, release, limits, timeLimit, jobName };
+  const comparison = options.compare
+    ? await (await import("../testing/documents/compare")).compareWithLatex(source, view, given)
+    : undefined;
+  const { status, unsupported } = printRun(source, view, {
+    ...given,
+    release: comparison?.release ?? release,
+  });
+  if (comparison) printOutput(`\n${comparison.report}`);
+  if (unsupported)
+    complain(`${inputName(path)}, line ${unsupported.line}: the emulator lacks ${unsupported.feature}`);
+  if (comparison === undefined || unsupported) return STATUSES[status];
+  return comparison.agrees ? ExitStatus.success : ExitStatus.negative;
+}

@@ -1,0 +1,33 @@
+import { CommanderError } from "commander";
+import { debuglog } from "node:util";
+import { Derailment, UsageError } from "../tex/errors";
+
+/** As grep's. A command sets `process.exitCode` to one of these, or throws. */
+export const ExitStatus = { success: 0, negative: 1, error: 2 } as const;
+
+function describe(error: unknown): string {
+  if (error instanceof Derailment) return `LaTeX breaks down here: ${error.message}`;
+  if (!(error instanceof Error)) return `internal error: ${String(error)}`;
+  return error instanceof UsageError || "syscall" in error
+    ? error.message
+    : `internal error: ${error.message}`;
+}
+
+/** Ends the process with a message of one line. `NODE_DEBUG=l3regex` adds the stack trace. */
+export function exitWithError(error: unknown): void {
+  // A reader that has seen enough, as `head` does, is no error.
+  if (error instanceof Error && "code" in error && error.code === "EPIPE") process.exit();
+  // If the message cannot be written either, the status must do.
+  process
+    .removeAllListeners("uncaughtException")
+    .on("uncaughtException", () => process.exit(ExitStatus.error));
+  // Commander has printed its help, version or complaint already.
+  const isReported = error instanceof CommanderError;
+  if (!isReported) {
+    process.stderr.write(`l3regex: ${describe(error)}\n`);
+    debuglog("l3regex")("%O", error);
+  }
+  process.exitCode = isReported && error.exitCode === 0 ? ExitStatus.success : ExitStatus.error;
+  // Writes to a pipe may be pending, and exiting at once would drop them.
+  process.stdout.write("", () => process.stderr.write("", () => process.exit()));
+}

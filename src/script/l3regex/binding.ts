@@ -1,0 +1,59 @@
+import type { Expl3Interpreter } from "../expl3/binding";
+import { store } from "../expl3/variables";
+import { expandArgument } from "../expl3/variants";
+import { contents } from "../../expl3/tl";
+import { meaningOf } from "../../tex/meaning";
+import type { Binding } from "../../tex/run/job";
+import { executeTokens } from "../../tex/run/main-control";
+import type { Token, Tokens } from "../../tex/token";
+import type { RegexArgument } from "../../l3regex/functions/run";
+import type { RegexMachine } from "../../l3regex/machine";
+import { INTRODUCED } from "../../l3regex/releases";
+import { NO_MATCH_REGEX } from "../../l3regex/regex";
+
+export type RegexInterpreter = RegexMachine & Expl3Interpreter;
+export type RegexBinding = Binding<RegexInterpreter>;
+
+/** Binds each function twice: for a regex as text (`n`), and for a regex variable (`N`). */
+export function forBothRegexKinds(bind: (letter: "n" | "N") => readonly RegexBinding[]): RegexBinding[] {
+  return [...bind("n"), ...bind("N")];
+}
+
+/** LaTeX runs a regex variable as code. Anything else in its place runs too, and then nothing matches. */
+export function regexArgument(tex: RegexInterpreter, regex: Token | Tokens): RegexArgument {
+  if (typeof regex !== "number") return { text: regex };
+  const meaning = meaningOf(tex, regex);
+  if (meaning?.kind === "macro" && meaning.body.includes(tex.cs("__regex_branch:n")))
+    return { variable: regex };
+  tex.saveStack.inGroup(() => executeTokens(tex, [regex]));
+  return { compiled: NO_MATCH_REGEX };
+}
+
+/** The text to replace in. A macro that takes arguments goes wrong here, as in LaTeX. */
+export function subjectIn(tex: RegexInterpreter, variable: Token): Tokens {
+  const meaning = meaningOf(tex, variable);
+  return meaning?.kind === "macro" && meaning.parameters
+    ? expandArgument(tex, "o", [variable], variable)
+    : contents(tex, variable);
+}
+
+export function storeReplaced(tex: RegexInterpreter, variable: Token, tokens: Tokens): void {
+  // LaTeX expands the variable again to replace in it, so an undefined one is reported twice.
+  if (meaningOf(tex, variable) === undefined) tex.reportUndefined(variable);
+  store(tex, variable, tokens);
+}
+
+/** The release of l3kernel that brought each family of names. docs/commands.md lists them. */
+const NAMES_SINCE: readonly (readonly [names: RegExp, release: string])[] = [
+  [/^peek_regex/, INTRODUCED.peekFunctions],
+  [/^regex_log:/, "2021-05-07"],
+  [/^regex_\w+_case/, INTRODUCED.caseFunctions],
+  [/^regex_\w+:[nN]V/, "2023-08-29"],
+  [/^(int|seq|tl)_(\w+_)?regex_/, "2024-12-09"],
+  [/^regex_if_match:/, "2025-05-19"],
+];
+
+/** The first release with this regex function, unless all have it. */
+export function regexNameSince(name: string): string | undefined {
+  return NAMES_SINCE.findLast(([names]) => names.test(name))?.[1];
+}

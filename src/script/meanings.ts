@@ -1,0 +1,63 @@
+// What each name means when a run begins.
+import { expl3Bindings } from "./expl3";
+import { argumentExpander, kernelVariant } from "./expl3/variants";
+import { l3regexBindings } from "./l3regex";
+import { regexNameSince, type RegexBinding, type RegexInterpreter } from "./l3regex/binding";
+import { macro, type Meaning } from "../tex/meaning";
+import { primitiveBindings } from "../tex/run/primitives";
+import { latexBindings } from "./latex";
+import { lacking } from "./lacking";
+import { isPublicExpl3Name, kindOfName, symbolCode } from "./names";
+
+let table: Map<string, RegexBinding> | undefined;
+
+/** Made when the first file runs, so that loading the library costs its other users nothing. */
+function bindings(): ReadonlyMap<string, RegexBinding> {
+  if (table !== undefined) return table;
+  const primitives = primitiveBindings();
+  const all = [...primitives, ...expl3Bindings(), ...l3regexBindings(), ...latexBindings()];
+  table = new Map(all.map((binding) => [binding.name, binding]));
+  for (const binding of primitives) table.set(`tex_${binding.name}:D`, binding);
+  return table;
+}
+
+/** As after `\DeclareRobustCommand`: the work is done by a command whose name ends in a space. */
+function robust(tex: RegexInterpreter, name: string): Meaning {
+  const body = [tex.cs("protect"), tex.cs(`${name} `)];
+  return macro(/^[A-Za-z@]+$/.test(name) ? body : [tex.cs("x@protect"), tex.cs(name), ...body]);
+}
+
+function latexMeaning(tex: RegexInterpreter, name: string): Meaning | undefined {
+  const kind = kindOfName(name, tex.release);
+  if (kind === "robust") return robust(tex, name);
+  const inner =
+    name.length > 1 && name.endsWith(" ") && kindOfName(name.slice(0, -1), tex.release) === "robust";
+  const own = inner ? name.slice(0, -1) : name;
+  const bound = bindings().get(own)?.meaning(tex);
+  if (bound || (kind === undefined && !inner)) return bound;
+  return kind === "symbol"
+    ? { kind: "chardef", value: symbolCode(name), isMath: true }
+    : lacking(own, kind ?? "command");
+}
+
+/** `fallback` has the meanings that the port knows without a run. */
+export function initialMeaning(
+  tex: RegexInterpreter,
+  name: string,
+  fallback: () => Meaning | undefined,
+): Meaning | undefined {
+  if (/^tex_\w+:D$/.test(name)) return bindings().get(name)?.meaning(tex) ?? lacking(name, "macro");
+  if (!isPublicExpl3Name(name)) return latexMeaning(tex, name) ?? fallback();
+  const expander = argumentExpander(name);
+  if (expander) return expander.meaning(tex);
+  const kind = kindOfName(name, tex.release);
+  if (kind === undefined || tex.release < (regexNameSince(name) ?? "")) return undefined;
+  const isBound = (base: string): boolean =>
+    bindings().has(base) && kindOfName(base, tex.release) !== undefined;
+  return (
+    bindings().get(name)?.meaning(tex) ??
+    fallback() ??
+    kernelVariant(tex, name, isBound) ??
+    lacking(name, kind)
+  );
+}

@@ -1,0 +1,173 @@
+import { AFTER_SUBJECT } from "../../api/l3regex";
+import type { ProtocolText, Request } from "../../protocol/schema";
+import { ENGINES, toEngineText, type Engine } from "../../tex/engine";
+import { UsageError } from "../../tex/errors";
+import { LATEX_FUNCTIONS } from "../../protocol/latex-functions";
+import { isHookName } from "./sandbox";
+import { Unsupported, checkEndOfSource, codesOf, textLoader } from "./texts";
+
+/** What TeX runs for one request. `code` holds none of the user's characters; only the files do. */
+export interface Script {
+  readonly code: string;
+  readonly files: ReadonlyMap<string, string>;
+  /** The names of the request's texts and variables, by the numbers under which the driver reports them. */
+  readonly fields: readonly string[];
+}
+
+/** Far from the registers that LaTeX allocates. */
+const LAST_COUNT_REGISTER = 30_000;
+const SCRATCH_VARIABLE = /^[lg]_tmp[ab]_[a-z]+$/;
+const BRANCHES = String.raw`{\@@_matched:} {\@@_unmatched:}`;
+const PEEK_BRANCHES = String.raw`{\@@_matched: \@@_report_rest:} {\@@_unmatched: \@@_report_rest:}`;
+
+class ScriptWriter {
+  readonly lines: string[] = [];
+  readonly files = new Map<string, string>();
+  readonly fields: string[] = [];
+
+  constructor(
+    readonly engine: Engine,
+    private readonly catcodes: Request["catcodes"],
+  ) {}
+
+  /** Numbers a part of the request, and puts its name before any complaint about it. */
+  field<Result>(name: string, write: (index: number) => Result): Result {
+    try {
+      return write(this.fields.push(name) - 1);
+    } catch (error) {
+      if (error instanceof UsageError || error instanceof Unsupported)
+        error.message = `${name}: ${error.message}`;
+      throw error;
+    }
+  }
+
+  /** Returns the variable that holds the text. */
+  load(name: string, text: ProtocolText): string {
+    return this.field(name, (index) => {
+      const variable = `\\l_@@_${String(index).replace(/\d/g, (digit) => "abcdefghij"[Number(digit)])}_tl`;
+      if (this.engine.name === "luatex" && typeof text === "string") checkEndOfSource(text, this.catcodes);
+      const { code, file } = textLoader(this.engine, variable, `text${index}.tex`, text);
+      if (file !== undefined) this.files.set(file.name, file.content);
+      this.lines.push(`\\@@_report:nn{reading}{${index}}`, code, `\\@@_report:nn{read}{}`);
+      return variable;
+    });
+  }
+
+  /** For a text whose tokens keep their meaning, whereas a regex or a replacement becomes a string. */
+  loadTokens(name: string, text: ProtocolText): string {
+    const variable = this.load(name, text);
+    this.lines.push(`\\@@_print:nn{holds}{\\tl_to_str:N${variable}}`);
+    return variable;
+  }
+
+  nameCodes(name: string): string {
+    return `{${codesOf(this.engine, toEngineText(this.engine, name)).join(",\n")}}`;
+  }
+}
+
+function setCatcodes(script: ScriptWriter, request: Request): void {
+  // The driver is written in expl3's syntax, so that regime is in force already.
+  if (request.regime !== "expl3") script.lines.push("\\@@_document_catcodes:");
+  for (const [char, catcode] of Object.entries(request.catcodes ?? {})) {
+    script.field(`catcodes.${char}`, () => {
+      const codes = codesOf(script.engine, char);
+      if (codes.length !== 1) throw new UsageError("expected one character");
+      script.lines.push(`\\char_set_catcode:nn{${codes[0]}}{${catcode}}`);
+    });
+  }
+}
+
+/** A variable under one of the kernel's own names would change l3regex itself. */
+function checkVariableNames(script: ScriptWriter, request: Request): void {
+  for (const kind of ["tl", "int", "regexes"] as const) {
+    for (const name of Object.keys(request[kind] ?? {})) {
+      script.field(`${kind}.${name}`, (index) => {
+        if (isHookName(name)) throw new Unsupported("the name is reserved for LaTeX's own code");
+        if (!SCRATCH_VARIABLE.test(name))
+          script.lines.push(`\\@@_check_free:nn${script.nameCodes(name)}{${index}}`);
+      });
+    }
+  }
+}
+
+function setVariables(script: ScriptWriter, request: Request): void {
+  for (const [name, text] of Object.entries(request.tl ?? {})) {
+    const variable = script.loadTokens(`tl.${name}`, text);
+    script.lines.push(`\\@@_set_tl:nN${script.nameCodes(name)}${variable}`);
+  }
+  Object.entries(request.int ?? {}).forEach(([name, value], index) => {
+    script.lines.push(`\\@@_set_int:nnn${script.nameCodes(name)}{${LAST_COUNT_REGISTER - index}}{${value}}`);
+  });
+  for (const [name, text] of Object.entries(request.regexes ?? {})) {
+    const variable = script.load(`regexes.${name}`, text);
+    script.lines.push(`\\@@_set_regex:nN${script.nameCodes(name)}${variable}`);
+  }
+}
+
+function argument(variable: string): string {
+  return `{\\exp_not:V${variable}}`;
+}
+
+/** The arguments that come before the subject: the regex and the replacement, or the list of cases. */
+function patternArguments(script: ScriptWriter, request: Request): string {
+  const { op } = request;
+  const replacement = (name: string, text: ProtocolText = ""): string => argument(script.load(name, text));
+  if (!("cases" in request)) {
+    const regex = argument(script.load("regex", request.regex));
+    return op.includes("replace") ? regex + replacement("replacement", request.replacement) : regex;
+  }
+  const cases = request.cases.map((each, index) => {
+    const regex = argument(script.load(`cases.${index}.regex`, each.regex));
+    if (op === "match_case") return `${regex}{\\@@_report:nn{case}{${index + 1}}}`;
+    return regex + replacement(`cases.${index}.replacement`, each.replacement);
+  });
+  return `{${cases.join("\n")}}`;
+}
+
+/** Each call is expanded once before it runs, which puts the texts in the place of their variables. */
+function call(script: ScriptWriter, request: Request): string {
+  const run = (...parts: string[]): string => `\\use:e{${parts.join(" ")}}`;
+  const latexFunction = `\\${LATEX_FUNCTIONS[request.op]}`;
+  const pattern = patternArguments(script, request);
+  const subject = (): string => script.loadTokens("subject", request.subject ?? "");
+  switch (request.op) {
+    case "show":
+      return run(latexFunction, pattern);
+    case "nfa":
+      return `${run(latexFunction, pattern)} \\@@_report_states:`;
+    case "compile":
+      return `${run(latexFunction, "\\exp_not:N\\l_@@_regex", pattern)} \\@@_print:nn{text}{\\tl_to_str:N\\l_@@_regex}`;
+    case "match":
+    case "match_case":
+      return run(latexFunction, pattern, argument(subject()), BRANCHES);
+    case "count":
+      return `${run(latexFunction, pattern, argument(subject()))} \\l_@@_int \\@@_report:nn{count}{\\int_use:N\\l_@@_int}`;
+    case "extract_once":
+    case "extract_all":
+    case "split":
+    case "trace":
+      return `${request.op === "trace" ? "\\@@_trace:" : ""} ${run(latexFunction, pattern, argument(subject()))}
+        \\l_@@_seq ${BRANCHES} \\seq_map_function:NN \\l_@@_seq \\@@_report_tokens:n`;
+    case "peek":
+    case "peek_remove_once":
+    case "peek_replace_once":
+      return `\\@@_guard_peek: ${run(latexFunction, pattern, PEEK_BRANCHES, `\\exp_not:V${subject()}`)} \\${AFTER_SUBJECT} \\@@_end:`;
+    default: {
+      const variable = subject();
+      return `${run(latexFunction, pattern)} ${variable} ${BRANCHES} \\exp_args:NV \\@@_report_tokens:n ${variable}`;
+    }
+  }
+}
+
+/** Throws `UsageError` for a request that stands for no TeX input, and {@link Unsupported}. */
+export function scriptFor(request: Request): Script {
+  const script = new ScriptWriter(ENGINES[request.engine ?? "pdftex"], request.catcodes);
+  script.lines.push(`\\@@_check_exists:N\\${LATEX_FUNCTIONS[request.op]}`);
+  setCatcodes(script, request);
+  checkVariableNames(script, request);
+  setVariables(script, request);
+  const lastLine = call(script, request);
+  const { lines, files, fields } = script;
+  // One argument, so that all of it is read before any catcode changes.
+  return { code: `\\@@_request:n{${lines.join("\n")}\n${lastLine}}\n`, files, fields };
+}

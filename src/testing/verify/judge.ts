@@ -1,0 +1,46 @@
+import { mismatchedFields } from "../../protocol/conforms";
+import { isJsonObject, type JsonObject } from "../../io/json-lines";
+import type { PeerFault, PeerOutcome } from "./command-peer";
+import { describeDifference } from "./difference";
+import type { Case } from "./suite";
+
+export interface ComparisonOptions {
+  ignoreMessages?: boolean;
+  ignoreMessageTexts?: boolean;
+}
+
+export interface Verdict {
+  readonly testCase: Case;
+  readonly status: "passed" | "failed" | "knownFailure" | "unsupported";
+  /** What kind of failure it is. */
+  readonly cause?: "mismatch" | PeerFault["fault"];
+  /** Lines that explain any status but `passed`. */
+  readonly detail: readonly string[];
+  readonly response?: JsonObject;
+}
+
+/** The part of a response that is compared. */
+function compared(response: JsonObject, options: ComparisonOptions): JsonObject {
+  const { messages, ...rest } = response;
+  if (options.ignoreMessages) return rest;
+  if (!options.ignoreMessageTexts || !Array.isArray(messages)) return response;
+  const withoutTexts = messages.map((each) =>
+    isJsonObject(each) ? { kind: each.kind, name: each.name } : each,
+  );
+  return { ...rest, messages: withoutTexts };
+}
+
+export function judge(testCase: Case, outcome: PeerOutcome, options: ComparisonOptions): Verdict {
+  if ("fault" in outcome) {
+    return { testCase, status: "failed", cause: outcome.fault, detail: outcome.detail.split("\n") };
+  }
+  const { response } = outcome;
+  if (typeof response.unsupported === "string" && !("unsupported" in testCase.expect)) {
+    return { testCase, status: "unsupported", detail: [response.unsupported], response };
+  }
+  const [expected, actual] = [testCase.expect, response].map((each) => compared(each, options));
+  const fields = mismatchedFields(expected, actual);
+  if (fields.length === 0) return { testCase, status: "passed", detail: [] };
+  const detail = describeDifference(expected, actual, fields);
+  return { testCase, status: "failed", cause: "mismatch", detail, response };
+}
