@@ -8,6 +8,8 @@ import * as replace from "../l3regex/functions/replace";
 import { buildArgument, regexOf, type RegexArgument } from "../l3regex/functions/run";
 import { regexShow, setRegexVariable, showMessage } from "../l3regex/functions/variables";
 import type { RegexMachine } from "../l3regex/machine";
+import { compileReplacement } from "../l3regex/replace/compile";
+import type { Replacement } from "../l3regex/replace/replacement";
 import { toEngineText } from "../tex/engine";
 import { UsageError } from "../tex/errors";
 import { withInput } from "../tex/expand";
@@ -72,6 +74,12 @@ export class L3Regex {
 
   compile(regex: RegexText): CompiledRegex {
     return this.compileArgument(this.regex(regex));
+  }
+
+  /** @internal The replacement as it is compiled for this regex. Only its own messages come with it. */
+  compileReplacement(regex: RegexText, text: Text): { pieces: Replacement } & results.Result {
+    const { capturingGroup } = this.run((tex) => ({ nfa: buildArgument(tex, this.regex(regex)) })).nfa;
+    return this.run((tex) => ({ pieces: compileReplacement(tex, this.replacement(text), capturingGroup) }));
   }
 
   /** `\regex_match:nnTF` */
@@ -209,7 +217,10 @@ export class L3Regex {
   /** Calls a function, and gives its result the messages that it raised. */
   private run<Fields extends object>(call: (tex: RegexMachine) => Fields): Fields & results.Result {
     const messages: Message[] = [];
-    this.machine.report = (message) => checkHardLimit("messages", messages.push(message));
+    this.machine.report = (message) => {
+      Object.defineProperty(message, "span", { value: this.machine.piece?.(), configurable: true });
+      checkHardLimit("messages", messages.push(message));
+    };
     return Object.assign(new PrintableResult(), call(this.machine), { messages });
   }
 

@@ -32,7 +32,7 @@ export function setCatcode(tex: RegexMachine, char: string, catcode: number): vo
   if (codeOf(char) > tex.engine.maxCharCode)
     throw fault("is beyond U+00FF: under pdfTeX a character is one byte");
   if (!Number.isInteger(catcode) || catcode < 0 || catcode > 15) throw fault("needs a catcode from 0 to 15");
-  tex.catcodes.set(codeOf(char), catcode);
+  tex.setCatcode(codeOf(char), catcode);
 }
 
 export function createMachine(options: L3RegexOptions): RegexMachine {

@@ -1,6 +1,7 @@
 // The forms in which a caller gives tokens.
 import { catcodeOfLetter } from "../l3regex/regex";
 import { tokenizeArgument } from "../tex/argument";
+import { REGIMES, type Regime } from "../tex/catcodes";
 import { toEngineText } from "../tex/engine";
 import { SourceError, UsageError } from "../tex/errors";
 import { checkHardLimit } from "../tex/limits";
@@ -14,10 +15,16 @@ import {
   type Token,
   type Tokens,
 } from "../tex/token";
+import { requireChoice } from "./options";
 import { TokenList } from "./token-list";
 
-/** TeX source; a string, as from `\tl_to_str:n`; tokens such as `["L:a", "C:emph"]`; or a result. */
-export type Text = string | { readonly str: string } | readonly string[] | TokenList;
+/** TeX source; a string, as from `\tl_to_str:n`; tokens such as `["L:a", "C:emph"]`; a result; or source in its own regime. */
+export type Text = string | { readonly str: string } | readonly string[] | TokenList | SourceInRegime;
+
+export interface SourceInRegime {
+  readonly source: string;
+  readonly regime: Regime;
+}
 
 /** Characters that skip the tokenizer meet the refusal that they would have met in it. */
 export function readableByEngine(tex: Machine, text: string): string {
@@ -61,7 +68,11 @@ function readAnyForm(tex: Machine, text: Text): Tokens {
       ),
     );
   }
-  const str: unknown = (text as { str?: unknown } | null | undefined)?.str;
+  const { str, source, regime } = (text ?? {}) as { str?: unknown } & Partial<SourceInRegime>;
+  if (typeof source === "string") {
+    requireChoice("regime", regime ?? "", REGIMES);
+    return tex.inRegime(regime as Regime, () => tokenizeArgument(tex, source));
+  }
   if (typeof str !== "string") throw new UsageError("expected TeX source, { str: … } or a list of tokens");
   checkHardLimit("tokens", str.length);
   return stringTokens(toEngineText(tex.engine, readableByEngine(tex, str)));

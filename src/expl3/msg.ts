@@ -10,6 +10,8 @@ export interface Message {
   readonly help?: string;
   /** Raised during expansion, where LaTeX can only provoke a low-level error that displays the text. */
   readonly expandable?: true;
+  /** @internal The characters of the regex or replacement that were being compiled. Not enumerable. */
+  readonly span?: { readonly start: number; readonly end: number };
 }
 
 export interface MessageText {

@@ -104,6 +104,7 @@ export function escapeUse<Tag>(tex: RegexMachine, tagger: Tagger<Tag>, text: Tok
   while (cursor.position < chars.length) {
     const start = cursor.position++;
     const char = chars[start];
+    tex.piece = () => ({ start, end: cursor.position });
     if (char === " ") continue;
     if (char !== "\\") put(tagger.unescaped(char), char, start);
     else if (cursor.position === chars.length) msgExpandableError(tex, messages.trailingBackslash());

@@ -21,6 +21,8 @@ export class RegexMachine extends Expl3Machine {
   readonly release: string;
   readonly behaviours: Behaviours;
   observer: Observer | undefined;
+  /** The piece of a regex or a replacement that is being compiled. */
+  piece: (() => { start: number; end: number }) | undefined;
   private lazyMatcher: Matcher | undefined;
 
   constructor(options: RegexMachineOptions = {}) {

@@ -12,12 +12,17 @@ const token = z
     description: "A category letter, a colon, and the character or the control sequence's name.",
   });
 
+const sourceInRegime = z.strictObject({ source: z.string(), regime: z.enum(REGIMES) });
+
 const text = z
-  .union([z.string(), z.strictObject({ str: z.string() }), z.array(token)], {
+  .union([z.string(), z.strictObject({ str: z.string() }), z.array(token), sourceInRegime], {
     error: ({ input }) =>
       input === undefined ? "is required" : 'expected TeX source, {"str": …} or a list of tokens',
   })
-  .meta({ id: "text", description: "TeX source, a string, or exactly these tokens." });
+  .meta({
+    id: "text",
+    description: "TeX source, a string, exactly these tokens, or source in its own regime.",
+  });
 
 const common = {
   id: z.union([z.string(), z.number()]).optional(),
@@ -30,6 +35,14 @@ const common = {
   int: z.record(z.string(), z.int().min(-MAX_INTEGER).max(MAX_INTEGER)).optional(),
   regexes: z.record(z.string(), text).optional(),
   calls: z.boolean().optional().describe("Asks for the macros that the function enters, in order."),
+  variables: z
+    .boolean()
+    .optional()
+    .describe("Asks for l3regex's integers and booleans as the function runs."),
+  where: z
+    .strictObject({ file: z.string(), line: z.int().min(0) })
+    .optional()
+    .describe("Where a document makes this call: programs that answer ignore it."),
   note: z.string().optional().describe("For people: programs ignore it."),
   expect: z
     .unknown()
@@ -91,6 +104,11 @@ const step = z.object({
   cs: z.literal(true).optional(),
 });
 
+const checkpoint = z.object({
+  at: z.enum(["compiled", "built", "token"]),
+  values: z.record(z.string(), z.union([z.int(), z.boolean()])),
+});
+
 const result = z.object({
   id,
   matched: z.boolean().optional(),
@@ -102,6 +120,7 @@ const result = z.object({
   states: z.array(z.string()).optional(),
   steps: z.array(step).optional(),
   calls: z.array(z.string()).optional(),
+  variables: z.array(checkpoint).optional(),
   messages: z.array(message),
 });
 

@@ -32,6 +32,7 @@ export class Machine {
   readonly meanings = new RegisterTable(this.saveStack, (token) => this.predefinedMeaning(token));
   readonly escapeChar = new Register(this.saveStack, codeOf("\\"));
   readonly endLineChar = new Register(this.saveStack, codeOf("\r"));
+  private changedCatcodes: Set<number> | undefined;
 
   constructor({ engine = "pdftex", regime = "document", limits = "tex" }: MachineOptions = {}) {
     this.engine = ENGINES[engine];
@@ -42,6 +43,24 @@ export class Machine {
   explSyntaxOn(): void {
     for (const [code, catcode] of EXPL3_CATCODES) this.catcodes.set(code, catcode);
     this.endLineChar.set(codeOf(" "));
+  }
+
+  /** A change that holds in either regime. */
+  setCatcode(code: number, catcode: number): void {
+    (this.changedCatcodes ??= new Set()).add(code);
+    this.catcodes.set(code, catcode);
+  }
+
+  /** Runs `body` under the catcodes of a regime, with the changes that {@link setCatcode} has made. */
+  inRegime<T>(regime: Regime, body: () => T): T {
+    return this.saveStack.inGroup(() => {
+      for (const [code, catcode] of EXPL3_CATCODES) {
+        if (this.changedCatcodes?.has(code)) continue;
+        this.catcodes.set(code, regime === "expl3" ? catcode : documentCatcode(this.engine, code));
+      }
+      this.endLineChar.set(codeOf(regime === "expl3" ? " " : "\r"));
+      return body();
+    });
   }
 
   /** The control sequence of this name. */

@@ -66,6 +66,7 @@ export function compile(tex: RegexMachine, text: Tokens): Regex {
   return withStandardEscapeChar(tex, () => {
     tex.observer?.compiling?.("regex", text);
     const c = new Compiler(tex, escapeUse(tex, TAGGER, text));
+    tex.piece = () => c.spanFrom(c.start);
     compileBegin(c);
     for (let next = c.stream.next(); next.tag !== "end"; next = c.stream.next()) compileCharacter(c, next);
     if (c.mode.value === Mode.catcode) msgError(tex, messages.cTrailing());
@@ -74,6 +75,7 @@ export function compile(tex: RegexMachine, text: Tokens): Regex {
       compileEndCs(c);
     }
     const regex = compileEnd(c);
+    tex.piece = undefined;
     tex.observer?.compiled?.(regex);
     return regex;
   });

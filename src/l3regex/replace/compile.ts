@@ -76,10 +76,12 @@ export function compileReplacement(tex: RegexMachine, text: Tokens, capturingGro
 export function replacementApply(tex: RegexMachine, text: Tokens, capturingGroup: number): Replacement {
   tex.observer?.compiling?.("replacement", text);
   const c = new Compiler(tex, escapeUse(tex, TAGGER, text), capturingGroup);
+  tex.piece = () => c.spanFrom(c.start);
   for (let next = c.stream.next(); next.tag !== "end"; next = c.stream.next()) compileCharacter(c, next);
   if (c.names.length > 0) c.error(messages.replacementMissingRbrace(c.names.length));
   while (c.names.length > 0) rightBrace(c);
   if (c.categories.length > 0) c.error(messages.replacementMissingRparen(c.categories.length));
+  tex.piece = undefined;
   return c.pieces;
 }
 

@@ -18,6 +18,7 @@ const ESCAPE_OR_CHARACTER = /\\[^]|[^]/g;
 
 function rewritten(text: ProtocolText, rewrite: Rewrite): ProtocolText {
   if (typeof text === "string") return rewrite(text);
+  if ("source" in text) return { ...text, source: rewrite(text.source) };
   return "str" in text ? { str: rewrite(text.str) } : text;
 }
 

@@ -6,6 +6,8 @@ import { UsageError } from "../../../tex/errors";
 export interface Field {
   readonly form: "source" | "string" | "tokens";
   readonly text: string;
+  /** For source that is not read in the request's regime. */
+  readonly regime?: Request["regime"];
 }
 
 export interface Case {
@@ -49,10 +51,12 @@ export function replacingOp(op: Op): Op {
 
 function fieldOf(text: ProtocolText | number = ""): Field {
   if (typeof text !== "object") return { form: "source", text: String(text) };
+  if ("source" in text) return { form: "source", text: text.source, regime: text.regime };
   return "str" in text ? { form: "string", text: text.str } : { form: "tokens", text: JSON.stringify(text) };
 }
 
-function textOf(role: string, { form, text }: Field): unknown {
+function textOf(role: string, { form, text, regime }: Field): unknown {
+  if (form === "source" && regime !== undefined) return { source: text, regime };
   if (form !== "tokens") return form === "string" ? { str: text } : text;
   try {
     const tokens: unknown = JSON.parse(text);
