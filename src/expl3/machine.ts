@@ -9,11 +9,14 @@ import {
   kernelMeaning,
 } from "./kernel-variables";
 import type { Message } from "./msg";
+import type { Variable } from "./variable";
 
 /** A TeX machine with the kernel's variables, and a place for its messages to go. */
 export class Expl3Machine extends Machine {
   /** Receives each error and warning at the moment when LaTeX would print it. */
   report: (message: Message) => void = () => undefined;
+  /** The variables that the modules have declared in TypeScript. */
+  readonly variables: Variable<unknown>[] = [];
 
   private readonly hasDeprecatedVariables: boolean;
 

@@ -7,8 +7,50 @@ import { notAQuantity } from "../tex/tex-errors";
 import { SPACE, braceStep, isDefinable, stringTokens, type Token, type Tokens } from "../tex/token";
 import type { Expl3Machine } from "./machine";
 import { msgExpandableError } from "./msg";
+import { EMPTY, declare, type Variable } from "./variable";
 
-/** As `\tl_set:Nn` and `\tl_gset:Nn`. */
+/** A variable's value may be typed data that stands for its tokens. */
+export function create<T>(tex: Expl3Machine, name: string, value: T): Variable<T> {
+  return declare(tex, name, value);
+}
+
+export function set<T>(variable: Variable<T>, value: T): void {
+  variable.set(value);
+}
+
+export function gset<T>(variable: Variable<T>, value: T): void {
+  variable.setGlobally(value);
+}
+
+export function setEq<T>(variable: Variable<T>, source: Variable<T>): void {
+  variable.set(source.value);
+}
+
+export function gsetEq<T>(variable: Variable<T>, source: Variable<T>): void {
+  variable.setGlobally(source.value);
+}
+
+export function clear<T>(variable: Variable<readonly T[]>): void {
+  variable.set(EMPTY);
+}
+
+export function gclear<T>(variable: Variable<readonly T[]>): void {
+  variable.setGlobally(EMPTY);
+}
+
+export function putRight<T>(variable: Variable<readonly T[]>, items: readonly T[]): void {
+  variable.set(variable.value.concat(items));
+}
+
+export function gputRight<T>(variable: Variable<readonly T[]>, items: readonly T[]): void {
+  variable.setGlobally(variable.value.concat(items));
+}
+
+export function ifEmpty(variable: Variable<ArrayLike<unknown>>): boolean {
+  return variable.value.length === 0;
+}
+
+/** As `\tl_set:Nn` and `\tl_gset:Nn` on a control sequence. */
 export function tlSet(tex: Expl3Machine, variable: Token, value: Tokens, global = false): void {
   tex.meanings.set(variable, macro(value), global);
 }

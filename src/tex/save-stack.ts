@@ -1,70 +1,91 @@
+/** Something that a group has changed, and that can take the change back. */
+export interface Restorable<T> {
+  restore(value: T, level: number): void;
+}
+
 /** TeX's groups: an undo stack that takes back local assignments when a group ends. */
 export class SaveStack {
-  private readonly undos: (() => void)[] = [];
+  /** The number of open groups. */
+  level = 0;
+  /** In threes: what was changed, and the value and the level that it had. */
+  private readonly saved: unknown[] = [];
   private readonly groupStarts: number[] = [];
 
-  /** The number of open groups. */
-  get level(): number {
-    return this.groupStarts.length;
-  }
-
   beginGroup(): void {
-    this.groupStarts.push(this.undos.length);
+    this.level = this.groupStarts.push(this.saved.length);
   }
 
   endGroup(): void {
+    const { saved } = this;
     const start = this.groupStarts.pop() ?? 0;
-    while (this.undos.length > start) this.undos.pop()?.();
+    this.level = this.groupStarts.length;
+    while (saved.length > start) {
+      const level = saved.pop() as number;
+      const value = saved.pop();
+      (saved.pop() as Restorable<unknown>).restore(value, level);
+    }
+  }
+
+  endGroupsAbove(level: number): void {
+    while (this.level > level) this.endGroup();
   }
 
   /** Runs `body` in a group, which ends, with any left open inside it, even if `body` throws. */
   inGroup<T>(body: () => T): T {
-    const level = this.level;
+    const { level } = this;
     this.beginGroup();
     try {
       return body();
     } finally {
-      while (this.level > level) this.endGroup();
+      this.endGroupsAbove(level);
     }
   }
 
-  atGroupEnd(undo: () => void): void {
-    this.undos.push(undo);
+  save<T>(changed: Restorable<T>, value: T, level: number): void {
+    this.saved.push(changed, value, level);
   }
 }
 
 const GLOBAL_LEVEL = 0;
 
 /** One cell of TeX's table of equivalents, with local and global assignment. */
-export class Register<T> {
-  private level = GLOBAL_LEVEL;
+export class Register<T> implements Restorable<T> {
+  declare readonly name: string;
+  /** Read it freely, but change it only by the methods. */
+  declare value: T;
+  declare private level: number;
+  declare private readonly saveStack: SaveStack;
 
-  constructor(
-    private readonly saveStack: SaveStack,
-    private current: T,
-  ) {}
+  constructor(saveStack: SaveStack, value: T, name = "") {
+    this.name = name;
+    this.value = value;
+    this.level = GLOBAL_LEVEL;
+    this.saveStack = saveStack;
+  }
 
-  get value(): T {
-    return this.current;
+  get isSetInThisGroup(): boolean {
+    return this.level === this.saveStack.level;
   }
 
   set(value: T): void {
-    const { current, level } = this;
-    if (level !== this.saveStack.level) {
-      this.saveStack.atGroupEnd(() => {
-        // A global assignment since then outlives the group.
-        if (this.level === GLOBAL_LEVEL) return;
-        this.current = current;
-        this.level = level;
-      });
-      this.level = this.saveStack.level;
+    const { saveStack } = this;
+    if (this.level !== saveStack.level) {
+      saveStack.save(this, this.value, this.level);
+      this.level = saveStack.level;
     }
-    this.current = value;
+    this.value = value;
   }
 
   setGlobally(value: T): void {
-    this.current = value;
+    this.value = value;
     this.level = GLOBAL_LEVEL;
+  }
+
+  restore(value: T, level: number): void {
+    // A global assignment since then outlives the group.
+    if (this.level === GLOBAL_LEVEL) return;
+    this.value = value;
+    this.level = level;
   }
 }
 
