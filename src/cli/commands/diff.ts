@@ -4,7 +4,7 @@ import type { DiffOptions } from "../../testing/fuzz/diff";
 import { ExitStatus } from "../../io/exit";
 import { addExamples } from "../help";
 import { integerBetween, listOf, oneOf } from "../option-values";
-import { addTimeoutOption } from "./latex";
+import { addLatexOptions } from "./latex";
 
 const MAX_INTEGER = 2 ** 31 - 1;
 const MAX_JOBS = 64;
@@ -24,7 +24,9 @@ export function register(program: Command): void {
     .option("--against <command>", "the shell line that starts the program to check, in the place of LaTeX")
     .option("--engine <names>", `only these of ${ENGINE_NAMES.join(", ")}`, listOf(oneOf(ENGINE_NAMES)))
     .option("--op <names>", "only these ops", listOf(String))
-    .option("--release <date>", "the release that the requests name (for LaTeX, the installed one)")
+    .option("--release <date>", "the release that the requests name (for LaTeX, its own)")
+    .option("--calls", "also compare the macros that each function enters")
+    .option("--variables", "also compare l3regex's integers and booleans as each function runs")
     .option("--ignore-messages", "leave messages out of the comparison")
     .option("--ignore-message-texts", "compare only the kinds and names of messages")
     .option("--max-findings <number>", "stop after so many disagreements", positive, 10)
@@ -35,7 +37,7 @@ export function register(program: Command): void {
       1,
     )
     .option("-o, --output <folder>", "where to save them", "l3regex-diff");
-  addTimeoutOption(command).action(async (options: DiffOptions) => {
+  addLatexOptions(command).action(async (options: DiffOptions) => {
     const { diff } = await import("../../testing/fuzz/diff");
     process.exitCode = (await diff(options)) ? ExitStatus.success : ExitStatus.negative;
   });

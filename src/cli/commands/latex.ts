@@ -7,6 +7,11 @@ export function addTimeoutOption(command: Command): Command {
   return command.option("--timeout <seconds>", "how long a request may take", seconds, 10);
 }
 
+export function addLatexOptions(command: Command): Command {
+  const kernel = "use the unpacked l3kernel in this folder, not the installed one";
+  return addTimeoutOption(command.option("--kernel <folder>", kernel));
+}
+
 export function register(program: Command): void {
   const command = program
     .command("latex")
@@ -15,9 +20,9 @@ export function register(program: Command): void {
       "Serve the same protocol as `oracle`, by running the installed pdflatex, xelatex or lualatex. " +
         "A request that names no release is answered by the installed one.",
     );
-  addTimeoutOption(command).action(async ({ timeout }: { timeout: number }) => {
+  addLatexOptions(command).action(async ({ timeout, kernel }: { timeout: number; kernel?: string }) => {
     const { serveLatex } = await import("../oracle/serve-latex");
-    await serveLatex(timeout);
+    await serveLatex(timeout, kernel);
   });
   addExamples(
     command,

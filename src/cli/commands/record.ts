@@ -3,7 +3,7 @@ import type { RecordOptions } from "../../testing/real-latex/record";
 import { ExitStatus } from "../../io/exit";
 import { addExamples } from "../help";
 import { addEncodingOption } from "../request-options";
-import { addTimeoutOption } from "./latex";
+import { addLatexOptions } from "./latex";
 
 export function register(program: Command): void {
   const command = program
@@ -17,7 +17,7 @@ export function register(program: Command): void {
     .option("-o, --output <file>", "write the cases there, not to standard output")
     .addOption(new Option("-i, --in-place", "write them back to the file").conflicts("output"))
     .option("--refresh", "also record the requests that have `expect` already");
-  addEncodingOption(addTimeoutOption(command)).action(async (file: string, options: RecordOptions) => {
+  addEncodingOption(addLatexOptions(command)).action(async (file: string, options: RecordOptions) => {
     const { record } = await import("../../testing/real-latex/record");
     process.exitCode = (await record(file, options)) ? ExitStatus.success : ExitStatus.negative;
   });

@@ -7,6 +7,7 @@ import { UsageError } from "../../tex/errors";
 import { writePaced, writeText } from "../../io/write";
 import { LATEX_FUNCTIONS } from "../../protocol/latex-functions";
 import { LatexUnavailable } from "../real-latex/installation";
+import { kernelAt } from "../real-latex/kernel";
 import { LatexPeer } from "../real-latex/peer";
 import { CommandPeer } from "../verify/command-peer";
 import type { ComparisonOptions } from "../verify/judge";
@@ -30,6 +31,9 @@ export interface DiffOptions extends ComparisonOptions {
   engine?: EngineName[];
   op?: string[];
   release?: string;
+  kernel?: string;
+  calls?: boolean;
+  variables?: boolean;
   timeout: number;
   jobs: number;
   maxFindings: number;
@@ -148,7 +152,11 @@ function summary(tally: Tally, { count, seed, engines, release }: Campaign): str
 export async function diff(options: DiffOptions): Promise<boolean> {
   const { count, against, timeout, seed = randomInt(2 ** 31) } = options;
   const ops = chosenOps(options.op);
-  const latexes = Array.from({ length: options.jobs }, () => new LatexPeer(timeout));
+  if (against !== undefined && options.kernel !== undefined) {
+    throw new UsageError("--kernel is for LaTeX, which --against replaces");
+  }
+  const kernel = kernelAt(options.kernel);
+  const latexes = Array.from({ length: options.jobs }, () => new LatexPeer(timeout, kernel));
   const pair = inRotation(
     latexes.map((latex) =>
       against === undefined ? latexAndPort(latex) : portAndCommand(new CommandPeer(against, timeout)),
@@ -160,7 +168,15 @@ export async function diff(options: DiffOptions): Promise<boolean> {
         ? await installed(latexes[0], options)
         : { engines: options.engine ?? ENGINE_NAMES, release: options.release };
     if (release !== undefined) behavioursOf(release);
-    const campaign = { count, seed, engines, ops, release };
+    const campaign = {
+      count,
+      seed,
+      engines,
+      ops,
+      release,
+      calls: options.calls,
+      variables: options.variables,
+    };
     const tally = await runCampaign(pair, campaign, options);
     await writePaced(process.stdout, summary(tally, campaign));
     if (tally.unsupported === count)

@@ -9,6 +9,8 @@ export interface Campaign {
   readonly engines: readonly EngineName[];
   readonly ops: readonly Op[];
   readonly release?: string;
+  readonly calls?: boolean;
+  readonly variables?: boolean;
 }
 
 const BATCH_SIZE = 200;
@@ -16,7 +18,15 @@ const BATCH_SIZE = 200;
 const GOLDEN_RATIO = 0x9e3779b1;
 
 /** The campaign's requests, in batches. A larger count gives the same requests, and more after them. */
-export function* generate({ count, seed, engines, ops, release }: Campaign): Generator<Request[]> {
+export function* generate({
+  count,
+  seed,
+  engines,
+  ops,
+  release,
+  calls,
+  variables,
+}: Campaign): Generator<Request[]> {
   const arbitrary = requests(engines, ops);
   for (let start = 0; start < count; start += BATCH_SIZE) {
     const numRuns = Math.min(BATCH_SIZE, count - start);
@@ -25,6 +35,8 @@ export function* generate({ count, seed, engines, ops, release }: Campaign): Gen
       id: `diff-${seed}-${start + index + 1}`,
       ...(release === undefined ? {} : { release }),
       ...request,
+      ...(calls && { calls }),
+      ...(variables && { variables }),
     }));
   }
 }

@@ -70,6 +70,9 @@ function* simplerTexts(text: ProtocolText): Generator<ProtocolText> {
   } else if (Array.isArray(text)) {
     yield text.map((token) => (token[0] === "C" ? `\\${token.slice(2)} ` : token.slice(2))).join("");
     yield* simplerLists(text, "L:a");
+  } else if ("source" in text) {
+    yield text.source;
+    for (const chars of simplerLists([...text.source], "a")) yield { ...text, source: chars.join("") };
   } else {
     yield text.str;
     for (const chars of simplerLists([...text.str], "a")) yield { str: chars.join("") };
@@ -105,13 +108,15 @@ function* withSimplerText(
 }
 
 function itemsOf(text: ProtocolText): readonly string[] {
-  return Array.isArray(text) ? text : [...(typeof text === "string" ? text : text.str)];
+  if (Array.isArray(text)) return text;
+  return [...(typeof text === "string" ? text : "source" in text ? text.source : text.str)];
 }
 
 function sliced(text: ProtocolText, start: number, end?: number): ProtocolText {
   const items = itemsOf(text).slice(start, end);
   if (Array.isArray(text)) return items;
-  return typeof text === "string" ? items.join("") : { str: items.join("") };
+  if (typeof text === "string") return items.join("");
+  return "source" in text ? { ...text, source: items.join("") } : { str: items.join("") };
 }
 
 /** What matches at either end must go from the regex and from the subject at once. */

@@ -1,4 +1,5 @@
 import { execFile } from "node:child_process";
+import { delimiter, isAbsolute, resolve } from "node:path";
 import { promisify } from "node:util";
 import { UsageError } from "../../tex/errors";
 
@@ -19,6 +20,47 @@ export function cannotStart(command: string, error: NodeJS.ErrnoException): Late
     `${command} is not on the PATH. Install TeX Live (https://tug.org/texlive/); ` +
       `on Debian or Ubuntu: apt-get install ${packages}`,
   );
+}
+
+/** Settings of texmf.cnf. Those that size TeX's memory stay as installed: they are part of its behaviour. */
+const SETTINGS: Readonly<Record<string, string>> = {
+  openin_any: "p",
+  openout_any: "p",
+  file_line_error_style: "f",
+  max_print_line: "1000000000",
+  error_line: "254",
+  half_error_line: "100",
+};
+
+const SEARCH_PATH = /^(TEXMF[A-Z]*|[A-Z0-9]+INPUTS|TEXFORMATS|TEXFONTS|OSFONTDIR)([._]\w+)?$/;
+
+/** TeX runs in another folder than the user is in. Elements that start with kpathsea's own syntax stay. */
+function withAbsoluteFolders(path: string): string {
+  return path.replace(
+    new RegExp(`(?<=^|^!!|[${delimiter}](?:!!)?|(?:^|[${delimiter}])\\{|,)[^${delimiter}{},]+`, "g"),
+    (element) =>
+      isAbsolute(element) || /^[$~!]/.test(element)
+        ? element
+        : resolve(element) + (element.endsWith("//") ? "//" : ""),
+  );
+}
+
+/** The user's environment for a TeX that runs in a folder of ours, which is searched first. */
+export function texEnvironment(
+  command: string,
+  settings: Readonly<Record<string, string>> = SETTINGS,
+): NodeJS.ProcessEnv {
+  const env: NodeJS.ProcessEnv = { TEXINPUTS: "", LUAINPUTS: "", TEXFORMATS: "", ...process.env };
+  for (const [name, value = ""] of Object.entries(env)) {
+    if (!SEARCH_PATH.test(name)) continue;
+    env[name] = withAbsoluteFolders(value);
+    if (/^(TEXINPUTS|LUAINPUTS|TEXFORMATS)/.test(name)) env[name] = `.${delimiter}${env[name]}`;
+  }
+  // A setting for one program outranks the general one.
+  for (const [name, value] of Object.entries(settings)) {
+    for (const suffix of ["", `.${command}`, `_${command}`, ".kernel", "_kernel"]) env[name + suffix] = value;
+  }
+  return env;
 }
 
 /** The paths of those of the files that the installation has. */

@@ -4,17 +4,27 @@ import { validateRequest } from "../../protocol/validate";
 import { ENGINES, type EngineName } from "../../tex/engine";
 import { UsageError } from "../../tex/errors";
 import { LatexUnavailable } from "./installation";
+import type { Kernel } from "./kernel";
+import { setUp, type Setup } from "./setup";
 import { verdictOn } from "./verdict";
 import { scriptFor } from "./script";
 import { LatexSession } from "./session";
 import { Unsupported } from "./texts";
+
+const ATTEMPTS = 3;
 
 /** The installed LaTeX as an implementation of the protocol. Each engine is started when it is first needed. */
 export class LatexPeer {
   private readonly sessions = new Map<EngineName, LatexSession>();
   private readonly queues = new Map<EngineName, Promise<unknown>>();
 
-  constructor(private readonly timeoutSeconds: number) {}
+  private readonly setups = new Map<EngineName, Setup>();
+
+  /** With a `kernel`, that answers in the place of the installed one. */
+  constructor(
+    private readonly timeoutSeconds: number,
+    private readonly kernel?: Kernel,
+  ) {}
 
   /** The engines work side by side, each on one request after the other. Rejects with {@link LatexUnavailable}. */
   async answer(value: unknown): Promise<Response> {
@@ -49,20 +59,26 @@ export class LatexPeer {
   private async session(engine: EngineName): Promise<LatexSession> {
     const running = this.sessions.get(engine);
     if (running?.isUsable) return running;
-    const session = await LatexSession.start(ENGINES[engine]);
+    const setup = this.setups.get(engine) ?? (await setUp(ENGINES[engine], this.kernel));
+    this.setups.set(engine, setup);
+    const session = await LatexSession.start(ENGINES[engine], setup);
     this.sessions.set(engine, session);
     return session;
   }
 
-  private async respond(engine: EngineName, request: Request): Promise<Response> {
+  private async respond(engine: EngineName, request: Request, attempt: number = 1): Promise<Response> {
     const script = scriptFor(request);
     const session = await this.session(engine);
     if (request.release !== undefined && !sameBehaviour(request.release, session.release)) {
       // A date that means nothing to the port is invalid here too.
       behavioursOf(request.release);
-      throw new Unsupported(`release: the installed l3kernel is ${session.release}, which behaves otherwise`);
+      throw new Unsupported(
+        `release: the ${this.kernel ? "given" : "installed"} l3kernel is ${session.release}, which behaves otherwise`,
+      );
     }
     const run = await session.run(script, this.timeoutSeconds * 1000);
+    // A TeX that something else has ended says nothing about the request.
+    if (run.end === "killed" && attempt < ATTEMPTS) return this.respond(engine, request, attempt + 1);
     return verdictOn(request, script, run, this.timeoutSeconds);
   }
 }

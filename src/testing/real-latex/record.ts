@@ -3,6 +3,7 @@ import { UsageError } from "../../tex/errors";
 import { readJsonLines, type JsonObject } from "../../io/json-lines";
 import { inputName } from "../../io/read";
 import { writePaced, writeText } from "../../io/write";
+import { kernelAt } from "./kernel";
 import { LatexPeer } from "./peer";
 import { isTimeOut } from "./verdict";
 
@@ -11,6 +12,7 @@ export interface RecordOptions {
   inPlace?: boolean;
   refresh?: boolean;
   timeout: number;
+  kernel?: string;
   encoding?: string;
 }
 
@@ -34,7 +36,7 @@ export async function record(path: string, options: RecordOptions): Promise<bool
   if (options.inPlace && path === "-") throw new UsageError("--in-place needs a file");
   const output = options.inPlace ? path : options.output;
   const requests = await readJsonLines(path, options.encoding);
-  const latex = new LatexPeer(options.timeout);
+  const latex = new LatexPeer(options.timeout, kernelAt(options.kernel));
   const tally = { recorded: 0, kept: 0, unanswered: 0 };
   let text = "";
   try {

@@ -2,9 +2,11 @@ import { CATEGORY_LETTERS } from "../../l3regex/regex";
 import type { Op, ProtocolMessage, Request, ResultResponse } from "../../protocol/schema";
 import type { EngineName } from "../../tex/engine";
 import { printable } from "../../tex/print";
+import type { Run } from "./session";
 import { fromCodes, type Report } from "./transcript";
 
 type Step = NonNullable<ResultResponse["steps"]>[number];
+type Checkpoint = NonNullable<ResultResponse["variables"]>[number];
 
 /** `\string` of the empty name, under the escape character that the driver sets. */
 const EMPTY_NAME = "\x01csname\x01endcsname";
@@ -80,7 +82,22 @@ function fieldsOf(op: Op, reports: readonly Report[]): Omit<ResultResponse, "mes
   }
 }
 
+function parseCheckpoint(report: string, names: readonly string[]): Checkpoint {
+  const [at, ...numbers] = report.split(",");
+  const values = names.map((name, i) => [
+    name,
+    name.endsWith("_bool") ? Number(numbers[i]) === 1 : Number(numbers[i]),
+  ]);
+  return { at: at as Checkpoint["at"], values: Object.fromEntries(values) };
+}
+
 /** The response to a request that ran to its end. */
-export function resultOf({ op, engine }: Request, reports: readonly Report[]): ResultResponse {
-  return { ...fieldsOf(op, reports), messages: messagesOf(reports, engine) };
+export function resultOf(request: Request, { transcript, calls, variables }: Run): ResultResponse {
+  const checkpoints = transcript.values("checkpoint").map((report) => parseCheckpoint(report, variables));
+  return {
+    ...fieldsOf(request.op, transcript.reports),
+    ...(calls && { calls }),
+    ...(request.variables && { variables: checkpoints }),
+    messages: messagesOf(transcript.reports, request.engine),
+  };
 }

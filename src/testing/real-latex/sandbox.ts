@@ -38,28 +38,30 @@ function isRemoved(name: string): boolean {
   return name.includes(":") ? REACHES_OUTSIDE.test(name) : !KEPT.test(name) && !UTF8_SUPPORT.test(name);
 }
 
-async function listRemovedNames(): Promise<string[]> {
+/** The TeX code that the installed LaTeX was made of. */
+export async function latexSource(): Promise<string> {
   const paths = await findTexFiles(FORMAT_SOURCES);
-  const source = (await Promise.all(paths.map((path) => readFile(path, "latin1")))).join("\n");
+  return (await Promise.all(paths.map((path) => readFile(path, "latin1")))).join("\n");
+}
+
+function removedNames(source: string): string[] {
   const names = new Set([...(source.match(LATEX2E_NAME) ?? []), ...(source.match(EXPL3_FUNCTION) ?? [])]);
   return [...names, ...UNLISTED_NAMES].filter(isRemoved);
 }
-
-let removedNames: Promise<string[]> | undefined;
 
 /**
  * TeX code that takes their meaning from LaTeX2e's commands and from all that reaches outside TeX.
  * l3regex expands the user's tokens in `\c{\0}` and `\ur{…}`, so quoting the texts would not be enough.
  */
-export async function sandboxCode(): Promise<string> {
-  const names = await (removedNames ??= listRemovedNames());
+export function sandboxCode(source: string): string {
+  const names = removedNames(source);
   return String.raw`
-\cs_new_protected:Npn \@@_remove:N #1 { \tex_let:D #1 \tex_undefined:D }
-% A robust command keeps its code under its name and a space.
+% Some of plain TeX's macros may not be an argument. A robust command keeps its code under its name and a space.
+\cs_new_protected:Npn \@@_undefine:n #1 { \exp_after:wN \tex_let:D \cs:w #1 \cs_end: \tex_undefined:D }
 \cs_new_protected:Npn \@@_remove:n #1
   {
-    \exp_args:Nc \@@_remove:N {#1}
-    \if_cs_exist:w #1 ~ \cs_end: \exp_args:Nc \@@_remove:N { #1 ~ } \fi:
+    \@@_undefine:n {#1}
+    \if_cs_exist:w #1 ~ \cs_end: \@@_undefine:n { #1 ~ } \fi:
   }
 \@@_remove:n { }
 \int_step_inline:nnn { 0 } { 255 } { \@@_remove:n { \@@_other:n {#1} } }

@@ -12,6 +12,8 @@ export interface Script {
   readonly files: ReadonlyMap<string, string>;
   /** The names of the request's texts and variables, by the numbers under which the driver reports them. */
   readonly fields: readonly string[];
+  /** Whether the log will hold a trace of the macros entered. */
+  readonly tracesCalls: boolean;
 }
 
 /** Far from the registers that LaTeX allocates. */
@@ -27,7 +29,7 @@ class ScriptWriter {
 
   constructor(
     readonly engine: Engine,
-    private readonly catcodes: Request["catcodes"],
+    private readonly catcodes: Request["catcodes"] = {},
   ) {}
 
   /** Numbers a part of the request, and puts its name before any complaint about it. */
@@ -41,8 +43,26 @@ class ScriptWriter {
     }
   }
 
+  /** Commands that put the regime in force, with the request's changes on top. */
+  catcodeCommands(regime: Request["regime"]): string[] {
+    const changes = Object.entries(this.catcodes).map(([char, catcode]) =>
+      this.field(`catcodes.${char}`, () => {
+        const codes = codesOf(this.engine, char);
+        if (codes.length !== 1) throw new UsageError("expected one character");
+        return `\\char_set_catcode:nn{${codes[0]}}{${catcode}}`;
+      }),
+    );
+    return [regime === "expl3" ? "\\@@_expl_catcodes:" : "\\@@_document_catcodes:", ...changes];
+  }
+
   /** Returns the variable that holds the text. */
   load(name: string, text: ProtocolText): string {
+    if (typeof text === "object" && "source" in text) {
+      this.lines.push("\\group_begin:", ...this.catcodeCommands(text.regime));
+      const variable = this.load(name, text.source);
+      this.lines.push(`\\group_end: \\tl_set_eq:NN ${variable} \\g_@@_text_tl`);
+      return variable;
+    }
     return this.field(name, (index) => {
       const variable = `\\l_@@_${String(index).replace(/\d/g, (digit) => "abcdefghij"[Number(digit)])}_tl`;
       if (this.engine.name === "luatex" && typeof text === "string") checkEndOfSource(text, this.catcodes);
@@ -62,18 +82,6 @@ class ScriptWriter {
 
   nameCodes(name: string): string {
     return `{${codesOf(this.engine, toEngineText(this.engine, name)).join(",\n")}}`;
-  }
-}
-
-function setCatcodes(script: ScriptWriter, request: Request): void {
-  // The driver is written in expl3's syntax, so that regime is in force already.
-  if (request.regime !== "expl3") script.lines.push("\\@@_document_catcodes:");
-  for (const [char, catcode] of Object.entries(request.catcodes ?? {})) {
-    script.field(`catcodes.${char}`, () => {
-      const codes = codesOf(script.engine, char);
-      if (codes.length !== 1) throw new UsageError("expected one character");
-      script.lines.push(`\\char_set_catcode:nn{${codes[0]}}{${catcode}}`);
-    });
   }
 }
 
@@ -126,7 +134,8 @@ function patternArguments(script: ScriptWriter, request: Request): string {
 
 /** Each call is expanded once before it runs, which puts the texts in the place of their variables. */
 function call(script: ScriptWriter, request: Request): string {
-  const run = (...parts: string[]): string => `\\use:e{${parts.join(" ")}}`;
+  const watch = `${request.variables ? "\\@@_watch_variables:" : ""}${request.calls ? "\\@@_start_calls:" : ""}`;
+  const run = (...parts: string[]): string => `${watch}\\use:e{${parts.join(" ")}}`;
   const latexFunction = `\\${LATEX_FUNCTIONS[request.op]}`;
   const pattern = patternArguments(script, request);
   const subject = (): string => script.loadTokens("subject", request.subject ?? "");
@@ -163,11 +172,13 @@ function call(script: ScriptWriter, request: Request): string {
 export function scriptFor(request: Request): Script {
   const script = new ScriptWriter(ENGINES[request.engine ?? "pdftex"], request.catcodes);
   script.lines.push(`\\@@_check_exists:N\\${LATEX_FUNCTIONS[request.op]}`);
-  setCatcodes(script, request);
+  script.lines.push(...script.catcodeCommands(request.regime));
   checkVariableNames(script, request);
   setVariables(script, request);
   const lastLine = call(script, request);
   const { lines, files, fields } = script;
   // One argument, so that all of it is read before any catcode changes.
-  return { code: `\\@@_request:n{${lines.join("\n")}\n${lastLine}}\n`, files, fields };
+  const tracesCalls = request.calls === true;
+  const code = `\\@@_request:n{${lines.join("\n")}\n${lastLine}${tracesCalls ? "\\@@_end_calls:" : ""}}\n`;
+  return { code, files, fields, tracesCalls };
 }

@@ -1,9 +1,10 @@
 import { randomInt } from "node:crypto";
 import type { Engine } from "../../tex/engine";
-import { driverCode, runFileCommand } from "./driver";
-import { LATEX_COMMANDS } from "../../protocol/latex-functions";
+import { CallLog } from "./calls";
+import { runFileCommand } from "./driver";
 import { LatexUnavailable } from "./installation";
 import { mayHoldCommand } from "./sandbox";
+import type { Setup } from "./setup";
 import type { Script } from "./script";
 import { TexProcess, type Turn } from "./tex-process";
 import { Transcript } from "./transcript";
@@ -12,6 +13,9 @@ import { Transcript } from "./transcript";
 const STARTUP_MS = 120_000;
 /** TeX's table of names and its log only grow. */
 const REQUESTS_PER_PROCESS = 3000;
+const LOG_BYTES_PER_PROCESS = 2 ** 28;
+/** Each writes 4 KiB, which is all the buffer that most systems give the log. */
+const MAX_FLUSHES = 1024;
 /** Letting TeX recover from an error is much quicker than starting it again, if it recovers soon. */
 const RECOVERY = { errors: 50, ms: 500 };
 
@@ -22,6 +26,9 @@ function randomWord(): string {
 export interface Run {
   readonly transcript: Transcript;
   readonly end: Turn["state"];
+  readonly calls?: string[];
+  /** The names of the values in a checkpoint. */
+  readonly variables: readonly string[];
 }
 
 /** One LaTeX process with the driver loaded. It runs one script at a time, for as long as it stays sound. */
@@ -35,23 +42,26 @@ export class LatexSession {
   private readonly tex: TexProcess;
   private requests = 0;
 
-  private constructor(engine: Engine, driver: string) {
-    this.tex = new TexProcess(engine, this.withPrivateNames(driver));
+  private logBytesRead = 0;
+
+  private constructor(
+    engine: Engine,
+    private readonly setup: Setup,
+  ) {
+    this.tex = new TexProcess(engine, setup.launch, this.withPrivateNames(setup.driver));
   }
 
-  static async start(engine: Engine): Promise<LatexSession> {
-    const session = new LatexSession(engine, await driverCode());
+  static async start(engine: Engine, setup: Setup): Promise<LatexSession> {
+    const session = new LatexSession(engine, setup);
     try {
       const { output } = await session.tex.nextTurn(performance.now() + STARTUP_MS);
       const transcript = new Transcript(session.word);
       transcript.add(output);
       if (!transcript.isReady) {
         const cause = transcript.errors[0] ?? output.trim().split("\n").at(-1);
-        throw new LatexUnavailable(
-          `${LATEX_COMMANDS[engine.name]} does not start with l3regex loaded: ${cause}`,
-        );
+        throw new LatexUnavailable(`${setup.launch.command} does not start with l3regex loaded: ${cause}`);
       }
-      session.release = transcript.values("release")[0];
+      session.release = transcript.values("release")[0].replaceAll("/", "-");
       return session;
     } catch (error) {
       session.stop();
@@ -61,13 +71,31 @@ export class LatexSession {
 
   async run(script: Script, timeoutMs: number): Promise<Run> {
     for (const [name, content] of script.files) this.tex.writeFile(name, content);
-    this.tex.writeFile("request.tex", this.withPrivateNames(script.code));
+    const code = `\\cs_set:Npn\\@@_serial:{${this.requests}}${script.code}`;
+    this.tex.writeFile("request.tex", this.withPrivateNames(code));
     this.tex.type(this.withPrivateNames(runFileCommand("request.tex")));
     const transcript = new Transcript(this.word);
     const end = await this.follow(transcript, performance.now() + timeoutMs);
     const isSound = end === "idle" && transcript.isReady && !holdsCommand(transcript);
-    if (!isSound || ++this.requests === REQUESTS_PER_PROCESS) this.stop();
-    return { transcript, end };
+    const hasResult = end === "idle" && transcript.isReady && transcript.errors.length === 0;
+    const calls = script.tracesCalls && hasResult ? await this.readCalls(timeoutMs) : undefined;
+    const isWorn = ++this.requests === REQUESTS_PER_PROCESS || this.logBytesRead > LOG_BYTES_PER_PROCESS;
+    if (!isSound || isWorn) this.stop();
+    return { transcript, end, calls, variables: this.setup.variables };
+  }
+
+  /** Gives `undefined` if TeX does not live to write all of them. */
+  private async readCalls(timeoutMs: number): Promise<string[] | undefined> {
+    const log = new CallLog(this.tex.logPath, `${this.word}_${this.requests}`, this.logBytesRead);
+    for (let flushes = 0; flushes < MAX_FLUSHES; flushes++) {
+      const calls = log.read();
+      this.logBytesRead = log.position;
+      if (calls !== undefined) return calls;
+      this.tex.type(this.withPrivateNames("\\@@_flush_log:"));
+      if ((await this.tex.nextTurn(performance.now() + timeoutMs)).state !== "idle") break;
+    }
+    this.stop();
+    return undefined;
   }
 
   stop(): void {

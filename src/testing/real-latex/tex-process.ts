@@ -1,54 +1,54 @@
 import { spawn, type ChildProcessByStdio } from "node:child_process";
-import { closeSync, constants, ftruncateSync, mkdtempSync, openSync, rmSync, writeFileSync } from "node:fs";
+import {
+  closeSync,
+  constants,
+  ftruncateSync,
+  linkSync,
+  mkdtempSync,
+  openSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import type { Readable, Writable } from "node:stream";
 import type { Engine } from "../../tex/engine";
 import { atExit } from "../../io/at-exit";
-import { LATEX_COMMANDS } from "../../protocol/latex-functions";
-import { cannotStart } from "./installation";
+import { cannotStart, texEnvironment } from "./installation";
+import type { Launch } from "./kernel";
 
-/** What TeX printed up to the moment when it wanted a command, stopped at an error, ended or ran out of time. */
+/** What TeX printed up to the moment when it wanted a command, stopped at an error, ended, was killed or ran out of time. */
 export interface Turn {
   readonly output: string;
-  readonly state: "idle" | "error" | "ended" | "late";
+  readonly state: "idle" | "error" | "ended" | "killed" | "late";
 }
 
 const ARGUMENTS = ["-interaction=errorstopmode", "-no-shell-escape", "-jobname=l3regex"];
-
-/** Settings of texmf.cnf. Those that size TeX's memory stay as installed: they are part of its behaviour. */
-const SETTINGS = {
-  openin_any: "p",
-  openout_any: "p",
-  file_line_error_style: "f",
-  max_print_line: "1000000000",
-  error_line: "254",
-  half_error_line: "100",
-};
 
 const PROMPTS = { idle: "\n*", error: "\n? " } as const;
 
 /** LaTeX at its terminal, in a temporary folder of its own. */
 export class TexProcess {
   private readonly folder = mkdtempSync(join(tmpdir(), "l3regex-latex-"));
+  readonly logPath = join(this.folder, "l3regex.log");
   private readonly encoding: BufferEncoding;
   private readonly child: ChildProcessByStdio<Writable, Readable, Readable>;
   private readonly cancelAtExit = atExit(() => this.stop());
   private output = "";
   /** The last few characters of `output`, which is too long to look at after every chunk. */
   private tail = "";
-  private hasEnded = false;
+  private end: "ended" | "killed" | undefined;
   private failure: Error | undefined;
   private onChange: (() => void) | undefined;
 
   /** TeX starts by reading the `driver`; {@link nextTurn} tells how that went. */
-  constructor(engine: Engine, driver: string) {
-    const command = LATEX_COMMANDS[engine.name];
+  constructor(engine: Engine, { command, args, files }: Launch, driver: string) {
+    for (const path of files) linkSync(path, join(this.folder, basename(path)));
     this.encoding = engine.unicode ? "utf8" : "latin1";
     this.writeFile("driver.tex", driver);
-    this.child = spawn(command, [...ARGUMENTS, "./driver.tex"], {
+    this.child = spawn(command, [...ARGUMENTS, ...args, "./driver.tex"], {
       cwd: this.folder,
-      env: { ...process.env, ...SETTINGS },
+      env: texEnvironment(command),
       stdio: "pipe",
     });
     for (const stream of [this.child.stdout, this.child.stderr]) {
@@ -57,8 +57,9 @@ export class TexProcess {
     // A write fails when TeX has ended, which "close" reports.
     this.child.stdin.on("error", () => undefined);
     this.child.on("error", (error) => (this.failure = cannotStart(command, error)));
-    this.child.on("close", () => {
-      this.hasEnded = true;
+    this.child.on("close", (status) => {
+      // TeX itself ends with 0 or 1, or in XeTeX 3. A script around it gives 128 and more for a signal.
+      this.end = status === null || status > 3 ? "killed" : "ended";
       this.onChange?.();
     });
   }
@@ -87,7 +88,7 @@ export class TexProcess {
       // If this process was busy meanwhile, the prompt may be waiting in the pipe: read that first.
       timer = setTimeout(() => setImmediate(resolve, "late"), Math.max(0, deadline - performance.now()));
       this.onChange = () => {
-        if (this.hasEnded) resolve("ended");
+        if (this.end !== undefined) resolve(this.end);
         else if (this.tail.endsWith(PROMPTS.idle)) resolve("idle");
         else if (this.tail.endsWith(PROMPTS.error)) resolve("error");
       };

@@ -86,7 +86,7 @@ export function textLoader(
   engine: Engine,
   variable: string,
   fileName: string,
-  text: ProtocolText,
+  text: Exclude<ProtocolText, { source: string }>,
 ): TextLoader {
   if (typeof text === "string") return sourceLoader(engine, variable, fileName, text);
   if (Array.isArray(text)) return listLoader(engine, variable, text);

@@ -21,7 +21,7 @@ export function verdictOn(request: Request, script: Script, run: Run, timeoutSec
   if (taken !== undefined) {
     return { unsupported: `${script.fields[Number(taken)]}: LaTeX's own code needs that name` };
   }
-  if (missing !== undefined) return { unsupported: `op: the installed l3kernel lacks ${missing}` };
+  if (missing !== undefined) return { unsupported: `op: this l3kernel lacks ${missing}` };
   if (transcript.values("endless").length > 0) {
     return { derailed: "Endless loop: the same empty match is found again and again." };
   }
@@ -36,6 +36,7 @@ export function verdictOn(request: Request, script: Script, run: Run, timeoutSec
     return { unsupported: `limits: real TeX cannot go on after "${error}"` };
   }
   if (error !== undefined) return { derailed: error };
+  if (end === "killed") return { unsupported: "TeX was killed, or crashed, each time that it was asked" };
   if (end === "late") return { derailed: `${TIMED_OUT} TeX was still running after ${timeoutSeconds} s.` };
   if (!transcript.isReady) return { derailed: "TeX lost its way without reporting an error." };
   if (transcript.values("unprintable").length > 0) {
@@ -43,5 +44,7 @@ export function verdictOn(request: Request, script: Script, run: Run, timeoutSec
       unsupported: "LuaTeX cannot print the result: the name of a control sequence holds character 0",
     };
   }
-  return resultOf(request, transcript.reports);
+  if (request.calls && run.calls === undefined)
+    return { unsupported: "calls: TeX did not write its whole log" };
+  return resultOf(request, run);
 }

@@ -1,4 +1,4 @@
-import { mismatchedFields } from "../../protocol/conforms";
+import { mismatchedFields, withComparedCalls } from "../../protocol/conforms";
 import { isJsonObject, type JsonObject } from "../../io/json-lines";
 import type { PeerFault, PeerOutcome } from "./command-peer";
 import { describeDifference } from "./difference";
@@ -38,7 +38,9 @@ export function judge(testCase: Case, outcome: PeerOutcome, options: ComparisonO
   if (typeof response.unsupported === "string" && !("unsupported" in testCase.expect)) {
     return { testCase, status: "unsupported", detail: [response.unsupported], response };
   }
-  const [expected, actual] = [testCase.expect, response].map((each) => compared(each, options));
+  const [expected, actual] = [testCase.expect, response].map((each) =>
+    compared(withComparedCalls(each), options),
+  );
   const fields = mismatchedFields(expected, actual);
   if (fields.length === 0) return { testCase, status: "passed", detail: [] };
   const detail = describeDifference(expected, actual, fields);

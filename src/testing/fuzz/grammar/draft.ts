@@ -18,7 +18,8 @@ const quirk = fc.constantFrom(
 
 const style: Arbitrary<Style> = fc.record({
   form: weighted<Style["form"]>(
-    [15, fc.constant("source")],
+    [14, fc.constant("source")],
+    [1, fc.constant("sourceInOtherRegime")],
     [2, fc.constant("str")],
     [3, fc.constant("tokens")],
   ),

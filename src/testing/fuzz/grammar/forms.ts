@@ -8,7 +8,7 @@ export type Settings = Pick<Request, "engine" | "regime" | "catcodes">;
 
 /** How to write a text. `quirks` are put between the tokens of source, each at a fraction of its length. */
 export interface Style {
-  readonly form: "source" | "str" | "tokens";
+  readonly form: "source" | "sourceInOtherRegime" | "str" | "tokens";
   readonly quirks: readonly (readonly [place: number, source: string])[];
 }
 
@@ -76,8 +76,21 @@ function withOwnBraces(token: string, { catcodes = {} }: Settings): string {
   return own === undefined ? token : token.slice(0, 2) + own;
 }
 
+/** Writes source for the regime that the request does not have. */
+function inOtherRegime(
+  style: Style,
+  settings: Settings,
+  write: (style: Style, settings: Settings) => ProtocolText,
+): ProtocolText {
+  const regime = settings.regime === "expl3" ? "document" : "expl3";
+  const text = write({ ...style, form: "source" }, { ...settings, regime });
+  return typeof text === "string" ? { source: text, regime } : text;
+}
+
 /** A subject or a variable's value. Only a list keeps the categories: in source, the catcodes decide. */
 export function writeTokens(tokens: readonly string[], style: Style, settings: Settings): ProtocolText {
+  if (style.form === "sourceInOtherRegime")
+    return inOtherRegime(style, settings, writeTokens.bind(null, tokens));
   if (style.form === "str") return { str: tokens.map((token) => token.slice(2)).join("") };
   const usual = tokens.map((token) => (token[0] === "C" ? token : usualToken(token.slice(2))));
   const pieces = withBalancedBraces(usual).map((token) => sourceOf(withOwnBraces(token, settings), settings));
@@ -87,6 +100,8 @@ export function writeTokens(tokens: readonly string[], style: Style, settings: S
 
 /** A regex or a replacement. */
 export function writePattern(text: string, style: Style, settings: Settings): ProtocolText {
+  if (style.form === "sourceInOtherRegime")
+    return inOtherRegime(style, settings, writePattern.bind(null, text));
   if (style.form === "tokens") {
     const pieces = text.match(/\\(?:[a-z]+|[^])|[^]/giu) ?? [];
     const tokens = pieces.map((piece) => (/^\\[^]/.test(piece) ? `C:${piece.slice(1)}` : usualToken(piece)));

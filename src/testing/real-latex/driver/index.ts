@@ -2,6 +2,7 @@ import { sandboxCode } from "../sandbox";
 import { INPUT_MACROS } from "./input";
 import { OPERATION_MACROS } from "./operations";
 import { MESSAGE_MACROS, OUTPUT_MACROS } from "./output";
+import { watchMacros } from "./watch";
 
 /**
  * The file that turns LaTeX into a server. It ends at TeX's prompt, with expl3's catcodes in force.
@@ -9,7 +10,7 @@ import { MESSAGE_MACROS, OUTPUT_MACROS } from "./output";
  * `@@` in the driver's code stands for a random word, so that no text can name its macros or fake its reports.
  * `@@@` stands for another, which no macro holds: it names the one copy of `\input` that is left.
  */
-export async function driverCode(): Promise<string> {
+export function driverCode(source: string, variables: readonly string[]): string {
   return String.raw`
 \ifx\ExplSyntaxOn\undefined \RequirePackage{expl3}\fi
 \ExplSyntaxOn
@@ -25,8 +26,9 @@ ${OUTPUT_MACROS}
 ${MESSAGE_MACROS}
 ${INPUT_MACROS}
 ${OPERATION_MACROS}
+${watchMacros(variables)}
 \@@_report:nn { release } { \ExplFileDate }
-${await sandboxCode()}
+${sandboxCode(source)}
 \@@_finish:
 `;
 }

@@ -1,9 +1,16 @@
 /** Frames a request, and looks inside l3regex where the protocol asks for more than the public functions give. */
 export const OPERATION_MACROS = String.raw`
-\cs_new_protected:Npn \@@_request:n #1 { \group_begin: #1 \group_end: }
+\cs_new_protected:Npn \@@_request:n #1 { \@@_reset_globals: \group_begin: #1 \group_end: }
 \cs_new_eq:NN \@@_document_catcodes: \ExplSyntaxOff
+\cs_new_eq:NN \@@_expl_catcodes: \ExplSyntaxOn
 \int_new:N \l_@@_int
 \seq_new:N \l_@@_seq
+
+% l3regex may leave stray characters behind, which a document typesets without complaint. So do we, for the bin.
+\tex_everypar:D { }
+\tex_output:D { \tex_global:D \tex_setbox:D 0 \tex_box:D 255 ~ \tex_deadcycles:D = 0 ~ }
+\tex_hbadness:D = 10000 ~
+\tex_hfuzz:D = \c_max_dim
 
 % The error makes TeX wait, and we never let it go on.
 \cs_new_protected:Npn \@@_refuse:nn #1#2 { \@@_report:nn {#1} {#2} \tex_errmessage:D { Refused } }
@@ -14,12 +21,13 @@ export const OPERATION_MACROS = String.raw`
   {
     \prg_replicate:nn { \tex_currentiflevel:D } { \fi: }
     \int_while_do:nNnn \tex_currentgrouptype:D = { 14 } { \group_end: }
+    \mode_if_horizontal:T { \tex_par:D }
     \int_compare:nNnT \tex_currentgrouplevel:D = 0
       { \mode_if_vertical:T { \@@_report:nn { ready } { } } }
   }
 
-\cs_new_protected:Npn \@@_matched: { \@@_report:nn { matched } { true } }
-\cs_new_protected:Npn \@@_unmatched: { \@@_report:nn { matched } { false } }
+\cs_new_protected:Npn \@@_matched: { \tex_tracingmacros:D = 0 ~ \@@_report:nn { matched } { true } }
+\cs_new_protected:Npn \@@_unmatched: { \tex_tracingmacros:D = 0 ~ \@@_report:nn { matched } { false } }
 
 % One position gives at most an empty match and another. More than that, and the search goes round for ever.
 \int_new:N \l_@@_last_end_int

@@ -1,0 +1,29 @@
+import { LATEX_COMMANDS } from "../../protocol/latex-functions";
+import type { Engine } from "../../tex/engine";
+import { driverCode } from "./driver";
+import { watchedVariables } from "./driver/watch";
+import type { Kernel, Launch } from "./kernel";
+import { latexSource } from "./sandbox";
+
+/** All that the sessions of one engine share. */
+export interface Setup {
+  readonly launch: Launch;
+  readonly driver: string;
+  /** The variables that a checkpoint reports, in its order. */
+  readonly variables: readonly string[];
+}
+
+/** For the installed LaTeX, or else for a kernel on the plain engine. */
+export async function setUp(engine: Engine, kernel?: Kernel): Promise<Setup> {
+  const installed = await latexSource();
+  const launch = (await kernel?.launch(engine)) ?? {
+    command: LATEX_COMMANDS[engine.name],
+    args: [],
+    files: [],
+    source: installed,
+  };
+  const variables = watchedVariables(launch.source);
+  // LaTeX's sources also name the primitives that plain TeX's do not.
+  const source = kernel === undefined ? installed : installed + launch.source;
+  return { launch, variables, driver: driverCode(source, variables) };
+}
