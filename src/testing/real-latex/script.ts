@@ -29,7 +29,7 @@ class ScriptWriter {
 
   constructor(
     readonly engine: Engine,
-    private readonly catcodes: Request["catcodes"] = {},
+    private readonly catcodes: Request["catcodes"],
   ) {}
 
   /** Numbers a part of the request, and puts its name before any complaint about it. */
@@ -45,7 +45,7 @@ class ScriptWriter {
 
   /** Commands that put the regime in force, with the request's changes on top. */
   catcodeCommands(regime: Request["regime"]): string[] {
-    const changes = Object.entries(this.catcodes).map(([char, catcode]) =>
+    const changes = Object.entries(this.catcodes ?? {}).map(([char, catcode]) =>
       this.field(`catcodes.${char}`, () => {
         const codes = codesOf(this.engine, char);
         if (codes.length !== 1) throw new UsageError("expected one character");
