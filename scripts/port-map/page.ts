@@ -1,77 +1,83 @@
 import { readFileSync } from "node:fs";
-import { findTags, type Ported } from "./tags";
+import { findDeclarations, type Declaration } from "./declarations";
 
 export const PAGE_PATH = "docs/port-map.md";
 
-/** The names that LuaLaTeX has defined with l3kernel 2024-01-04 loaded; `~` stands for a space. */
+/** Each macro of l3kernel 2024-01-04 but for variants, and the line of l3regex.dtx that defines it. */
 const MACROS_PATH = "scripts/port-map/macros.txt";
+const ORIGINAL = "https://github.com/latex3/latex3/blob/2024-01-04/l3kernel/l3regex.dtx";
 
-const DELIMITER = "Skips to a marker in the input: an early `return` or `break`.";
-const BALANCE = "Reads the brace balance of a submatch; `braceDepths` counts on the tokens themselves.";
-const TOKS = "A primitive assignment or read: `ToksRegisters` does it.";
+const loopOf = (macro: string): string => `A loop or a step inside \`\\__regex_${macro}\`.`;
 
-const NEEDS_NO_FUNCTION: Readonly<Record<string, string>> = {
-  "\\__regex_int_eval:w": "Integer arithmetic, which the language has.",
-  "\\__regex_intarray_item:NnF": BALANCE,
-  "\\__regex_intarray_item_aux:nNF": BALANCE,
-  "\\__regex_maplike_break:": "Leaves the loop over the subject: the `return` in `Matcher.match`.",
-  "\\__regex_match_case_aux:nn": "The original never calls it.",
-  "\\__regex_if_quark_nil:w": "Tests for the end of a list.",
-  "\\__regex_quark_if_nil:NF": "Tests for the end of a list.",
-  "\\__regex_tmp:w": "A scratch macro: a local variable.",
-  "\\__regex_toks_set:Nn": TOKS,
-  "\\__regex_toks_set:No": TOKS,
-  "\\__regex_toks_use:w": TOKS,
-  "\\__regex_use_i_delimit_by_q_recursion_stop:nw": DELIMITER,
-  "\\__regex_use_none_delimit_by_q_nil:w": DELIMITER,
-  "\\__regex_use_none_delimit_by_q_recursion_stop:w": DELIMITER,
-};
+/** TeX's plumbing, less the prefix `\__regex_`, and what stands for it. */
+const PLUMBING: readonly (readonly [names: string, reason: string])[] = [
+  ["int_eval:w", "Integer arithmetic."],
+  ["tmp:w", "A scratch macro."],
+  ["toks_set:No match_case_aux:nn", "The original never calls it."],
+  ["toks_put_right:Nn", "As `\\__regex_toks_put_right:Ne`: typed data needs no expansion."],
+  ["intarray_item_aux:nNF", loopOf("intarray_item:NnF")],
+  ["tl_even_items_loop:nn", loopOf("tl_even_items:n")],
+  [
+    "use_none_delimit_by_q_recursion_stop:w use_i_delimit_by_q_recursion_stop:nw use_none_delimit_by_q_nil:w",
+    "Skips to a quark: a `return` or a `break`.",
+  ],
+  ["break_true:w break_point:TF", "A test returns true or false."],
+  ["escape_\\scan_stop::w", "Ends the loop of `\\__regex_escape_use:nnnn`."],
+  ["two_if_eq:NNNNTF", "`isNext` and `accept` of the stream of pairs."],
+  ["get_digits_loop:nw", loopOf("get_digits:NTFw")],
+  ["compile_use_aux:w", loopOf("compile_use:n")],
+  ["compile_class_posix_loop:w", loopOf("compile_class_posix:NNNNw")],
+  ["compile_ur_aux:w", loopOf("compile_ur:n")],
+  ["compile_u_in_cs_aux:n", loopOf("compile_u_in_cs:")],
+  ["clean_int_aux:N", loopOf("clean_int:n")],
+  ["clean_regex_loop:w", loopOf("clean_regex:n")],
+  ["clean_branch_loop:n", loopOf("clean_branch:n")],
+  ["clean_exact_cs:w", loopOf("clean_exact_cs:n")],
+  ["action_submatch_aux:w action_submatch_auxii:w action_submatch_auxiii:w", loopOf("action_submatch:nN")],
+  ["query_range_loop:ww", loopOf("query_range:nn")],
+  ["extract_seq_loop:Nw", loopOf("extract_seq:NNn")],
+  ["extract_seq_aux:ww", loopOf("extract_seq_aux:n")],
+  ["extract_check:w extract_check_loop:w extract_check_end:w", loopOf("extract_check:n")],
+  ["group_end_replace_check:w", loopOf("group_end_replace_check:n")],
+  [
+    "trace_push:nnN trace_pop:nnN trace:nne trace_states:n",
+    "Only l3debug's patches call it: see [`tracing.ts`](../src/l3regex/tracing.ts).",
+  ],
+];
 
 const INTRODUCTION = `# Port map
 
-Every macro of l3regex in l3kernel 2024-01-04, with the code that ports it. \`npm run port-map\` writes this page
-from the \`@macro\` tags in \`src/l3regex\`, and a test fails when it is stale. Where one function stands for several
-macros, they are the steps of one loop or the arms of one \`switch\`. A variant differs from its base only in how
-an argument is expanded, or in which of the true and false branches it takes.
+Each macro of l3regex in l3kernel 2024-01-04, in the order of [l3regex.dtx](${ORIGINAL}),
+with its line there and its declaration here. Variants that differ only in expansion, or in which branches they take,
+have no row. \`npm run port-map\` writes this page, and a test fails when it is stale.
+
+| line | macro | here |
+|---|---|---|
 `;
 
 function code(text: string): string {
   return `\`${text.replaceAll("|", "\\|")}\``;
 }
 
-/** The name less what variants change: the branches, and how arguments are expanded. */
-function baseOf(macro: string): string {
-  const colon = macro.lastIndexOf(":");
-  return (
-    macro.slice(0, colon + 1) +
-    macro
-      .slice(colon + 1)
-      .replace(/T?F?$/, "")
-      .replace(/[Ve]/g, "n")
-  );
+function describe(macro: string, declaration: Declaration | undefined): string {
+  if (declaration !== undefined) {
+    const link = `[${declaration.file.replace("src/l3regex/", "")}](../${declaration.file})`;
+    return declaration.constant === undefined ? link : `${code(declaration.constant)} in ${link}`;
+  }
+  if (/^\\regex_(show|log):/.test(macro))
+    return `Shows or logs what ${code(`\\__regex_show:N${macro.at(-1)}`)} gives.`;
+  const plumbing = PLUMBING.find(([names]) => names.split(" ").includes(macro.replace("\\__regex_", "")));
+  if (plumbing === undefined) throw new Error(`${macro} has neither a declaration nor a reason to need none`);
+  return plumbing[1];
 }
 
-function describe(macro: string, tags: ReadonlyMap<string, readonly Ported[]>): string {
-  const ported = tags.get(macro);
-  if (ported !== undefined) return ported.map(({ name, file }) => `[${code(name)}](../${file})`).join(", ");
-  if (macro in NEEDS_NO_FUNCTION) return NEEDS_NO_FUNCTION[macro];
-  const base = [...tags.keys()].find((tagged) => baseOf(tagged) === baseOf(macro));
-  if (base === undefined) throw new Error(`${macro} has neither a @macro tag nor a reason to need none`);
-  return `A variant of ${code(base)}.`;
-}
-
-export function portMapPage(): string {
-  const macros = readFileSync(MACROS_PATH, "utf8").trim().split("\n");
-  const tags = findTags("src/l3regex");
-  const strangers = [...tags.keys()].filter(
-    (tagged) => /^\\(__|peek_)?regex/.test(tagged) && !macros.includes(tagged),
-  );
+export async function portMapPage(): Promise<string> {
+  const rows = readFileSync(MACROS_PATH, "utf8").trim().split("\n");
+  const lines = new Map(rows.map((row) => row.split(" ") as [string, string]));
+  const declarations = await findDeclarations();
+  const strangers = [...declarations.keys()].filter((macro) => !lines.has(macro));
   if (strangers.length > 0) throw new Error(`the original has no ${strangers.join(", ")}`);
-  const section = (title: string, isPrivate: boolean): string => {
-    const rows = macros
-      .filter((macro) => macro.startsWith("\\__") === isPrivate)
-      .map((macro) => `| ${code(macro)} | ${describe(macro, tags)} |\n`);
-    return `\n## ${title}\n\n| macro | here |\n|---|---|\n${rows.join("")}`;
-  };
-  return INTRODUCTION + section("Private macros", true) + section("Public functions", false);
+  const row = ([macro, line]: [string, string]): string =>
+    `| ${line} | ${code(macro)} | ${describe(macro, declarations.get(macro))} |\n`;
+  return INTRODUCTION + [...lines].map(row).join("");
 }

@@ -1,14 +1,16 @@
 import type { Message } from "../expl3/msg";
 import { tlSet } from "../expl3/tl";
+import type { Variable } from "../expl3/variable";
+import { buildCompiled, buildText } from "../l3regex/build/build";
 import { stateTokens } from "../l3regex/build/state-tokens";
-import { regexExtractAll, regexExtractOnce, regexSplit, type Extraction } from "../l3regex/functions/extract";
-import { regexCount, regexMatch, regexMatchCase } from "../l3regex/functions/match";
-import { peekRegex, peekRegexRemoveOnce, peekRegexReplaceOnce } from "../l3regex/functions/peek";
-import * as replace from "../l3regex/functions/replace";
-import { buildArgument, regexOf, type RegexArgument } from "../l3regex/functions/run";
-import { regexShow, setRegexVariable, showMessage } from "../l3regex/functions/variables";
+import { compile } from "../l3regex/compile/compile";
+import type { Cases } from "../l3regex/functions/cases";
+import * as functions from "../l3regex/functions/public";
+import { showMessage, showText } from "../l3regex/functions/variables";
 import type { RegexMachine } from "../l3regex/machine";
-import { compileReplacement } from "../l3regex/replace/compile";
+import type { Regex } from "../l3regex/regex";
+import { setRegexVariable } from "../l3regex/regex-variable";
+import { replacementApply } from "../l3regex/replace/compile";
 import type { Replacement } from "../l3regex/replace/replacement";
 import { toEngineText } from "../tex/engine";
 import { UsageError } from "../tex/errors";
@@ -16,9 +18,11 @@ import { withInput } from "../tex/expand";
 import { checkHardLimit } from "../tex/limits";
 import { MAX_INTEGER } from "../tex/numexpr";
 import { detokenize } from "../tex/print";
+import { Register } from "../tex/save-stack";
 import type { Token, Tokens } from "../tex/token";
+import { call } from "./call";
 import { createMachine, setCatcode, type L3RegexOptions } from "./options";
-import { withPositions } from "./positions";
+import { StoredSubmatches, onReplacing, withPositions } from "./positions";
 import { CompiledRegex, PrintableResult } from "./results";
 import type * as results from "./results";
 import { recordSteps } from "./steps";
@@ -32,6 +36,8 @@ export interface ReplacementCase {
   readonly replacement: Text;
 }
 
+type RegexArgument = { readonly text: Tokens } | { readonly compiled: Regex };
+
 /** What follows the subject of a peek function, which always reads one token beyond its match. */
 export const AFTER_SUBJECT = "q__regex_after_subject";
 
@@ -39,9 +45,11 @@ export const AFTER_SUBJECT = "q__regex_after_subject";
 export class L3Regex {
   /** @internal */
   readonly machine: RegexMachine;
+  private replaced: StoredSubmatches | undefined;
 
   constructor(options: L3RegexOptions = {}) {
     this.machine = createMachine(options);
+    onReplacing(this.machine, (submatches) => (this.replaced = submatches));
   }
 
   /** Reads a text once, for use in many calls. */
@@ -78,109 +86,126 @@ export class L3Regex {
 
   /** @internal The replacement as it is compiled for this regex. Only its own messages come with it. */
   compileReplacement(regex: RegexText, text: Text): { pieces: Replacement } & results.Result {
-    const { capturingGroup } = this.run((tex) => ({ nfa: buildArgument(tex, this.regex(regex)) })).nfa;
-    return this.run((tex) => ({ pieces: compileReplacement(tex, this.replacement(text), capturingGroup) }));
+    return this.machine.saveStack.inGroup(() => {
+      call(this.machine, [], (tex) => build(tex, this.regex(regex)));
+      return this.run((tex) => {
+        let pieces: Replacement = [];
+        replacementApply(tex, (_, compiled) => (pieces = compiled), this.replacement(text));
+        return { pieces };
+      });
+    });
   }
 
   /** `\regex_match:nnTF` */
   match(regex: RegexText, subject: Text): results.MatchResult {
-    return this.run((tex) => ({ matched: regexMatch(tex, this.regex(regex), this.subject(subject)) }));
+    return this.run((tex) => ({
+      matched: functions.regexMatch(tex, this.regex(regex), this.subject(subject)),
+    }));
   }
 
   /** `\regex_count:nnN` */
   count(regex: RegexText, subject: Text): results.CountResult {
-    return this.run((tex) => ({ count: regexCount(tex, this.regex(regex), this.subject(subject)) }));
+    return this.run((tex) => {
+      const count = this.result(0);
+      functions.regexCount(tex, this.regex(regex), this.subject(subject), count);
+      return { count: count.value };
+    });
   }
 
   /** `\regex_extract_once:nnNTF` */
   extractOnce(regex: RegexText, subject: Text): results.ExtractResult {
-    return this.extract((tex) => regexExtractOnce(tex, this.regex(regex), this.subject(subject)));
+    return this.extract(functions.regexExtractOnce, regex, subject);
   }
 
   /** `\regex_extract_all:nnNTF` */
   extractAll(regex: RegexText, subject: Text): results.ExtractResult {
-    return this.extract((tex) => regexExtractAll(tex, this.regex(regex), this.subject(subject)));
+    return this.extract(functions.regexExtractAll, regex, subject);
   }
 
   /** `\regex_split:nnNTF` */
   split(regex: RegexText, subject: Text): results.ExtractResult {
-    return this.extract((tex) => regexSplit(tex, this.regex(regex), this.subject(subject)));
+    return this.extract(functions.regexSplit, regex, subject);
   }
 
   /** `\regex_replace_once:nnNTF` */
   replaceOnce(regex: RegexText, replacement: Text, subject: Text): results.ReplaceResult {
-    return this.replace((tex) =>
-      replace.regexReplaceOnce(tex, this.regex(regex), this.replacement(replacement), this.subject(subject)),
+    return this.replace(
+      functions.regexReplaceOnce,
+      [this.regex(regex), this.replacement(replacement)],
+      subject,
     );
   }
 
   /** `\regex_replace_all:nnNTF` */
   replaceAll(regex: RegexText, replacement: Text, subject: Text): results.ReplaceResult {
-    return this.replace((tex) =>
-      replace.regexReplaceAll(tex, this.regex(regex), this.replacement(replacement), this.subject(subject)),
+    return this.replace(
+      functions.regexReplaceAll,
+      [this.regex(regex), this.replacement(replacement)],
+      subject,
     );
   }
 
   /** `\regex_match_case:nnTF` */
   matchCase(cases: readonly { readonly regex: RegexText }[], subject: Text): results.MatchCaseResult {
     return this.run((tex) => {
-      const regexes = requireList(cases).map((each, index) =>
-        this.regex(each?.regex, `cases.${index}.regex`),
-      );
-      const caseNumber = regexMatchCase(tex, regexes, this.subject(subject));
-      return { matched: caseNumber !== undefined, case: caseNumber };
+      const matched =
+        functions.regexMatchCase(tex, this.cases(cases, false), this.subject(subject)) !== false;
+      return { matched, case: matched ? tex.case.value : undefined };
     });
   }
 
   /** `\regex_replace_case_once:nNTF` */
   replaceCaseOnce(cases: readonly ReplacementCase[], subject: Text): results.ReplaceResult {
-    return this.replace((tex) => replace.regexReplaceCaseOnce(tex, this.cases(cases), this.subject(subject)));
+    return this.replace(functions.regexReplaceCaseOnce, [this.cases(cases)], subject);
   }
 
   /** `\regex_replace_case_all:nNTF` */
   replaceCaseAll(cases: readonly ReplacementCase[], subject: Text): results.ReplaceResult {
-    return this.replace((tex) => replace.regexReplaceCaseAll(tex, this.cases(cases), this.subject(subject)));
+    return this.replace(functions.regexReplaceCaseAll, [this.cases(cases)], subject);
   }
 
   /** `\peek_regex:nTF` followed by the subject. The tokens are the input that is left. */
   peek(regex: RegexText, subject: Text): results.TokensResult {
     const argument = this.regex(regex);
-    return this.peekAt(subject, (tex) => peekRegex(tex, argument));
+    return this.peekAt(subject, (tex) => functions.peekRegex(tex, argument));
   }
 
   /** `\peek_regex_remove_once:nTF` */
   peekRemoveOnce(regex: RegexText, subject: Text): results.TokensResult {
     const argument = this.regex(regex);
-    return this.peekAt(subject, (tex) => peekRegexRemoveOnce(tex, argument));
+    return this.peekAt(subject, (tex) => functions.peekRegexRemoveOnce(tex, argument));
   }
 
   /** `\peek_regex_replace_once:nnTF` */
   peekReplaceOnce(regex: RegexText, replacement: Text, subject: Text): results.TokensResult {
     const argument = this.regex(regex);
     const tokens = this.replacement(replacement);
-    return this.peekAt(subject, (tex) => peekRegexReplaceOnce(tex, argument, tokens));
+    return this.peekAt(subject, (tex) => functions.peekRegexReplaceOnce(tex, argument, tokens));
   }
 
   /** `\regex_show:n`, not wrapped and with no final period. */
   show(regex: RegexText): results.ShowResult {
     const argument = this.regex(regex);
     return this.run((tex) => ({
-      text: "text" in argument ? regexShow(tex, argument.text) : showMessage(tex, regexOf(tex, argument), ""),
+      text: "text" in argument ? showText(tex, argument.text) : showMessage(tex, argument.compiled, ""),
     }));
   }
 
   /** The automaton, as LaTeX's toks registers hold it. */
   nfa(regex: RegexText): results.NfaResult {
-    return this.run((tex) => {
-      const nfa = buildArgument(tex, this.regex(regex));
-      let size = 0;
-      const stateText = (_: unknown, index: number): string => {
-        const tokens = stateTokens(tex, nfa, nfa.minState + index);
-        checkHardLimit("tokens of compiled form", (size += tokens.length));
-        return detokenize(tex, tokens);
-      };
-      return { states: Array.from({ length: nfa.maxState - nfa.minState }, stateText) };
-    });
+    const argument = this.regex(regex);
+    return this.run((tex) =>
+      tex.saveStack.inGroup(() => {
+        build(tex, argument);
+        const states: string[] = [];
+        for (let state = tex.minState.value, size = 0; state < tex.maxState.value; state++) {
+          const tokens = stateTokens(tex, state);
+          checkHardLimit("tokens of compiled form", (size += tokens.length));
+          states.push(detokenize(tex, tokens));
+        }
+        return { states };
+      }),
+    );
   }
 
   /** `extractAll`, with the threads before each token is read. */
@@ -207,43 +232,57 @@ export class L3Regex {
     return readText(this.machine, "subject", text);
   }
 
-  private cases(cases: readonly ReplacementCase[]): replace.ReplacementCase[] {
-    return requireList(cases).map((each, index) => ({
-      regex: this.regex(each?.regex, `cases.${index}.regex`),
-      replacement: this.replacement(each?.replacement, `cases.${index}.replacement`),
-    }));
+  private cases(cases: readonly Partial<ReplacementCase>[], replacing = true): Cases {
+    const items = requireList(cases).flatMap((each, index) => [
+      this.regex(each?.regex as RegexText, `cases.${index}.regex`),
+      replacing ? this.replacement(each?.replacement as Text, `cases.${index}.replacement`) : [],
+    ]);
+    return { items, tokens: [] };
+  }
+
+  /** A variable for a function to set. */
+  private result<T>(value: T): Variable<T> {
+    return new Register(this.machine.saveStack, value);
   }
 
   /** Calls a function, and gives its result the messages that it raised. */
-  private run<Fields extends object>(call: (tex: RegexMachine) => Fields): Fields & results.Result {
+  private run<Fields extends object>(body: (tex: RegexMachine) => Fields): Fields & results.Result {
     const messages: Message[] = [];
-    this.machine.report = (message) => {
-      Object.defineProperty(message, "span", { value: this.machine.piece?.(), configurable: true });
-      checkHardLimit("messages", messages.push(message));
-    };
-    return Object.assign(new PrintableResult(), call(this.machine), { messages });
+    return Object.assign(new PrintableResult(), call(this.machine, messages, body), { messages });
   }
 
   private compileArgument(argument: RegexArgument): CompiledRegex {
-    const { regex, messages } = this.run((tex) => ({ regex: regexOf(tex, argument) }));
-    return new CompiledRegex(this.machine, regex, messages);
+    if ("compiled" in argument) return new CompiledRegex(this.machine, argument.compiled, []);
+    const messages: Message[] = [];
+    call(this.machine, messages, (tex) => compile(tex, argument.text));
+    return new CompiledRegex(this.machine, this.machine.internalRegex.value, messages);
   }
 
-  private extract(call: (tex: RegexMachine) => Extraction): results.ExtractResult {
+  private extract(
+    search: typeof functions.regexSplit,
+    regex: RegexText,
+    subject: Text,
+  ): results.ExtractResult {
     return this.run((tex) => {
-      const { matched, items, spans } = call(tex);
-      return { matched, items: items.map((item) => new TokenList(tex, item)), positions: spans };
+      const sequence = this.result<readonly Tokens[]>([]);
+      const matched = search(tex, this.regex(regex), this.subject(subject), sequence);
+      const stored = new StoredSubmatches(tex, sequence.value.length);
+      const items = sequence.value.map((item) => new TokenList(tex, item));
+      return { matched, items, positions: items.map((_, index) => stored.at(index)) };
     });
   }
 
-  private replace(call: (tex: RegexMachine) => replace.Replaced): results.ReplaceResult {
-    const { messages, ...replaced } = this.run(call);
-    const fields = {
-      matched: replaced.matched,
-      tokens: new TokenList(this.machine, replaced.tokens),
-      messages,
-    };
-    return withPositions(Object.assign(new PrintableResult(), fields), replaced);
+  private replace<Args extends unknown[]>(
+    search: (tex: RegexMachine, ...args: [...Args, Variable<Tokens>]) => boolean,
+    args: NoInfer<Args>,
+    subject: Text,
+  ): results.ReplaceResult {
+    this.replaced = undefined;
+    const result = this.run((tex) => {
+      const variable = this.result(this.subject(subject));
+      return { matched: search(tex, ...args, variable), tokens: new TokenList(tex, variable.value) };
+    });
+    return withPositions(result, this.replaced);
   }
 
   private peekAt(subject: Text, call: (tex: RegexMachine) => boolean): results.TokensResult {
@@ -254,6 +293,11 @@ export class L3Regex {
       }),
     );
   }
+}
+
+function build(tex: RegexMachine, regex: RegexArgument): void {
+  if ("text" in regex) buildText(tex, regex.text);
+  else buildCompiled(tex, regex.compiled);
 }
 
 function requireList<T>(cases: readonly T[]): readonly T[] {

@@ -1,20 +1,56 @@
-import { MIN_SUBMATCH } from "../l3regex/functions/query";
-import type { Replaced } from "../l3regex/functions/replace";
-import type { ReplaceResult } from "./results";
+// Where the submatches lie in the subject. LaTeX has that in its arrays, and does not tell.
+import { groupEndReplace } from "../l3regex/functions/replace";
+import type { RegexMachine } from "../l3regex/machine";
+import { patch } from "../l3regex/macro";
+import { MIN_POS } from "../l3regex/match/match";
+import type { Position, ReplaceResult } from "./results";
 
 type Positions = ReplaceResult["positions"];
 
-function listPositions({ submatches, groups }: Replaced): Positions {
-  return Array.from({ length: (submatches.next - MIN_SUBMATCH) / groups }, (_, match) =>
-    Array.from({ length: groups }, (_, group) => submatches.span(MIN_SUBMATCH + match * groups + group)),
-  );
+/** A copy of the first entries of the submatch arrays. */
+export class StoredSubmatches {
+  private readonly begin: Int32Array;
+  private readonly end: Int32Array;
+
+  constructor(
+    r: RegexMachine,
+    readonly count: number,
+    private readonly groups = 1,
+  ) {
+    this.begin = r.submatchBegin.cells.slice(1, count + 1);
+    this.end = r.submatchEnd.cells.slice(1, count + 1);
+  }
+
+  /** `undefined` for a group that took no part. */
+  at(index: number): Position | undefined {
+    const begin = this.begin[index];
+    return begin === 0 ? undefined : { start: begin - MIN_POS, end: this.end[index] - MIN_POS };
+  }
+
+  byMatch(): Positions {
+    const { count, groups } = this;
+    return Array.from({ length: count / groups }, (_, match) =>
+      Array.from({ length: groups }, (_, group) => this.at(match * groups + group)),
+    );
+  }
+}
+
+/** Has each replacement hand over its submatches, just before its group ends and their number is lost. */
+export function onReplacing(r: RegexMachine, receive: (submatches: StoredSubmatches) => void): void {
+  patch(r, groupEndReplace, (previous) => (r, variable, result) => {
+    receive(new StoredSubmatches(r, r.submatch.value - r.minSubmatch.value, r.capturingGroup.value));
+    previous(r, variable, result);
+  });
 }
 
 /** Adds `positions`, worked out when first read: on a long subject they outweigh the result itself. */
-export function withPositions<T extends object>(result: T, replaced: Replaced): T & { positions: Positions } {
+export function withPositions<T extends object>(
+  result: T,
+  stored?: StoredSubmatches,
+): T & { positions: Positions } {
   let positions: Positions | undefined;
   return Object.defineProperty(result as T & { positions: Positions }, "positions", {
     enumerable: true,
-    get: () => (positions ??= listPositions(replaced)),
+    get: () => (positions ??= stored?.byMatch() ?? []),
   });
 }

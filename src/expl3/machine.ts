@@ -9,6 +9,7 @@ import {
   kernelMeaning,
 } from "./kernel-variables";
 import type { Message } from "./msg";
+import { nameFunctionMeaning } from "./name-functions";
 import type { Variable } from "./variable";
 
 /** A TeX machine with the kernel's variables, and a place for its messages to go. */
@@ -33,6 +34,10 @@ export class Expl3Machine extends Machine {
   protected override predefinedMeaning(token: Token): Meaning | undefined {
     if (!isControlSequence(token)) return activeCharacterMeaning(this, charCodeOf(token));
     const name = this.names.name(token);
-    return kernelMeaning(this, name) ?? (this.hasDeprecatedVariables ? deprecatedMeaning(name) : undefined);
+    return (
+      kernelMeaning(this, name) ??
+      nameFunctionMeaning(name) ??
+      (this.hasDeprecatedVariables ? deprecatedMeaning(name) : undefined)
+    );
   }
 }

@@ -2,7 +2,7 @@
 import type { MessageText } from "../expl3/msg";
 import { codeOf } from "../tex/token";
 
-function message(name: string, text: string, help?: string): MessageText {
+export function message(name: string, text: string, help?: string): MessageText {
   return help === undefined ? { name: `regex/${name}`, text } : { name: `regex/${name}`, text, help };
 }
 
@@ -33,12 +33,10 @@ const BAD_ESCAPE_PLACES = {
 /** Every message of the module. Warnings have no help here, since LaTeX never prints it. */
 export const messages = {
   trailingBackslash: () => message("trailing-backslash", "Trailing '\\' in regex or replacement."),
-  xMissingRbrace: (next: string, argumentsLost: boolean) =>
-    message("x-missing-rbrace", `Missing brace '}' in regex '...\\x{...${argumentsLost ? "##1" : next}'.`),
-  xOverflow: (code: number, argumentsLost: boolean) => {
-    const [decimal, hexadecimal] = argumentsLost ? ["##1", "##2"] : [code, code.toString(16).toUpperCase()];
-    return message("x-overflow", `Character code ${decimal} too large in \\x{${hexadecimal}} regex.`);
-  },
+  // These two are defined with doubled parameter characters, and so lose their arguments.
+  xMissingRbrace: (_next: string) =>
+    message("x-missing-rbrace", "Missing brace '}' in regex '...\\x{...##1'."),
+  xOverflow: (_code: number) => message("x-overflow", "Character code ##1 too large in \\x{##2} regex."),
   invalidQuantifier: (read: string, next: string) =>
     message("invalid-quantifier", `Braced quantifier '${read}' may not be followed by '${next}'.`),
   missingRbrack: () =>

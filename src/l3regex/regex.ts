@@ -86,7 +86,7 @@ export type Item =
   | { readonly kind: "property"; readonly name: string }
   | ExactCsItem
   | CsItem
-  /** What `|` leaves in `[\cL|a]`: it ends the class's braces, and LaTeX cannot use the result. */
+  /** What `|` leaves in `[\cL|a]`: it ends the class's braces, so that the class takes the wrong arguments. */
   | { readonly kind: "strayBranch" };
 
 export function strayBranchDerailment(): Derailment {
@@ -95,6 +95,10 @@ export function strayBranchDerailment(): Derailment {
     "A bar follows a catcode test in a class, as in [\\cL|a].",
   );
 }
+
+/** The character code and the catcode of either end of the subject. */
+export const END_CHAR = -2;
+export const END_CATCODE = 15;
 
 /** The category letters, by catcode. Control sequences take the place of the escape category. */
 export const CATEGORY_LETTERS = "CBEMT-PUD-SLOA";

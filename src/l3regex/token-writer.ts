@@ -2,9 +2,15 @@ import { checkHardLimit } from "../tex/limits";
 import type { Machine } from "../tex/machine";
 import { Catcode, LEFT_BRACE, RIGHT_BRACE, charToken, codeOf, stringTokens, type Token } from "../tex/token";
 
+/** A group of a regex takes two levels of braces, and the class inside the last group a few more. */
+export function checkNesting(braces: number): void {
+  checkHardLimit("nested groups", braces / 2 - 3);
+}
+
 /** Writes typed data out as the tokens that LaTeX holds in its place. */
 export class TokenWriter {
   readonly tokens: Token[] = [];
+  private depth = 0;
 
   constructor(private readonly tex: Machine) {}
 
@@ -30,11 +36,13 @@ export class TokenWriter {
   }
 
   open(): this {
+    checkNesting(this.depth++);
     this.tokens.push(LEFT_BRACE);
     return this;
   }
 
   close(): this {
+    this.depth--;
     checkHardLimit("tokens of compiled form", this.tokens.push(RIGHT_BRACE));
     return this;
   }

@@ -1,9 +1,14 @@
 // The lines that l3regex prints about its own work when LaTeX runs with debugging on.
 import { detokenize } from "../tex/print";
-import type { Nfa } from "./build/nfa";
+import { buildCompiled, buildForCs } from "./build/build";
+import { branch, groupAux } from "./build/group";
 import { stateTokens } from "./build/state-tokens";
+import { buildNewState } from "./build/states";
 import type { RegexMachine } from "./machine";
-import type { Observer } from "./observer";
+import { meaningOf, type Macro, type Observer } from "./macro";
+import { match, matchCs, matchInit } from "./match/match";
+import { useState } from "./match/states";
+import { replacement } from "./replace/compile";
 
 export interface Tracing {
   /** As `\g__regex_trace_regex_int`: 1 reports the main macros, 2 also each state. */
@@ -11,46 +16,37 @@ export interface Tracing {
   readonly write: (line: string) => void;
 }
 
-const BUILD_MACROS = ["\\__regex_build:N", "\\__regex_build_for_cs:n"];
-const MATCH_MACROS = ["\\__regex_match:n", "\\__regex_match_cs:n"];
-/** l3debug means to trace `\__regex_escape_use:nnnn` too, but misspells its name. */
-const TRACED_MACROS = [
-  ...BUILD_MACROS,
-  ...MATCH_MACROS,
-  "\\__regex_group_aux:nnnnN",
-  "\\__regex_branch:n",
-  "\\__regex_replacement:n",
-];
-
-/** @macro \__regex_trace:nne */
-function trace(tracing: Tracing, level: number, text: string): void {
-  if (tracing.level >= level) tracing.write(`Trace: ${text}`);
-}
-
-/** @macro \__regex_trace_states:n */
-function traceStates(tex: RegexMachine, tracing: Tracing, nfa: Nfa): void {
-  for (let state = nfa.minState; state < nfa.maxState; state++) {
-    trace(tracing, 2, `\\toks${state}={${detokenize(tex, stateTokens(tex, nfa, state))}}`);
-  }
-}
-
-/** @macro \__regex_trace_push:nnN \__regex_trace_pop:nnN */
-export function tracingObserver(tex: RegexMachine, tracing: Tracing): Observer {
-  let lastBuilt: Nfa;
+/** Does what l3debug's patches do. It means to trace `\__regex_escape_use:nnnn` too, but misspells its name. */
+export function tracingObserver(r: RegexMachine, { level, write }: Tracing): Observer {
+  const builders: Macro[] = [buildCompiled, buildForCs];
+  const matchers: Macro[] = [match, matchCs];
+  // While `show` has redefined `branch`, the patch is gone.
+  const isTraced = (macro: Macro): boolean =>
+    macro === branch
+      ? meaningOf(r, branch) === branch.body
+      : [...builders, ...matchers, groupAux, replacement].includes(macro);
+  const trace = (needed: number, text: string): void => {
+    if (level >= needed) write(`Trace: ${text}`);
+  };
+  const traceStates = (): void => {
+    for (let state = r.minState.value; state < r.maxState.value; state++) {
+      trace(2, `\\toks${state}={${detokenize(r, stateTokens(r, state))}}`);
+    }
+  };
   return {
     enter(macro) {
-      if (TRACED_MACROS.includes(macro)) trace(tracing, 1, `entering ${macro}`);
-      if (MATCH_MACROS.includes(macro)) trace(tracing, 1, "analyzing query token list");
-      if (macro === "\\__regex_match_init:") trace(tracing, 1, "initializing");
+      if (isTraced(macro)) trace(1, `entering \\${macro.macroName}`);
+      if (matchers.includes(macro)) trace(1, "analyzing query token list");
+      if (macro === matchInit) trace(1, "initializing");
+      if (macro === useState) trace(2, `state ${r.currState.value}`);
+      if (macro === buildNewState) {
+        const [left, right, max] = [r.leftState.value, r.rightState.value, r.maxState.value];
+        trace(2, `regex new state L=${left}-> R=${right}-> M=${max}-> ${max + 1}`);
+      }
     },
     leave(macro) {
-      if (BUILD_MACROS.includes(macro)) traceStates(tex, tracing, lastBuilt);
-      if (TRACED_MACROS.includes(macro)) trace(tracing, 1, `leaving ${macro}`);
+      if (builders.includes(macro)) traceStates();
+      if (isTraced(macro)) trace(1, `leaving \\${macro.macroName}`);
     },
-    // LaTeX prints the registers as they were just before.
-    stateAdded: (b, left) =>
-      trace(tracing, 2, `regex new state L=${left}-> R=${b.leftState}-> M=${b.rightState}-> ${b.maxState}`),
-    built: (b) => (lastBuilt = b),
-    stateEntered: (_, state) => trace(tracing, 2, `state ${state}`),
   };
 }

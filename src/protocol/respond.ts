@@ -1,10 +1,11 @@
 import { L3Regex } from "../api/l3regex";
 import type { ExtractResult, Result, TokensResult } from "../api/results";
 import type { Message } from "../expl3/msg";
-import { MissingFunctionError } from "../l3regex/functions/run";
+import { MissingFunctionError } from "../l3regex/releases/earlier";
 import type { EngineName } from "../tex/engine";
 import { Derailment, UsageError } from "../tex/errors";
 import { printable } from "../tex/print";
+import { withInnerWorkings } from "./inner-workings";
 import type { ProtocolMessage, Request, Response, ResultResponse } from "./schema";
 
 type Fields = Omit<ResultResponse, "id" | "messages">;
@@ -101,11 +102,11 @@ export function respond(request: Request): Response {
   const id = request.id === undefined ? {} : { id: request.id };
   try {
     const { tex, messages } = prepare(request);
-    const [result, fields] = perform(tex, request);
+    const [[result, fields], inner] = withInnerWorkings(tex.machine, request, () => perform(tex, request));
     const reported = [...messages, ...result.messages].map((message) =>
       protocolMessage(message, request.engine),
     );
-    return { ...id, ...fields, messages: reported };
+    return { ...id, ...fields, ...inner, messages: reported };
   } catch (error) {
     return { ...id, ...errorResponse(error) };
   }

@@ -1,5 +1,6 @@
 import type { Engine } from "./engine";
 import { engineCapacityExceeded, type Limits } from "./limits";
+import type { Machine } from "./machine";
 
 /** Fails as TeX does if the engine lacks a register of this number. `cause` says what needed so many. */
 export function checkRegister(
@@ -13,39 +14,45 @@ export function checkRegister(
 }
 
 /**
- * A bank of toks registers that holds typed data in place of token lists. l3regex assigns registers only
- * inside its own group, so each run takes an empty bank and drops it, which is what ending the group does.
+ * The toks registers, holding typed data in place of token lists. Assignments are local. Registers that were
+ * unset when a group began need no entry each on the save stack: they are dropped together.
  */
-export class ToksRegisters<Item> {
-  private readonly registers: Item[][] = [];
+export class ToksRegisters<Value> {
+  private readonly values: Value[] = [];
+  /** The group that made the last assignment, and the first register that was unset when it began. */
+  private level = 0;
+  private firstUnset = 0;
 
-  constructor(
-    private readonly tex: { engine: Engine; limits: Limits },
-    private readonly causeOfOverflow: string,
-  ) {}
+  constructor(private readonly tex: Machine) {}
 
-  get(register: number): readonly Item[] {
-    return this.registers[register];
+  get(register: number): Value | undefined {
+    return this.values[register];
   }
 
-  clear(register: number): void {
-    this.set(register, []);
+  /** `cause` says what needs so many registers, should the engine lack this one. */
+  set(register: number, value: Value, cause: string): void {
+    const { values, tex } = this;
+    checkRegister(tex, register, cause);
+    if (!this.isNewInThisGroup(register)) {
+      tex.saveStack.save({ restore: (old) => (values[register] = old) }, values[register], 0);
+    }
+    values[register] = value;
   }
 
-  copy(target: number, source: number): void {
-    this.set(target, this.registers[source].slice());
+  /** Whether the register's value may be changed in place. */
+  isNewInThisGroup(register: number): boolean {
+    const { saveStack } = this.tex;
+    if (this.level !== saveStack.level) {
+      saveStack.save(this, this.firstUnset, this.level);
+      this.level = saveStack.level;
+      this.firstUnset = this.values.length;
+    }
+    return register >= this.firstUnset;
   }
 
-  putLeft(register: number, ...items: Item[]): void {
-    this.registers[register].unshift(...items);
-  }
-
-  putRight(register: number, ...items: Item[]): void {
-    this.registers[register].push(...items);
-  }
-
-  private set(register: number, items: Item[]): void {
-    checkRegister(this.tex, register, this.causeOfOverflow);
-    this.registers[register] = items;
+  restore(firstUnset: number, level: number): void {
+    this.values.length = this.firstUnset;
+    this.firstUnset = firstUnset;
+    this.level = level;
   }
 }

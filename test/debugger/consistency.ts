@@ -6,7 +6,7 @@ import { automatonAt } from "../../src/debugger/recording/navigation";
 import { engineOf, tokensIn } from "../../src/debugger/recording/summary";
 import { readable, readableLines } from "../../src/debugger/recording/words";
 
-const PORTED = readFileSync("scripts/port-map/macros.txt", "utf8").trim().split("\n");
+const PORTED = readFileSync("scripts/port-map/macros.txt", "utf8").match(/^\S+/gm);
 /** The last state of a case calls one function of the kernel directly. */
 const ORIGINAL_MACROS = new Set([...PORTED, "\\int_gset:Nn"]);
 

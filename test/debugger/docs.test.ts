@@ -15,9 +15,7 @@ describe("links", () => {
     expect(existsSync(path)).toBe(true);
     const [, name] = /^`(\w+)`$/.exec(text) ?? [];
     if (name)
-      expect(readFileSync(path, "utf8")).toMatch(
-        new RegExp(`(function|^ +(private )?) ?${name}[(<].*[{(]$`, "m"),
-      );
+      expect(readFileSync(path, "utf8")).toMatch(new RegExp(`(function|const|class) ${name}\\b`, "m"));
   });
 });
 

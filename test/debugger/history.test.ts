@@ -73,7 +73,7 @@ test("changesAt gives registers, cells and toks with both values", () => {
       { name: "\\l__regex_max_thread_int", before: 0, after: 1 },
     ]),
   );
-  expect(changesOf("toks_put_right:Nn")).toEqual([
+  expect(changesOf("build_aux:NN")).toEqual([
     { name: "\\toks1", before: "", after: "\\__regex_action_start_wildcard:N \\c_true_bool " },
   ]);
 });

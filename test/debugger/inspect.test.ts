@@ -1,7 +1,6 @@
 import { inspect } from "node:util";
 import { expect, test } from "vitest";
 import { L3Regex } from "../../src";
-import { build } from "../../src/l3regex/build/build";
 
 const r = String.raw;
 const tex = new L3Regex();
@@ -16,9 +15,7 @@ test("a token is named as by \\show", () => {
   expect(names).toEqual(["the letter a", "the character 1", ...braces, r`\x`]);
 });
 
-test("a compiled regex and its states inspect as LaTeX holds them", () => {
+test("a compiled regex inspects as LaTeX holds it", () => {
   const compiled = tex.compile("a");
   expect(inspect(compiled)).toBe(`CompiledRegex {${compiled}}`);
-  const lines = tex.nfa(compiled).states.map((state, index) => `  \\toks${index + 1}={${state}}`);
-  expect(inspect(build(tex.machine, compiled.regex))).toBe(["Nfa {", ...lines, "}"].join("\n"));
 });

@@ -12,12 +12,9 @@ function plantFault() {
   const copy = temporaryFolder();
   for (const name of ["src", "package.json"]) cpSync(join(ROOT, name), join(copy, name), { recursive: true });
   symlinkSync(join(ROOT, "node_modules"), join(copy, "node_modules"));
-  const file = join(copy, "src/l3regex/match/items.ts");
+  const file = join(copy, "src/l3regex/helpers/items.ts");
   const source = readFileSync(file, "utf8");
-  const faulty = source.replace(
-    "isWithin(char, item.min, item.max)",
-    "isWithin(char, item.min, item.max - 1)",
-  );
+  const faulty = source.replace("r.currChar.value <= max", "r.currChar.value < max");
   expect(faulty).not.toBe(source);
   writeFileSync(file, faulty);
   return CLI_COMMAND.replace(join(ROOT, "src"), join(copy, "src"));

@@ -125,3 +125,16 @@ describe("the port's own limits", () => {
     expect(limited.match(nested(252), "a").matched).toBe(true);
   });
 });
+
+test("a chain of regex variables, each in a name of the next, ends at a named limit", () => {
+  const chain = (length) =>
+    Object.fromEntries(Array.from({ length }, (_, n) => [`r${n}`, n === 0 ? "a" : `\\c{\\ur{r${n - 1}}}`]));
+  const request = (length) => ({
+    op: "match",
+    regexes: chain(length),
+    regex: `\\ur{r${length - 1}}`,
+    subject: "a",
+  });
+  expect(answer(request(100))).toEqual({ matched: false, messages: [] });
+  expect(answer(request(3000)).derailed).toContain("[nested groups=1000]");
+});

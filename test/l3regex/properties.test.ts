@@ -1,8 +1,7 @@
 import fc from "fast-check";
-import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { answer, Derailment, L3Regex, UsageError } from "../../src/index";
-import { errorResponse, perform, prepare } from "../../src/protocol/respond";
+import { prepare } from "../../src/protocol/respond";
 import { generate } from "../../src/testing/fuzz/generate";
 
 const ENGINES = ["pdftex", "xetex", "luatex"];
@@ -75,29 +74,6 @@ describe("arbitrary bytes give a result or a documented error", () => {
 function generated(count, ops) {
   return [...generate({ count, seed: 7, engines: ENGINES, ops })].flat();
 }
-
-function fieldsOf(request, longSubject) {
-  try {
-    const { tex } = prepare(request);
-    tex.machine.matcher.longSubject = longSubject;
-    return perform(tex, request)[1];
-  } catch (error) {
-    return errorResponse(error);
-  }
-}
-
-test("the matcher's shortcuts change no answer", () => {
-  const ops = ["count", "extract_all", "split", "replace_case_all", "match_case", "peek_replace_once"];
-  const recorded = ["core", "tokens", "cases", "peek"].flatMap((name) =>
-    readFileSync(`conformance/2024-01-04/${name}.jsonl`, "utf8")
-      .trim()
-      .split("\n")
-      .map((line) => JSON.parse(line)),
-  );
-  for (const request of [...recorded, ...generated(2000, ops)]) {
-    expect(fieldsOf(request, 0), JSON.stringify(request)).toEqual(fieldsOf(request, Infinity));
-  }
-});
 
 test("a regex variable reads back as the regex that was stored in it", () => {
   let compared = 0;

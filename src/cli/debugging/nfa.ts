@@ -1,6 +1,7 @@
 import { drawingObstacle, stateText, toDot } from "../../debugger/recording/automaton";
 import type { State } from "../../debugger/recording/format";
 import { describeState } from "../../debugger/recording/watch/states";
+import { buildAux } from "../../l3regex/build/build";
 import { prepare } from "../../protocol/respond";
 import type { Request } from "../../protocol/schema";
 import { buildRequest, callFunction, printMessages } from "../call-function";
@@ -39,11 +40,12 @@ export async function printNfa(regex: string, format: NfaFormat, options: Reques
   >;
   const { tex, messages } = prepare(request);
   const states: State[] = [];
-  const context = { tex: tex.machine };
-  tex.machine.observer = {
-    built(nfa) {
-      for (let state = nfa.minState; state < nfa.maxState; state++)
-        states.push(describeState(context, nfa, state));
+  const r = tex.machine;
+  r.observer = {
+    leave(macro) {
+      if (macro !== buildAux) return;
+      for (let state = r.minState.value; state < r.maxState.value; state++)
+        states.push(describeState({ r }, state));
     },
   };
   const reported = [...messages, ...tex.nfa(request.regex).messages];

@@ -96,11 +96,12 @@ function observe(request: Request, response: Response, tape: Tape): Observations
       const subject = tex.tokenize(hasSubject(request.op) ? (request.subject ?? "") : "");
       seen.subject = subject.slice(0, tape.maxEvents).toArray();
       seen.subjectLength = subject.length;
-      const { sources, matching } = watch(tex.machine, tape, subject.length);
+      const { sources, matching, finish } = watch(tex.machine, tape, subject.length);
       seen.sources = sources.list;
       seen.matches = matching.matches;
       // `trace` is `extract_all` with an observer of its own.
       perform(tex, request.op === "trace" ? { ...request, op: "extract_all" } : request);
+      finish();
       const failure = seen.matches.length === 0 ? matching.outer.furthest.failure() : undefined;
       if (failure !== undefined) seen.failure = failure;
     } catch (error) {

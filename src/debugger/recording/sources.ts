@@ -1,6 +1,6 @@
-import { withStandardEscapeChar } from "../../l3regex/escape";
+import { standardEscapechar } from "../../l3regex/helpers/general";
 import type { RegexMachine } from "../../l3regex/machine";
-import type { Element, Span } from "../../l3regex/regex";
+import type { Span } from "../../l3regex/regex";
 import { detokenize } from "../../tex/print";
 import type { Tokens } from "../../tex/token";
 import type { Place, Source } from "./format";
@@ -11,7 +11,10 @@ const BYTE_SEQUENCE = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\x
 
 /** The string that LaTeX compiles, and the offsets of the spaces after control words that nobody would type. */
 function stringOf(tex: RegexMachine, tokens: Tokens): { string: string; hidden: Set<number> } {
-  const pieces = withStandardEscapeChar(tex, () => tokens.map((token) => detokenize(tex, [token])));
+  const pieces = tex.saveStack.inGroup(() => {
+    standardEscapechar.body(tex);
+    return tokens.map((token) => detokenize(tex, [token]));
+  });
   const hidden = new Set<number>();
   let length = 0;
   pieces.forEach((piece, index) => {
@@ -66,14 +69,6 @@ export class Sources {
   /** Notes where an element or a piece of a replacement stands. */
   remember(compiled: object, place: Place): void {
     this.places.set(compiled, place);
-  }
-
-  /** What a variable brought into a group has the place of that group. */
-  rememberElement(element: Element, place: Place): void {
-    if (this.places.has(element)) return;
-    this.remember(element, place);
-    if (element.kind === "group")
-      for (const inner of element.regex.flat()) this.rememberElement(inner, place);
   }
 
   placeOf(compiled: object): Place | undefined {

@@ -1,84 +1,88 @@
 // From a compiled regex to an automaton: the frame around it.
-import type { RegexMachine } from "../machine";
+import * as int from "../../expl3/int";
+import * as seq from "../../expl3/seq";
+import type { Tokens } from "../../tex/token";
+import { compile, compileUse } from "../compile/compile";
+import { standardEscapechar } from "../helpers/general";
+import { toksClear, toksPutLeft, toksPutRight } from "../helpers/toks";
+import { macro } from "../macro";
 import { ONCE, type Regex } from "../regex";
-import { Builder } from "./builder";
-import { buildBranches } from "./branch";
-import { buildGroup } from "./group";
-import { submatch, type Nfa } from "./nfa";
+import type { RegexArgument } from "../regex-variable";
+import { groupCapturing, useRegex } from "./group";
+import { wholeMatch } from "./nfa";
+import { buildNewState, popLrStates, pushLrStates } from "./states";
 
-const MIN_STATE = 1;
+export const buildText = macro("__regex_build:n", (r, text: Tokens): void => buildTextAux(r, true, text));
 
-function startBuilding(tex: RegexMachine, wildcard: boolean): Builder {
-  const b = new Builder(tex, MIN_STATE, 0);
-  b.newState();
-  b.newState();
-  b.toks.putRight(b.leftState, { kind: "startWildcard", wildcard });
-  tex.observer?.statesEdited?.(b, "\\__regex_toks_put_right:Nn", b.leftState);
-  return b;
-}
+export const buildCompiled = macro("__regex_build:N", (r, regex: Regex): void => buildAux(r, true, regex));
 
-/**
- * The whole regex is group 0. Without the `wildcard` a match must start at the first token.
- * @macro \__regex_build_aux:NN
- */
-export function build(tex: RegexMachine, regex: Regex, wildcard = true): Nfa {
-  const b = startBuilding(tex, wildcard);
-  buildGroup(b, { kind: "group", type: "capturing", regex, quantifier: ONCE });
-  b.toks.putRight(b.rightState, { kind: "success" });
-  tex.observer?.built?.(b);
-  return b;
-}
+export const buildTextAux = macro("__regex_build_aux:Nn", (r, wildcard: boolean, text: Tokens): void => {
+  compile(r, text);
+  buildAux(r, wildcard, r.internalRegex.value);
+});
 
-/**
- * Joins regexes as alternatives that each end in a success state of their own. Each is compiled only when
- * its turn comes, which decides the order of errors.
- * @macro \__regex_case_build:n \__regex_case_build_aux:Nn
- */
-export function caseBuild(tex: RegexMachine, cases: readonly (() => Regex)[]): Nfa {
-  const b = startBuilding(tex, true);
-  b.hasCases = true;
-  b.newState();
-  b.toks.putLeft(b.leftState, submatch(0, "<"));
-  tex.observer?.statesEdited?.(b, "\\__regex_case_build_aux:Nn", b.leftState);
-  b.pushLrStates();
-  let maxGroup = 0;
-  cases.forEach((compileCase, index) => {
-    caseBuildLoop(b, compileCase(), index + 1);
-    maxGroup = Math.max(maxGroup, b.capturingGroup);
-  });
-  b.capturingGroup = maxGroup;
-  b.popLrStates();
-  tex.observer?.built?.(b);
-  return b;
-}
+/** The whole regex is group 0. Without the `wildcard` a match must start at the first token. */
+export const buildAux = macro("__regex_build_aux:NN", (r, wildcard: boolean, regex: Regex): void => {
+  standardEscapechar(r);
+  int.zero(r.capturingGroup);
+  int.setEq(r.maxState, r.minState);
+  buildNewState(r);
+  buildNewState(r);
+  toksPutRight(r, r.leftState.value, [{ kind: "startWildcard", wildcard }]);
+  r.pending.run(() => groupCapturing(r, { kind: "group", type: "capturing", regex, quantifier: ONCE }));
+  toksPutRight(r, r.rightState.value, [{ kind: "success" }]);
+});
 
-/** @macro \__regex_case_build_loop:n */
-function caseBuildLoop(b: Builder, regex: Regex, caseNumber: number): void {
-  b.capturingGroup = 1;
-  buildBranches(b, regex);
-  b.rightState = b.rightStates.pop() ?? 0;
-  b.toks.putLeft(b.rightState, submatch(0, ">"), { kind: "setCase", case: caseNumber }, { kind: "success" });
-  b.tex.observer?.statesEdited?.(b, "\\__regex_case_build_loop:n", b.rightState);
-  b.toks.clear(b.maxState);
-  b.rightStates.push(b.maxState++);
-}
+export const caseBuild = macro("__regex_case_build:n", (r, cases: readonly RegexArgument[]): void => {
+  caseBuildAux(r, true, cases);
+  int.gzero(r.case);
+});
 
-/**
- * The automaton of a `\c{…}` test. Its states, and its groups, are numbered after those of the `outer` one.
- * @macro \__regex_build_for_cs:n
- */
-export function buildForCs(tex: RegexMachine, outer: Nfa, regex: Regex): Nfa {
-  tex.observer?.enter?.("\\__regex_build_for_cs:n");
-  const b = new Builder(tex, outer.maxState, outer.capturingGroup);
-  b.leftState = outer.leftState;
-  b.rightState = outer.rightState;
-  b.newState();
-  b.newState();
-  b.pushLrStates();
-  buildBranches(b, regex);
-  b.popLrStates();
-  b.toks.putRight(b.rightState, { kind: "successAtEnd" });
-  tex.observer?.built?.(b);
-  tex.observer?.leave?.("\\__regex_build_for_cs:n");
-  return b;
-}
+/** Joins the regexes as alternatives, each of which ends in a success state of its own. */
+export const caseBuildAux = macro(
+  "__regex_case_build_aux:Nn",
+  (r, wildcard: boolean, cases: readonly RegexArgument[]): void => {
+    standardEscapechar(r);
+    int.setEq(r.maxState, r.minState);
+    buildNewState(r);
+    buildNewState(r);
+    toksPutRight(r, r.leftState.value, [{ kind: "startWildcard", wildcard }]);
+    buildNewState(r);
+    toksPutLeft(r, r.leftState.value, [wholeMatch("<")]);
+    pushLrStates(r);
+    int.zero(r.caseMaxGroup);
+    int.gzero(r.case);
+    for (const regex of cases) {
+      int.gincr(r.case);
+      caseBuildLoop(r, regex);
+    }
+    int.setEq(r.capturingGroup, r.caseMaxGroup);
+    popLrStates(r);
+  },
+);
+
+export const caseBuildLoop = macro("__regex_case_build_loop:n", (r, regex: RegexArgument): void => {
+  int.set(r.capturingGroup, 1);
+  r.pending.run(() => compileUse(r, regex));
+  int.set(r.caseMaxGroup, Math.max(r.caseMaxGroup.value, r.capturingGroup.value));
+  int.set(r.rightState, seq.pop(r.rightStates) as number);
+  toksPutLeft(r, r.rightState.value, [
+    wholeMatch(">"),
+    { kind: "setCase", case: r.case.value },
+    { kind: "success" },
+  ]);
+  toksClear(r, r.maxState.value);
+  seq.push(r.rightStates, r.maxState.value);
+  int.incr(r.maxState);
+});
+
+/** The automaton of a `\c{…}` test. Its states, and its groups, are numbered after those of the outer one. */
+export const buildForCs = macro("__regex_build_for_cs:n", (r, regex: Regex): void => {
+  int.setEq(r.minState, r.maxState);
+  buildNewState(r);
+  buildNewState(r);
+  pushLrStates(r);
+  r.pending.run(() => useRegex(r, regex));
+  popLrStates(r);
+  toksPutRight(r, r.rightState.value, [{ kind: "successAtEnd" }]);
+});

@@ -1,46 +1,50 @@
+import * as int from "../../expl3/int";
+import { macro, redefine } from "../macro";
 import { UNBOUNDED, strayBranchDerailment, type Class } from "../regex";
-import type { Builder, Transition } from "./builder";
-import { free } from "./nfa";
+import { free, type Action } from "./nfa";
+import { buildNewState, transitionRight, transitionsLazyness } from "./states";
 
-/** @macro \__regex_class:NnnnN \__regex_tests_action_cost:n */
-export function buildClass(b: Builder, element: Class): void {
+export const buildClass = macro("__regex_class:NnnnN", (r, element: Class): void => {
   if (element.items.some((item) => item.kind === "strayBranch")) throw strayBranchDerailment();
-  const cost: Transition = (shift) => ({ kind: "testsCost", element, shift });
+  redefine(r, testsActionCost, (_, shift) => ({ kind: "testsCost", element, shift }));
   const { min, more, lazy } = element.quantifier;
-  if (more === 0) classRepeat(b, cost, min);
-  else if (more === UNBOUNDED) classRepeatUnbounded(b, cost, min, lazy);
-  else classRepeatBounded(b, cost, min, more, lazy);
-}
+  if (more === 0) classRepeat(r, min);
+  else if (more === UNBOUNDED) classRepeatUnbounded(r, min, lazy);
+  else classRepeatBounded(r, min, more, lazy);
+});
 
-/**
- * A chain of states, each of which reads one token.
- * @macro \__regex_class_repeat:n
- */
-function classRepeat(b: Builder, cost: Transition, count: number): void {
-  b.expectStates(count);
+/** The transition that reads a token. Each class defines it anew, with its own tests. */
+export const testsActionCost = macro("__regex_tests_action_cost:n", (r, shift: number): Action =>
+  free(r, shift),
+);
+
+/** A chain of states, each of which reads one token. */
+export const classRepeat = macro("__regex_class_repeat:n", (r, count: number): void => {
   for (let made = 0; made < count; made++) {
-    b.newState();
-    b.transitionRight(cost, b.leftState, b.rightState);
+    buildNewState(r);
+    transitionRight(r, testsActionCost, r.leftState.value, r.rightState.value);
   }
-}
+});
 
-/**
- * Loops back over a class for `*`, `+` and `{n,}`.
- * @macro \__regex_class_repeat:nN
- */
-function classRepeatUnbounded(b: Builder, cost: Transition, min: number, lazy: boolean): void {
-  if (min === 0) return b.transitionsLaziness(lazy, free, b.maxState, cost, b.rightState);
-  classRepeat(b, cost, min);
-  b.transitionsLaziness(lazy, free, b.maxState, free, b.leftState);
-}
+/** Loops back over a class for `*`, `+` and `{n,}`. */
+export const classRepeatUnbounded = macro(
+  "__regex_class_repeat:nN",
+  (r, min: number, lazy: boolean): void => {
+    if (min === 0) return transitionsLazyness(r, lazy, free, r.rightState, testsActionCost, r.leftState);
+    classRepeat(r, min);
+    int.setEq(r.internalA, r.leftState);
+    transitionsLazyness(r, lazy, free, r.rightState, free, r.internalA);
+  },
+);
 
-/**
- * After the required repeats, each optional one can jump to the end.
- * @macro \__regex_class_repeat:nnN
- */
-function classRepeatBounded(b: Builder, cost: Transition, min: number, more: number, lazy: boolean): void {
-  classRepeat(b, cost, min);
-  b.expectStates(more);
-  const end = b.maxState + more - 1;
-  for (let made = 0; made < more; made++) b.transitionsLaziness(lazy, free, end, cost, b.maxState);
-}
+/** After the required repeats, each optional one can jump to the end. */
+export const classRepeatBounded = macro(
+  "__regex_class_repeat:nnN",
+  (r, min: number, more: number, lazy: boolean): void => {
+    classRepeat(r, min);
+    int.set(r.internalA, r.maxState.value + more - 1);
+    for (let made = 0; made < more; made++) {
+      transitionsLazyness(r, lazy, free, r.internalA, testsActionCost, r.rightState);
+    }
+  },
+);

@@ -1,6 +1,8 @@
 // The automaton. Each state is a toks register that holds actions, which run in order.
-import type { ToksRegisters } from "../../tex/toks";
+import type { Body } from "../macro";
 import type { Assertion, Class, ResetStart } from "../regex";
+
+export type Side = "<" | ">";
 
 /** Targets are relative to the state, so that copying a stretch of states repeats a group. */
 export type Action =
@@ -12,34 +14,23 @@ export type Action =
   | { readonly kind: "testsCost"; readonly element: Class; readonly shift: number }
   | { readonly kind: "assertion"; readonly element: Assertion; readonly shift: number }
   | { readonly kind: "resetStart"; readonly element: ResetStart; readonly shift: number }
-  | { readonly kind: "submatch"; readonly group: number; readonly side: "<" | ">" }
+  | { readonly kind: "submatch"; readonly group: number; readonly side: Side; readonly literal?: true }
   | { readonly kind: "setCase"; readonly case: number }
   | { readonly kind: "success" }
   /** The name of a control sequence must match whole. */
   | { readonly kind: "successAtEnd" };
 
-export interface Nfa {
-  readonly toks: ToksRegisters<Action>;
-  readonly minState: number;
-  /** One past the last state. */
-  readonly maxState: number;
-  /** As building left them: the automaton of a `\c{…}` test is built on from there. */
-  readonly leftState: number;
-  readonly rightState: number;
-  /** The number of groups, the whole match included. */
-  readonly capturingGroup: number;
-  /** Whether it joins the regexes of a case function. */
-  readonly hasCases: boolean;
-}
+/** Makes an action from the distance to its target. */
+export type Transition = Body<[shift: number], Action>;
 
-export function free(shift: number): Action {
-  return { kind: "free", shift };
-}
+export const free: Transition = (_, shift) => ({ kind: "free", shift });
+export const freeGroup: Transition = (_, shift) => ({ kind: "freeGroup", shift });
 
-export function freeGroup(shift: number): Action {
-  return { kind: "freeGroup", shift };
-}
-
-export function submatch(group: number, side: "<" | ">"): Action {
+export function submatch(group: number, side: Side): Action {
   return { kind: "submatch", group, side };
+}
+
+/** Submatch 0 where the original spells its number out, which later releases do in another way. */
+export function wholeMatch(side: Side): Action {
+  return { kind: "submatch", group: 0, side, literal: true };
 }

@@ -1,18 +1,21 @@
 import type { Tokens } from "../../tex/token";
+import { stateIn } from "../helpers/toks";
 import type { RegexMachine } from "../machine";
+import { meaningOf, routine } from "../macro";
 import { writeItems } from "../regex-tokens";
 import { TokenWriter } from "../token-writer";
-import type { Action, Nfa } from "./nfa";
+import { wholeMatch, type Action } from "./nfa";
 
 /** The tokens that the state's toks register holds in LaTeX. */
-export function stateTokens(tex: RegexMachine, nfa: Nfa, state: number): Tokens {
-  const out = new TokenWriter(tex);
-  for (const action of nfa.toks.get(state)) writeAction(tex, out, nfa, action);
+export function stateTokens(r: RegexMachine, state: number): Tokens {
+  const out = new TokenWriter(r);
+  for (const action of stateIn(r, state)) writeAction(r, out, action);
   return out.tokens;
 }
 
-function writeAction(tex: RegexMachine, out: TokenWriter, nfa: Nfa, action: Action): TokenWriter {
-  const constantZero = tex.behaviours.zeroSubmatchIsConstant;
+export const writeLiteralZero = routine((_, out: TokenWriter): TokenWriter => out.number(0));
+
+function writeAction(r: RegexMachine, out: TokenWriter, action: Action): TokenWriter {
   switch (action.kind) {
     case "startWildcard":
       return out.internal("action_start_wildcard:N").bool(action.wildcard);
@@ -27,16 +30,14 @@ function writeAction(tex: RegexMachine, out: TokenWriter, nfa: Nfa, action: Acti
       out.internal(`${action.element.test}_test:`);
       return writeBreakPoint(out, action.element.positive, "action_free:n", action.shift);
     case "resetStart":
-      writeSubmatch(out, 0, "<", constantZero);
+      writeAction(r, out, wholeMatch("<"));
       out.cs("bool_set_true:N").cs("l__regex_fresh_thread_bool");
       out.internal("action_free:n").number(action.shift);
       return out.cs("bool_set_false:N").cs("l__regex_fresh_thread_bool");
     case "submatch":
-      return writeSubmatch(
-        out,
-        action.group,
+      out.internal("action_submatch:nN");
+      return (action.literal ? meaningOf(r, writeLiteralZero)(r, out) : out.number(action.group)).text(
         action.side,
-        constantZero && nfa.hasCases && action.group === 0,
       );
     case "setCase":
       return out.cs("int_gset:Nn").cs("g__regex_case_int").number(action.case);
@@ -46,11 +47,6 @@ function writeAction(tex: RegexMachine, out: TokenWriter, nfa: Nfa, action: Acti
       out.cs("if_int_compare:w").text("-2=").cs("l__regex_curr_char_int");
       return out.cs("exp_after:wN").internal("action_success:").cs("fi:");
   }
-}
-
-function writeSubmatch(out: TokenWriter, group: number, side: string, asConstant: boolean): TokenWriter {
-  out.internal("action_submatch:nN");
-  return (asConstant ? out.cs("c_zero_int") : out.number(group)).text(side);
 }
 
 /** The transition goes in the first argument if the tests must pass, else in the second. */

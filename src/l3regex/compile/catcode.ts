@@ -1,73 +1,75 @@
 // `\c`, and the catcode tests `\cX` and `\c[…]`.
+import * as bool from "../../expl3/bool";
+import * as int from "../../expl3/int";
 import { msgError } from "../../expl3/msg";
 import { divideRounded } from "../../tex/numexpr";
-import { messages } from "../messages";
+import type { Pair } from "../escape/stream";
+import type { RegexMachine } from "../machine";
+import { findMacro, macro } from "../macro";
 import { ALL_CATEGORIES, catcodeOfLetter, categoryBit } from "../regex";
-import { Mode, type Character, type Compiler } from "./compiler";
-import { compileCsBegin } from "./cs";
+import { compileSpecial } from "./compile";
+import { Mode, chkCAllowed } from "./mode";
+import { compileRaw } from "./raw";
 
-/** @macro \__regex_compile_/c: \__regex_chk_c_allowed:T */
-export function compileC(c: Compiler): void {
-  if (c.mode.value === Mode.outer || c.mode.value === Mode.class) cTest(c);
-  else msgError(c.tex, messages.cBadMode());
-}
-
-function categoryOf({ tag, char }: Character): number | undefined {
-  const catcode = tag === "raw" ? catcodeOfLetter(char) : undefined;
+/** The value of `\c__regex_catcode_X_int`, if the pair is such a letter. */
+function categoryOf({ reader, char }: Pair): number | undefined {
+  const catcode = reader === compileRaw ? catcodeOfLetter(char) : undefined;
   return catcode === undefined ? undefined : categoryBit(catcode);
 }
 
-function enterCatcodeMode(c: Compiler): void {
-  c.mode.set(c.mode.value === Mode.outer ? Mode.catcode : Mode.catcodeInClass);
+function enterCatcodeMode(r: RegexMachine): void {
+  int.set(r.mode, r.mode.value === Mode.outer ? Mode.catcode : Mode.catcodeInClass);
 }
 
-/** @macro \__regex_compile_c_test:NN */
-function cTest(c: Compiler): void {
-  if (c.stream.accept("special", "[")) return cLeftBracket(c);
-  if (c.stream.accept("special", "{")) return compileCsBegin(c);
-  const category = categoryOf(c.stream.peek());
-  if (category === undefined) return msgError(c.tex, messages.cMissingCategory(c.stream.peek().char));
-  c.catcodes.set(category);
-  enterCatcodeMode(c);
-  if (c.stream.next().char === "C") cC(c);
-}
+macro("__regex_compile_/c:", (r): void => {
+  if (chkCAllowed(r)) cTest(r);
+});
 
-/**
- * Only a dot or a group can match a control sequence.
- * @macro \__regex_compile_c_C:NN
- */
-function cC({ stream, tex }: Compiler): void {
-  if (stream.isNext("special", ".") || stream.isNext("special", "(")) return;
-  const { tag, char } = stream.peek();
-  // This message does not expand its argument, so it shows the marker that ends the regex.
-  msgError(tex, messages.cCInvalid(tag === "end" ? "\\prg_do_nothing: " : char));
-}
-
-/**
- * Reads the letters of `\c[…]`.
- * @macro \__regex_compile_c_[:w \__regex_compile_c_lbrack_loop:NN \__regex_compile_c_lbrack_end:
- */
-function cLeftBracket(c: Compiler): void {
-  const { stream } = c;
-  enterCatcodeMode(c);
-  const positive = !stream.accept("special", "^");
-  let mask = 0;
-  for (
-    let category = categoryOf(stream.peek());
-    category !== undefined;
-    category = categoryOf(stream.peek())
-  ) {
+export const cTest = macro("__regex_compile_c_test:NN", (r): void => {
+  const stream = r.stream.value;
+  const next = stream.peek();
+  const category = categoryOf(next);
+  const opener = next.reader === compileRaw ? undefined : findMacro(`__regex_compile_c_${next.char}:w`);
+  if (category !== undefined) {
     stream.next();
-    mask = cLbrackAdd(mask, category);
-  }
-  if (!stream.accept("special", "]")) msgError(c.tex, messages.cMissingRbrack());
-  c.catcodes.set(positive ? mask : ALL_CATEGORIES - mask);
-}
+    int.set(r.catcodesAllowed, category);
+    enterCatcodeMode(r);
+    if (next.char === "C") cC(r);
+  } else if (opener !== undefined) {
+    stream.next();
+    opener(r);
+  } else msgError(r, r.messages.cMissingCategory(next.char));
+});
 
-/**
- * In base 4 the lower digits add up to less than a half, so that TeX's rounding division does no harm.
- * @macro \__regex_compile_c_lbrack_add:N
- */
-function cLbrackAdd(mask: number, category: number): number {
-  return divideRounded(mask, category) % 2 === 1 ? mask : mask + category;
-}
+/** Only a dot or a group can match a control sequence. */
+export const cC = macro("__regex_compile_c_C:NN", (r): void => {
+  const { reader, char } = r.stream.value.peek();
+  if (reader === compileSpecial && ".(".includes(char)) return;
+  // This message does not expand its argument, so it shows the marker that ends the regex.
+  msgError(r, r.messages.cCInvalid(reader === undefined ? "\\prg_do_nothing: " : char));
+});
+
+macro("__regex_compile_c_[:w", (r): void => {
+  enterCatcodeMode(r);
+  int.zero(r.catcodesAllowed);
+  if (r.stream.value.accept(compileSpecial, "^")) bool.setFalse(r.catcodesPositive);
+  else bool.setTrue(r.catcodesPositive);
+  cLbrackLoop(r);
+});
+
+export const cLbrackLoop = macro("__regex_compile_c_lbrack_loop:NN", (r): void => {
+  const stream = r.stream.value;
+  for (let category; (category = categoryOf(stream.peek())) !== undefined; stream.next())
+    cLbrackAdd(r, category);
+  if (!stream.accept(compileSpecial, "]")) msgError(r, r.messages.cMissingRbrack());
+  cLbrackEnd(r);
+});
+
+/** In base 4 the lower digits add up to less than a half, so that TeX's rounding division does no harm. */
+export const cLbrackAdd = macro("__regex_compile_c_lbrack_add:N", (r, category: number): void => {
+  if (!int.ifOdd(divideRounded(r.catcodesAllowed.value, category))) int.add(r.catcodesAllowed, category);
+});
+
+export const cLbrackEnd = macro("__regex_compile_c_lbrack_end:", (r): void => {
+  if (!r.catcodesPositive.value) int.set(r.catcodesAllowed, ALL_CATEGORIES - r.catcodesAllowed.value);
+});

@@ -1,82 +1,120 @@
-// The compiler's main loop: hands each character to the function for it.
+// The frame of the compiler. The macros for single characters are found by their names.
+import * as group from "../../expl3/group";
+import * as int from "../../expl3/int";
 import { msgError } from "../../expl3/msg";
-import type { Tokens } from "../../tex/token";
-import { charIfAlphanumeric, charIfSpecial, escapeUse, withStandardEscapeChar, type Tagger } from "../escape";
-import type { RegexMachine } from "../machine";
-import { messages } from "../messages";
-import type { Regex } from "../regex";
-import { compileAnchorLetter, compileAnchorSymbol, compileK } from "./assertion";
-import { compileC } from "./catcode";
-import { compileLeftBracket, compileRightBracket } from "./class";
-import { Compiler, Mode, type Character, type Tag } from "./compiler";
-import { compileEndCs, compileLeftBrace, compileRightBrace } from "./cs";
-import { compileBar, compileLeftParenthesis, compileRightParenthesis } from "./group";
-import { compileDot, compileProperty, compileRaw } from "./item";
-import { compileBegin, compileEnd } from "./level";
-import { compileU } from "./variable";
+import * as tl from "../../expl3/tl";
+import * as tlBuild from "../../expl3/tl-build";
+import { isDefinable, type Tokens } from "../../tex/token";
+import { useRegex } from "../build/group";
+import { charIfAlphanumeric, charIfSpecial, escapeUse } from "../escape/escape";
+import { useStream } from "../escape/stream";
+import { standardEscapechar } from "../helpers/general";
+import { findMacro, macro } from "../macro";
+import { ALL_CATEGORIES, type Item, type Quantifier } from "../regex";
+import { regexIn, type RegexArgument } from "../regex-variable";
+import { compileRightBracket } from "./class";
+import { compileEndCs } from "./cs";
+import { OPEN_BRANCH, assemble, fragmentsOf, put } from "./fragments";
+import { Mode, ifInClass, modeQuitC } from "./mode";
+import { compileQuantifier } from "./quantifier";
+import { compileRaw, setCaseless } from "./raw";
+import "./assertion";
+import "./catcode";
+import "./group";
+import "./property";
+import "./variable";
 
-type Handler = (c: Compiler, char: string) => void;
+const UNCLOSED_GROUP: Quantifier = { min: 1, more: 0, lazy: true };
 
-const TAGGER: Tagger<Tag> = {
-  unescaped: (char) => (charIfSpecial(char) ? "special" : "raw"),
-  escaped: (char) => (charIfAlphanumeric(char) ? "escaped" : "raw"),
-  raw: "raw",
-};
+/** Starts the regex, or the one inside `\c{…}`. */
+export const compileBegin = macro("__regex_compile:w", (r): void => {
+  group.begin(r);
+  tlBuild.begin(r.build);
+  int.zero(r.groupLevel);
+  int.set(r.defaultCatcodes, ALL_CATEGORIES);
+  int.setEq(r.catcodesAllowed, r.defaultCatcodes);
+  setCaseless(r, false);
+  put(r, OPEN_BRANCH);
+});
 
-function handlers(...entries: [chars: string, handler: Handler][]): ReadonlyMap<string, Handler> {
-  return new Map(entries.flatMap(([chars, handler]) => [...chars].map((char) => [char, handler] as const)));
-}
+/** Closes a class and any groups that were left open. */
+export const compileEnd = macro("__regex_compile_end:", (r): void => {
+  if (ifInClass(r)) {
+    msgError(r, r.messages.missingRbrack());
+    compileRightBracket(r);
+  }
+  if (r.groupLevel.value > 0) msgError(r, r.messages.missingRparen(r.groupLevel.value));
+  while (r.groupLevel.value > 0) {
+    const branches = assemble(tlBuild.end(fragmentsOf(r)));
+    group.end(r);
+    put(r, { kind: "branches", branches });
+    put(r, { kind: "close", quantifier: UNCLOSED_GROUP });
+  }
+  const regex = assemble(tlBuild.end(fragmentsOf(r)));
+  group.end(r);
+  tl.set(r.internalRegex, regex);
+});
 
-/** @macro \__regex_compile_special:N */
-const SPECIAL = handlers(
-  [".", compileDot],
-  ["^$", compileAnchorSymbol],
-  ["[", compileLeftBracket],
-  ["]", compileRightBracket],
-  ["(", compileLeftParenthesis],
-  ["|", compileBar],
-  [")", compileRightParenthesis],
-  ["{", compileLeftBrace],
-  ["}", compileRightBrace],
-);
+/** Compiles into `r.internalRegex`, reporting faults and recovering from them. */
+export const compile = macro("__regex_compile:n", (r, text: Tokens): void => {
+  r.addedSize = 0;
+  compileBegin(r);
+  standardEscapechar(r);
+  int.set(r.mode, Mode.outer);
+  escapeUse(
+    r,
+    (r, char) => (charIfSpecial(r, char) ? compileSpecial : compileRaw),
+    (r, char) => (charIfAlphanumeric(r, char) ? compileEscaped : compileRaw),
+    () => compileRaw,
+    text,
+  );
+  useStream(r, () => r.mode.value === Mode.catcode);
+  if (r.mode.value === Mode.catcode) msgError(r, r.messages.cTrailing());
+  if (r.mode.value < Mode.outer) {
+    msgError(r, r.messages.cMissingRbrace());
+    compileEndCs(r);
+  }
+  compileEnd(r);
+});
 
-/** @macro \__regex_compile_escaped:N */
-const ESCAPED = handlers(
-  ["dDhHsSvVwWN", compileProperty],
-  ["AGZzbB", compileAnchorLetter],
-  ["c", compileC],
-  ["u", compileU],
-  ["K", compileK],
-);
+/** Runs a case's regex. A text that is one regex variable stands for that variable. */
+export const compileUse = macro("__regex_compile_use:n", (r, regex: RegexArgument): void => {
+  if (!("text" in regex)) return useRegex(r, regexIn(r, regex));
+  const [variable] = regex.text;
+  const meaning = regex.text.length === 1 && isDefinable(variable) ? r.meanings.get(variable) : undefined;
+  if (meaning?.kind === "macro" && meaning.body[0] === r.cs("__regex_branch:n")) {
+    return useRegex(r, regexIn(r, { variable }));
+  }
+  compile(r, regex.text);
+  useRegex(r, r.internalRegex.value);
+});
 
-function compileCharacter(c: Compiler, character: Character): void {
-  const { tag, char, start } = character;
-  // An element that follows a catcode test starts with that test.
-  if (c.mode.value !== Mode.catcode) c.start = start;
-  const handler = tag === "special" ? SPECIAL.get(char) : tag === "escaped" ? ESCAPED.get(char) : undefined;
-  (handler ?? compileRaw)(c, char);
-  c.tex.observer?.characterCompiled?.(c, character, handler === undefined);
-}
+export const compileSpecial = macro("__regex_compile_special:N", (r, char: string): void => {
+  const special = findMacro(`__regex_compile_${char}:`);
+  if (special) special(r);
+  else compileRaw(r, char);
+});
 
-/**
- * Compiles a regex, reporting its faults and recovering from them.
- * @macro \__regex_compile:n
- */
-export function compile(tex: RegexMachine, text: Tokens): Regex {
-  return withStandardEscapeChar(tex, () => {
-    tex.observer?.compiling?.("regex", text);
-    const c = new Compiler(tex, escapeUse(tex, TAGGER, text));
-    tex.piece = () => c.spanFrom(c.start);
-    compileBegin(c);
-    for (let next = c.stream.next(); next.tag !== "end"; next = c.stream.next()) compileCharacter(c, next);
-    if (c.mode.value === Mode.catcode) msgError(tex, messages.cTrailing());
-    if (c.mode.value < Mode.outer) {
-      msgError(tex, messages.cMissingRbrace());
-      compileEndCs(c);
-    }
-    const regex = compileEnd(c);
-    tex.piece = undefined;
-    tex.observer?.compiled?.(regex);
-    return regex;
+export const compileEscaped = macro("__regex_compile_escaped:N", (r, char: string): void => {
+  const escape = findMacro(`__regex_compile_/${char}:`);
+  if (escape) escape(r);
+  else compileRaw(r, char);
+});
+
+/** Puts tests under the catcode test in force, into the open class or else into a class of their own. */
+export const compileOne = macro("__regex_compile_one:n", (r, items: readonly Item[]): void => {
+  modeQuitC(r);
+  if (!ifInClass(r)) put(r, { kind: "openClass", positive: true });
+  const mask = r.catcodesAllowed.value;
+  put(r, {
+    kind: "items",
+    items: mask < ALL_CATEGORIES ? [{ kind: "catcode", reverse: false, mask, items }] : items,
   });
-}
+  int.setEq(r.catcodesAllowed, r.defaultCatcodes);
+  if (!ifInClass(r)) compileQuantifier(r);
+});
+
+/** Gives up on a construct and reads its characters as literals. Spaces among them are lost. */
+export const compileAbortTokens = macro("__regex_compile_abort_tokens:n", (r, text: string): void =>
+  r.stream.value.putBack(compileRaw, text.replaceAll(" ", "")),
+);

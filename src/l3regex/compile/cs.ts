@@ -1,55 +1,64 @@
 // `\c{…}`: a regex for the name of a control sequence.
+import * as flag from "../../expl3/flag";
+import * as int from "../../expl3/int";
 import { msgError } from "../../expl3/msg";
 import { checkHardLimit } from "../../tex/limits";
-import { messages } from "../messages";
-import type { Branch, Regex } from "../regex";
-import { Mode, type Compiler } from "./compiler";
-import { compileOne, compileRaw } from "./item";
-import { compileBegin, compileEnd } from "./level";
+import { macro } from "../macro";
+import { disableSubmatches } from "../match/actions";
+import type { Branch, Element, Regex } from "../regex";
+import { compileBegin, compileEnd, compileOne } from "./compile";
+import { Mode, ifInCs } from "./mode";
+import { compileRaw } from "./raw";
 
-/** @macro \__regex_compile_c_{:w */
-export function compileCsBegin(c: Compiler): void {
-  compileBegin(c);
-  c.mode.set(c.mode.value === Mode.outer ? Mode.cs : Mode.csInClass);
+macro("__regex_compile_c_{:w", (r): void => {
+  compileBegin(r);
+  disableSubmatches(r);
+  int.set(r.mode, r.mode.value === Mode.outer ? Mode.cs : Mode.csInClass);
+});
+
+export const compileLeftBrace = macro("__regex_compile_{:", (r): void => {
+  if (ifInCs(r)) msgError(r, r.messages.cuLbrace("c"));
+  else compileRaw(r, "{");
+});
+
+macro("__regex_compile_}:", (r): void => {
+  if (ifInCs(r)) compileEndCs(r);
+  else compileRaw(r, "}");
+});
+
+/** A regex that only lists names needs no nested match. The flag says that it does more. */
+export const compileEndCs = macro("__regex_compile_end_cs:", (r): void => {
+  compileEnd(r);
+  flag.clear(r.csFlag);
+  const regex = r.internalRegex.value;
+  const names = listNames(r, regex);
+  compileOne(r, [
+    flag.ifRaised(r.csFlag) ? { kind: "cs", regex } : { kind: "exactCs", names, otherSpaces: true },
+  ]);
+});
+
+export const listNames = macro("__regex_compile_cs_aux:Nn", (r, regex: Regex): string[] =>
+  regex.map((branch) => (flag.ifRaised(r.csFlag) ? "" : spellName(r, branch))),
+);
+
+/** What the element matches, if that is one character a fixed number of times. */
+function literalOf(element: Element): { code: number; count: number } | undefined {
+  if (element.kind !== "class" || !element.positive || element.quantifier.more !== 0) return undefined;
+  const [item] = element.items;
+  if (element.items.length !== 1 || item.kind !== "equal" || item.caseless) return undefined;
+  return { code: item.code, count: element.quantifier.min };
 }
 
-/** @macro \__regex_compile_{: */
-export function compileLeftBrace(c: Compiler): void {
-  if (c.inCs && c.tex.behaviours.leftBraceInNameIsError) msgError(c.tex, messages.cuLbrace("c"));
-  else compileRaw(c, "{");
-}
-
-/** @macro \__regex_compile_}: */
-export function compileRightBrace(c: Compiler): void {
-  if (c.inCs) compileEndCs(c);
-  else compileRaw(c, "}");
-}
-
-/**
- * A regex that only lists names needs no nested match.
- * @macro \__regex_compile_end_cs:
- */
-export function compileEndCs(c: Compiler): void {
-  const regex = compileEnd(c);
-  const names = c.tex.behaviours.exactCsOptimization ? listedNames(c, regex) : undefined;
-  compileOne(c, names === undefined ? { kind: "cs", regex } : { kind: "exactCs", names, otherSpaces: true });
-}
-
-/** @macro \__regex_compile_cs_aux:Nn */
-function listedNames(c: Compiler, regex: Regex): string[] | undefined {
-  const names = regex.map((branch) => literalName(c, branch));
-  return names.every((name) => name !== undefined) ? names : undefined;
-}
-
-/** @macro \__regex_compile_cs_aux:NNnnnN */
-function literalName(c: Compiler, branch: Branch): string | undefined {
+export const spellName = macro("__regex_compile_cs_aux:NNnnnN", (r, branch: Branch): string => {
   let name = "";
   for (const element of branch) {
-    if (element.kind !== "class" || !element.positive || element.quantifier.more !== 0) return undefined;
-    const [item] = element.items;
-    if (element.items.length !== 1 || item.kind !== "equal" || item.caseless) return undefined;
-    checkHardLimit("regex characters", (c.addedSize += element.quantifier.min));
-    name += String.fromCodePoint(item.code).repeat(element.quantifier.min);
+    const literal = literalOf(element);
+    if (literal === undefined) {
+      flag.ensureRaised(r.csFlag);
+      break;
+    }
+    checkHardLimit("regex characters", (r.addedSize += literal.count));
+    name += String.fromCodePoint(literal.code).repeat(literal.count);
   }
   return name;
-}
+});

@@ -1,87 +1,89 @@
+// Groups and alternatives. Each group of the regex is a group of TeX, which restores the compiler's variables.
+import * as group from "../../expl3/group";
+import * as int from "../../expl3/int";
 import { msgError, msgWarning } from "../../expl3/msg";
-import { messages } from "../messages";
+import * as tlBuild from "../../expl3/tl-build";
+import { checkHardLimit } from "../../tex/limits";
+import { findMacro, macro } from "../macro";
 import type { GroupType } from "../regex";
-import { Mode, type Compiler } from "./compiler";
-import { compileRaw } from "./item";
-import { beginLevel, endGroupLevel } from "./level";
+import { compileSpecial } from "./compile";
+import { OPEN_BRANCH, assemble, fragmentsOf, put } from "./fragments";
+import { Mode, ifInClass, modeQuitC } from "./mode";
 import { compileQuantifier } from "./quantifier";
+import { compileRaw, setCaseless } from "./raw";
 
-/** @macro \__regex_compile_group_begin:N */
-function groupBegin(c: Compiler, type: GroupType): void {
-  c.modeQuitC();
-  beginLevel(c, type);
-  c.defaultCatcodes.set(c.catcodes.value);
-  c.groupLevel.set(c.groupLevel.value + 1);
-}
+export const groupBegin = macro("__regex_compile_group_begin:N", (r, type: GroupType): void => {
+  put(r, { kind: "openGroup", type });
+  modeQuitC(r);
+  group.begin(r);
+  tlBuild.begin(r.build);
+  int.setEq(r.defaultCatcodes, r.catcodesAllowed);
+  int.incr(r.groupLevel);
+  checkHardLimit("nested groups", r.groupLevel.value);
+  put(r, OPEN_BRANCH);
+});
 
-/** @macro \__regex_compile_group_end: */
-function groupEnd(c: Compiler): void {
-  if (c.groupLevel.value === 0) {
-    msgWarning(c.tex, messages.extraRparen());
-    return compileRaw(c, ")");
+export const groupEnd = macro("__regex_compile_group_end:", (r): void => {
+  if (r.groupLevel.value === 0) {
+    msgWarning(r, r.messages.extraRparen());
+    return compileRaw(r, ")");
   }
-  endGroupLevel(c, () => compileQuantifier(c));
-  c.catcodes.set(c.defaultCatcodes.value);
-}
+  const branches = assemble(tlBuild.end(fragmentsOf(r)));
+  group.end(r);
+  put(r, { kind: "branches", branches });
+  int.setEq(r.catcodesAllowed, r.defaultCatcodes);
+  compileQuantifier(r);
+});
 
-/** @macro \__regex_compile_(: */
-export function compileLeftParenthesis(c: Compiler): void {
-  if (c.mode.value === Mode.catcodeInClass) msgError(c.tex, messages.cLparenInClass());
-  else if (!c.inClass) return compileLparen(c);
-  compileRaw(c, "(");
-}
+macro("__regex_compile_(:", (r): void => {
+  if (ifInClass(r)) return compileRaw(r, "(");
+  if (r.mode.value !== Mode.catcodeInClass) return compileLparen(r);
+  msgError(r, r.messages.cLparenInClass());
+  compileRaw(r, "(");
+});
 
-/**
- * Tells a capturing group from the constructs that start with `(?`.
- * @macro \__regex_compile_lparen:w \__regex_compile_special_group_::w \__regex_compile_special_group_|:w
- */
-function compileLparen(c: Compiler): void {
-  if (!c.stream.accept("special", "?")) return groupBegin(c, "capturing");
-  const next = c.stream.next();
-  switch (next.char) {
-    case ":":
-      return groupBegin(c, "noCapture");
-    case "|":
-      return groupBegin(c, "resetting");
-    case "i":
-      return specialGroupI(c);
-    case "-":
-      return specialGroupMinus(c);
+/** Tells a capturing group from the constructs that start with `(?`. */
+export const compileLparen = macro("__regex_compile_lparen:w", (r): void => {
+  const stream = r.stream.value;
+  if (!stream.accept(compileSpecial, "?")) return groupBegin(r, "capturing");
+  const { char } = stream.peek();
+  const special = findMacro(`__regex_compile_special_group_${char}:w`);
+  if (special) {
+    stream.next();
+    return special(r);
   }
-  msgWarning(c.tex, messages.specialGroupUnknown(`(?${next.char}`));
-  groupBegin(c, "capturing");
-  c.stream.putBack(next);
-  c.putBackRaw("?");
-}
+  msgWarning(r, r.messages.specialGroupUnknown(`(?${char}`));
+  groupBegin(r, "capturing");
+  stream.putBack(compileRaw, "?");
+});
 
-/** @macro \__regex_compile_|: */
-export function compileBar(c: Compiler): void {
-  if (c.inClass) compileRaw(c, "|");
-  else if (c.mode.value === Mode.catcodeInClass) c.putItem({ kind: "strayBranch" });
-  else c.level.value.branches.push([]);
-}
+macro("__regex_compile_|:", (r): void => {
+  if (ifInClass(r)) compileRaw(r, "|");
+  else put(r, OPEN_BRANCH);
+});
 
-/** @macro \__regex_compile_): */
-export function compileRightParenthesis(c: Compiler): void {
-  if (c.inClass) compileRaw(c, ")");
-  else groupEnd(c);
-}
+macro("__regex_compile_):", (r): void => {
+  if (ifInClass(r)) compileRaw(r, ")");
+  else groupEnd(r);
+});
 
-/** @macro \__regex_compile_special_group_i:w */
-function specialGroupI(c: Compiler): void {
-  if (c.stream.accept("special", ")")) return c.caseless.set(true);
-  msgWarning(c.tex, messages.unknownOption(`(?i${c.stream.peek().char}`));
-  c.putBackRaw("(?i");
-}
+macro("__regex_compile_special_group_::w", (r): void => groupBegin(r, "noCapture"));
+macro("__regex_compile_special_group_|:w", (r): void => groupBegin(r, "resetting"));
 
-/** @macro \__regex_compile_special_group_-:w */
-function specialGroupMinus(c: Compiler): void {
-  const { stream } = c;
-  if (stream.isNext("raw", "i") && stream.isNext("special", ")", 1)) {
+macro("__regex_compile_special_group_i:w", (r): void => {
+  const stream = r.stream.value;
+  if (stream.accept(compileSpecial, ")")) return setCaseless(r, true);
+  msgWarning(r, r.messages.unknownOption(`(?i${stream.peek().char}`));
+  stream.putBack(compileRaw, "(?i");
+});
+
+macro("__regex_compile_special_group_-:w", (r): void => {
+  const stream = r.stream.value;
+  if (stream.isNext(compileRaw, "i") && stream.isNext(compileSpecial, ")", 1)) {
     stream.next();
     stream.next();
-    return c.caseless.set(false);
+    return setCaseless(r, false);
   }
-  msgWarning(c.tex, messages.unknownOption(`(?-${stream.peek().char}${stream.peek(1).char}`));
-  c.putBackRaw("(?-");
-}
+  msgWarning(r, r.messages.unknownOption(`(?-${stream.peek().char}${stream.peek(1).char}`));
+  stream.putBack(compileRaw, "(?-");
+});

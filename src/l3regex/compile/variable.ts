@@ -1,132 +1,140 @@
 // `\u{…}`, which matches the tokens of a variable, and `\ur{…}`, which inserts a compiled regex.
+import * as group from "../../expl3/group";
 import { msgError, msgExpandableError } from "../../expl3/msg";
-import { csToStr, strCodes } from "../../expl3/str";
+import { csToStr, strCodes, toStr } from "../../expl3/str";
 import { valueOf } from "../../expl3/tl";
+import * as tlAnalysis from "../../expl3/tl-analysis";
 import { Derailment } from "../../tex/errors";
 import { checkHardLimit } from "../../tex/limits";
-import { detokenize, tokenToString } from "../../tex/print";
-import { catcodeOf, charCodeOf, isControlSequence, type Token, type Tokens } from "../../tex/token";
-import { readRegex } from "../clean";
-import { messages } from "../messages";
-import { ONCE, type Element, type Item, type Regex } from "../regex";
-import { Mode, type Compiler } from "./compiler";
-import { compileRawError } from "./item";
-import { checkRoomForGroup } from "./level";
-import { compileQuantifier, isQuantifierNext } from "./quantifier";
+import { tokenToString } from "../../tex/print";
+import { CONTROL_SEQUENCE, type Token, type Tokens } from "../../tex/token";
+import { groupCapturing, groupResetting } from "../build/group";
+import type { RegexMachine } from "../machine";
+import { macro, redefine, type Body } from "../macro";
+import { ONCE, type Element, type Group, type Item, type Regex } from "../regex";
+import { readRegex } from "../regex-variable";
+import { compileSpecial } from "./compile";
+import { OPEN_BRANCH, put } from "./fragments";
+import { Mode, ifInClassOrCatcode } from "./mode";
+import { compileIfQuantifier, compileQuantifier } from "./quantifier";
+import { compileRaw, compileRawError } from "./raw";
 
-/** @macro \__regex_compile_/u: \__regex_compile_u_brace:NNN */
-export function compileU(c: Compiler): void {
-  if (c.inClassOrCatcode) return compileRawError(c, "u");
-  const isRegex = c.tex.behaviours.composedRegexes && c.stream.accept("raw", "r");
-  if (!c.stream.accept("special", "{")) {
-    msgError(c.tex, messages.uMissingLbrace());
-    return c.putBackRaw(isRegex ? "ur" : "u");
-  }
-  const variable = c.tex.cs(uLoop(c));
-  checkRoomForGroup(c);
-  if (isRegex) urEnd(c, variable);
-  else uEnd(c, variable);
-}
+type End = Body<[variable: Token], void>;
 
-/**
- * Reads the variable's name. An escaped letter or digit ends it too early.
- * @macro \__regex_compile_u_loop:NN
- */
-function uLoop({ stream, tex }: Compiler): string {
+export const compileU = macro("__regex_compile_/u:", (r): void => {
+  if (ifInClassOrCatcode(r)) compileRawError(r, "u");
+  else uBrace(r, r.stream.value.accept(compileRaw, "r") ? urEnd : uEnd);
+});
+
+export const uBrace = macro("__regex_compile_u_brace:NNN", (r, end: End): void => {
+  const stream = r.stream.value;
+  if (stream.accept(compileSpecial, "{")) return end(r, r.cs(uLoop(r)));
+  msgError(r, r.messages.uMissingLbrace());
+  stream.putBack(compileRaw, end === urEnd ? "ur" : "u");
+});
+
+/** Reads the variable's name. An escaped letter or digit ends it too early. */
+export const uLoop = macro("__regex_compile_u_loop:NN", (r): string => {
+  const stream = r.stream.value;
   let name = "";
-  while (!stream.accept("special", "}")) {
-    const { tag, char } = stream.peek();
-    if (tag === "escaped" || tag === "end") {
-      msgError(tex, messages.uMissingRbrace());
+  while (!stream.accept(compileSpecial, "}")) {
+    const { reader } = stream.peek();
+    if (reader !== compileRaw && reader !== compileSpecial) {
+      msgError(r, r.messages.uMissingRbrace());
       break;
     }
-    const isForbidden = stream.isNext("special", "{") && tex.behaviours.leftBraceInNameIsError;
-    stream.next();
-    if (isForbidden) msgExpandableError(tex, messages.cuLbrace("u"));
-    else name += char;
+    if (stream.accept(compileSpecial, "{")) msgExpandableError(r, r.messages.cuLbrace("u"));
+    else name += stream.next().char;
   }
   return name;
-}
+});
 
-/** @macro \__regex_compile_ur_end: */
-function urEnd(c: Compiler, variable: Token): void {
-  const meaning = c.tex.meanings.get(variable);
+/** Expands the variable while its groups stand for groups that do not capture. */
+export const urEnd = macro("__regex_compile_ur_end:", (r, variable: Token): void => {
+  const meaning = r.meanings.get(variable);
   const tokens = meaning?.kind === "macro" ? meaning.body : [];
-  checkHardLimit("tokens", (c.addedSize += tokens.length));
-  const regex = readRegex(c.tex, tokens);
+  checkHardLimit("tokens", (r.addedSize += tokens.length));
+  const regex = readRegex(r, tokens);
   if (regex === undefined) {
     throw new Derailment(
       "Use of \\__regex_compile_ur_aux:w doesn't match its definition.",
-      `\\ur needs a regex variable, and ${tokenToString(c.tex, variable)} is not one.`,
+      `\\ur needs a regex variable, and ${tokenToString(r, variable)} is not one.`,
     );
   }
-  compileUr(c, withoutCaptures(regex));
+  group.begin(r);
+  redefine(r, groupCapturing, withoutCapture);
+  redefine(r, groupResetting, withoutCapture);
+  const expanded = expandRegex(r, regex);
+  group.end(r);
+  compileUr(r, expanded);
+});
+
+/** Changes the copy that `expandElement` has made. */
+function withoutCapture(_: RegexMachine, copy: Group): void {
+  Object.assign(copy, { type: "noCapture" });
 }
 
-function withoutCaptures(regex: Regex): Regex {
-  return regex.map((branch) =>
-    branch.map((element): Element => {
-      if (element.kind === "group")
-        return { ...element, type: "noCapture", regex: withoutCaptures(element.regex) };
-      return element.kind === "class"
-        ? { ...element, items: element.items.map(itemWithoutCaptures) }
-        : element;
-    }),
-  );
+function expandRegex(r: RegexMachine, regex: Regex): Regex {
+  return regex.map((branch) => branch.map((element) => expandElement(r, element)));
 }
 
-function itemWithoutCaptures(item: Item): Item {
-  if (item.kind === "cs") return { ...item, regex: withoutCaptures(item.regex) };
-  return "items" in item ? { ...item, items: item.items.map(itemWithoutCaptures) } : item;
+/** The copy has no span, which would be one of another text. */
+function expandElement(r: RegexMachine, element: Element): Element {
+  const copy = { ...element, span: undefined };
+  if (copy.kind === "class") return { ...copy, items: copy.items.map((item) => expandItem(r, item)) };
+  if (copy.kind !== "group") return copy;
+  if (copy.type !== "noCapture") (copy.type === "capturing" ? groupCapturing : groupResetting)(r, copy);
+  return { ...copy, regex: expandRegex(r, copy.regex) };
 }
 
-/**
- * Alternatives or a quantifier need a group. Anything else is spliced in.
- * @macro \__regex_compile_ur:n \__regex_compile_ur_aux:w
- */
-function compileUr(c: Compiler, regex: Regex): void {
-  putVariable(c, regex, regex.length > 1 || isQuantifierNext(c));
+function expandItem(r: RegexMachine, item: Item): Item {
+  if (item.kind === "cs") return { ...item, regex: expandRegex(r, item.regex) };
+  return "items" in item ? { ...item, items: item.items.map((inner) => expandItem(r, inner)) } : item;
 }
 
-function putVariable(c: Compiler, regex: Regex, grouped: boolean): void {
-  if (grouped) {
-    const quantifier = compileQuantifier(c);
-    return c.putElement({ kind: "group", type: "noCapture", regex, quantifier, span: c.spanFrom(c.start) });
-  }
-  const span = c.spanFrom(c.start);
-  for (const element of regex[0]) c.putElement({ ...element, span });
+/** Alternatives or a quantifier need a group. Anything else is spliced in. */
+export const compileUr = macro("__regex_compile_ur:n", (r, branches: Regex): void => {
+  if (branches.length === 1 && !compileIfQuantifier(r))
+    return put(r, { kind: "elements", elements: branches[0] });
+  put(r, { kind: "openGroup", type: "noCapture" });
+  put(r, { kind: "branches", branches });
+  compileQuantifier(r);
+});
+
+export const uEnd = macro("__regex_compile_u_end:", (r, variable: Token): void => {
+  if (!compileIfQuantifier(r)) return uPayload(r, variable);
+  put(r, { kind: "openGroup", type: "noCapture" });
+  put(r, OPEN_BRANCH);
+  uPayload(r, variable);
+  compileQuantifier(r);
+});
+
+export const uPayload = macro("__regex_compile_u_payload:", (r, variable: Token): void => {
+  const value = valueOf(r, variable);
+  checkHardLimit("regex characters", (r.addedSize += value.length));
+  if (r.mode.value === Mode.outer) uNotCs(r, value);
+  else uInCs(r, value);
+});
+
+function classOf(item: Item): Element {
+  return { kind: "class", positive: true, items: [item], quantifier: ONCE };
 }
 
-/** @macro \__regex_compile_u_end: \__regex_compile_u_payload: */
-function uEnd(c: Compiler, variable: Token): void {
-  const value = valueOf(c.tex, variable);
-  checkHardLimit("regex characters", (c.addedSize += value.length));
-  const items = c.mode.value === Mode.outer ? uNotCs(c, value) : uInCs(c, value);
-  const branch = items.map((item): Element => ({
-    kind: "class",
-    positive: true,
-    items: [item],
-    quantifier: ONCE,
-  }));
-  putVariable(c, [branch], c.tex.behaviours.composedRegexes && isQuantifierNext(c));
-}
+/** In a name, the value counts as a string. */
+export const uInCs = macro("__regex_compile_u_in_cs:", (r, value: Tokens): void => {
+  const elements = strCodes(toStr(r, value)).map((code) => classOf({ kind: "equal", caseless: false, code }));
+  put(r, { kind: "elements", elements });
+});
 
-/**
- * In a name, the value counts as a string.
- * @macro \__regex_compile_u_in_cs: \__regex_compile_u_in_cs_aux:n
- */
-function uInCs({ tex }: Compiler, value: Tokens): Item[] {
-  return strCodes(detokenize(tex, value)).map((code) => ({ kind: "equal", caseless: false, code }));
-}
-
-/**
- * Elsewhere each token must match exactly, catcode included.
- * @macro \__regex_compile_u_not_cs:
- */
-function uNotCs({ tex }: Compiler, value: Tokens): Item[] {
-  return value.map((token) =>
-    isControlSequence(token)
-      ? { kind: "exactCs", names: [csToStr(tex, token)], otherSpaces: false }
-      : { kind: "exact", catcode: catcodeOf(token), code: charCodeOf(token) },
-  );
-}
+/** Elsewhere each token must match exactly, catcode included. */
+export const uNotCs = macro("__regex_compile_u_not_cs:", (r, value: Tokens): void => {
+  const elements: Element[] = [];
+  tlAnalysis.mapInline(r, value, (token, code, catcode) => {
+    const item: Item =
+      catcode === CONTROL_SEQUENCE
+        ? { kind: "exactCs", names: [csToStr(r, token)], otherSpaces: false }
+        : { kind: "exact", catcode, code };
+    elements.push(classOf(item));
+  });
+  put(r, { kind: "elements", elements });
+});

@@ -1,110 +1,85 @@
-import { msgError } from "../../expl3/msg";
-import { braceDepths } from "../../expl3/tl";
-import { checkHardLimit } from "../../tex/limits";
-import { RIGHT_BRACE, braceStep, type Token, type Tokens } from "../../tex/token";
-import { withStandardEscapeChar } from "../escape";
-import type { RegexMachine } from "../machine";
-import { messages } from "../messages";
-import type { Span } from "../regex";
-import { addBraces, requireMisorderRepair } from "./braces";
-import { MIN_SUBMATCH, Query, Submatches } from "./query";
-import { buildArgument, runMatcher, type RegexArgument } from "./run";
+// The functions that collect submatches. Each match takes one entry of the submatch arrays for each group.
+import * as group from "../../expl3/group";
+import * as int from "../../expl3/int";
+import * as intarray from "../../expl3/intarray";
+import type { Seq } from "../../expl3/seq";
+import type { Tokens } from "../../tex/token";
+import type { Tl } from "../machine";
+import { macro } from "../macro";
+import { match, multiMatch, singleMatch } from "../match/match";
+import { groupEndExtractSeq } from "./extract-seq";
+import { querySet } from "./query";
 
-export interface Extraction {
-  readonly matched: boolean;
-  /** The sequence that LaTeX makes. Each item's braces are balanced. */
-  readonly items: Tokens[];
-  /** Where each item lies in the subject; `undefined` for a group that took no part. */
-  readonly spans: (Span | undefined)[];
-}
+export const extractOnce = macro(
+  "__regex_extract_once:nnN",
+  (r, build: Tl, subject: Tokens, result: Seq<Tokens>): void => {
+    group.begin(r);
+    singleMatch(r);
+    build(r);
+    match(r, subject);
+    extract(r);
+    querySet(r, subject);
+    groupEndExtractSeq(r, result);
+  },
+);
 
-/** @macro \regex_extract_once:nnN \regex_extract_once:NnN \__regex_extract_once:nnN */
-export function regexExtractOnce(tex: RegexMachine, regex: RegexArgument, subject: Tokens): Extraction {
-  return withStandardEscapeChar(tex, () => {
-    const submatches = new Submatches(tex);
-    const matcher = runMatcher(tex, buildArgument(tex, regex), subject, { submatches: true });
-    if (matcher.success) submatches.extract(matcher);
-    return extractSeq(tex, new Query(tex, subject, submatches), matcher.success);
-  });
-}
+export const extractAll = macro(
+  "__regex_extract_all:nnN",
+  (r, build: Tl, subject: Tokens, result: Seq<Tokens>): void => {
+    group.begin(r);
+    multiMatch(r, extract);
+    build(r);
+    match(r, subject);
+    querySet(r, subject);
+    groupEndExtractSeq(r, result);
+  },
+);
 
-/** @macro \regex_extract_all:nnN \regex_extract_all:NnN \__regex_extract_all:nnN */
-export function regexExtractAll(tex: RegexMachine, regex: RegexArgument, subject: Tokens): Extraction {
-  return withStandardEscapeChar(tex, () => {
-    const submatches = new Submatches(tex);
-    const { success } = runMatcher(tex, buildArgument(tex, regex), subject, {
-      submatches: true,
-      everyMatch: (m) => submatches.extract(m),
+/** Each match gives the tokens before it, in place of submatch 0, and then its groups. */
+export const split = macro(
+  "__regex_split:nnN",
+  (r, build: Tl, subject: Tokens, result: Seq<Tokens>): void => {
+    group.begin(r);
+    multiMatch(r, (r) => {
+      if (r.startPos.value >= r.successPos.value) return;
+      extract(r);
+      const zeroth = r.zerothSubmatch.value;
+      intarray.gset(r.submatchPrev, zeroth, 0);
+      intarray.gset(r.submatchEnd, zeroth, intarray.item(r.submatchBegin, zeroth));
+      intarray.gset(r.submatchBegin, zeroth, r.startPos.value);
     });
-    return extractSeq(tex, new Query(tex, subject, submatches), success);
-  });
-}
+    build(r);
+    match(r, subject);
+    querySet(r, subject);
+    intarray.gset(r.submatchPrev, r.submatch.value, 0);
+    intarray.gset(r.submatchEnd, r.submatch.value, r.maxPos.value);
+    intarray.gset(r.submatchBegin, r.submatch.value, r.startPos.value);
+    int.incr(r.submatch);
+    if (r.emptySuccess.value && r.startPos.value === r.maxPos.value) int.decr(r.submatch);
+    groupEndExtractSeq(r, result);
+  },
+);
 
-/**
- * Each match gives the tokens before it, in place of submatch 0, and then its groups.
- * @macro \regex_split:nnN \regex_split:NnN \__regex_split:nnN
- */
-export function regexSplit(tex: RegexMachine, regex: RegexArgument, subject: Tokens): Extraction {
-  return withStandardEscapeChar(tex, () => {
-    const submatches = new Submatches(tex);
-    const { begin, end } = submatches;
-    const matcher = runMatcher(tex, buildArgument(tex, regex), subject, {
-      submatches: true,
-      everyMatch: (m) => {
-        if (m.startPos >= m.successPos) return;
-        const zeroth = submatches.extract(m);
-        end.set(zeroth, begin.get(zeroth));
-        begin.set(zeroth, m.startPos);
-        tex.observer?.submatchesStored?.("\\__regex_split:nnN", submatches, zeroth, zeroth);
-      },
-    });
-    const query = new Query(tex, subject, submatches);
-    end.set(submatches.next, query.maxPos);
-    begin.set(submatches.next, matcher.startPos);
-    tex.observer?.submatchesStored?.("\\__regex_split:nnN", submatches, submatches.next, submatches.next);
-    if (!matcher.emptySuccess || matcher.startPos !== query.maxPos) submatches.next++;
-    return extractSeq(tex, query, matcher.success);
-  });
-}
-
-/** @macro \__regex_group_end_extract_seq:N \__regex_extract_seq:N \__regex_extract_seq:NNn \__regex_extract_seq_loop:Nw */
-function extractSeq(tex: RegexMachine, query: Query, matched: boolean): Extraction {
-  const added = { left: 0, right: 0 };
-  const items: Tokens[] = [];
-  const spans: (Span | undefined)[] = [];
-  let size = 0;
-  for (let entry = MIN_SUBMATCH; entry < query.submatches.next; entry++) {
-    const item: Token[] = [];
-    query.appendSubmatch(item, entry);
-    checkHardLimit("tokens", (size += item.length));
-    items.push(balanceItem(tex, item, added));
-    spans.push(query.submatches.span(entry));
+/** Stores the last match. Only its zeroth entry says where the attempt started, and which case matched. */
+export const extract = macro("__regex_extract:", (r): void => {
+  if (!r.success.value) return;
+  int.setEq(r.zerothSubmatch, r.submatch);
+  const [zeroth, groups] = [r.zerothSubmatch.value, r.capturingGroup.value];
+  for (let made = 0; made < groups; made++) {
+    intarray.gset(r.submatchPrev, r.submatch.value, 0);
+    intarray.gset(r.submatchCase, r.submatch.value, 0);
+    int.incr(r.submatch);
   }
-  if (added.left + added.right > 0) {
-    msgError(tex, messages.resultUnbalanced("splitting or extracting submatches", added.left, added.right));
-  }
-  return { matched, items, spans };
-}
+  intarray.gset(r.submatchPrev, zeroth, r.startPos.value);
+  intarray.gset(r.submatchCase, zeroth, r.case.value);
+  int.zero(r.internalA);
+  for (const position of r.successSubmatches.value) extractAux(r, position);
+});
 
-/**
- * First evens out the numbers of braces. If one still closes too early, as in `}{`, LaTeX's definition ends
- * at it; a pair is added around the item, and an ordinary right brace takes the place of that one.
- * @macro \__regex_extract_seq_aux:n \__regex_extract_seq_aux:ww \__regex_extract_check:w \__regex_extract_check:n
- * @macro \__regex_extract_check_loop:w \__regex_extract_check_end:w
- */
-function balanceItem(tex: RegexMachine, item: Token[], added: { left: number; right: number }): Tokens {
-  const { final, lowest } = braceDepths(item);
-  if (final === 0 && lowest === 0) return item;
-  const missingLeft = Math.max(-final, 0);
-  if (-lowest > missingLeft) requireMisorderRepair(tex);
-  let depth = missingLeft;
-  item.forEach((token, index) => {
-    depth += braceStep(token);
-    if (depth >= 0) return;
-    item[index] = RIGHT_BRACE;
-    depth = 0;
-  });
-  added.left -= lowest;
-  added.right += final - lowest;
-  return addBraces(-lowest, item, final - lowest);
-}
+/** The starts of the groups come first, then their ends. */
+export const extractAux = macro("__regex_extract_aux:w", (r, position: number): void => {
+  const [entry, groups] = [r.zerothSubmatch.value + r.internalA.value, r.capturingGroup.value];
+  if (r.internalA.value < groups) intarray.gset(r.submatchBegin, entry, position);
+  else intarray.gset(r.submatchEnd, entry - groups, position);
+  int.incr(r.internalA);
+});

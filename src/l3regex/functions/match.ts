@@ -1,36 +1,38 @@
+// The functions that only say whether, or how often, a regex matches. `build` makes the automaton.
+import * as group from "../../expl3/group";
+import * as int from "../../expl3/int";
 import type { Tokens } from "../../tex/token";
-import { withStandardEscapeChar } from "../escape";
-import type { RegexMachine } from "../machine";
-import { buildArgument, buildCases, runMatcher, type RegexArgument } from "./run";
+import { caseBuild } from "../build/build";
+import type { Tl } from "../machine";
+import { macro } from "../macro";
+import { disableSubmatches } from "../match/actions";
+import { match, multiMatch, singleMatch } from "../match/match";
+import { regexesOf, type Cases } from "./cases";
 
-/** @macro \regex_match:nnTF \regex_match:NnTF \__regex_if_match:nn \__regex_return: */
-export function regexMatch(tex: RegexMachine, regex: RegexArgument, subject: Tokens): boolean {
-  return withStandardEscapeChar(
-    tex,
-    () => runMatcher(tex, buildArgument(tex, regex), subject, { submatches: false }).success,
-  );
-}
+export const ifMatch = macro("__regex_if_match:nn", (r, build: Tl, subject: Tokens): void => {
+  group.begin(r);
+  disableSubmatches(r);
+  singleMatch(r);
+  build(r);
+  match(r, subject);
+  group.end(r);
+});
 
-/**
- * The number, from 1, of the regex that matches earliest, or `undefined` if none matches.
- * @macro \regex_match_case:nnTF \__regex_match_case:nnTF
- */
-export function regexMatchCase(
-  tex: RegexMachine,
-  regexes: readonly RegexArgument[],
-  subject: Tokens,
-): number | undefined {
-  return withStandardEscapeChar(tex, () => {
-    const matcher = runMatcher(tex, buildCases(tex, regexes), subject, { submatches: false });
-    return matcher.success ? matcher.caseNumber : undefined;
-  });
-}
+export const matchCase = macro("__regex_match_case:nnTF", (r, cases: Cases, subject: Tokens): boolean => {
+  const regexes = regexesOf(r, "regex_match_case:nn", cases);
+  if (regexes === undefined) return false;
+  ifMatch(r, (r) => caseBuild(r, regexes), subject);
+  return r.success.value;
+});
 
-/** @macro \regex_count:nnN \regex_count:NnN \__regex_count:nnN */
-export function regexCount(tex: RegexMachine, regex: RegexArgument, subject: Tokens): number {
-  return withStandardEscapeChar(tex, () => {
-    let count = 0;
-    runMatcher(tex, buildArgument(tex, regex), subject, { submatches: false, everyMatch: () => count++ });
-    return count;
-  });
-}
+export const count = macro("__regex_count:nnN", (r, build: Tl, subject: Tokens, result: int.Int): void => {
+  group.begin(r);
+  disableSubmatches(r);
+  int.zero(r.matchCount);
+  multiMatch(r, (r) => int.incr(r.matchCount));
+  build(r);
+  match(r, subject);
+  const matches = r.matchCount.value;
+  group.end(r);
+  int.set(result, matches);
+});

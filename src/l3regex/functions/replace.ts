@@ -1,157 +1,112 @@
-import { msgError, type Message } from "../../expl3/msg";
-import { braceDepths } from "../../expl3/tl";
-import { checkHardLimit } from "../../tex/limits";
+// The functions that replace. `build` makes the automaton, and `compile` the replacement.
+import * as group from "../../expl3/group";
+import * as int from "../../expl3/int";
+import * as intarray from "../../expl3/intarray";
+import { msgError } from "../../expl3/msg";
+import * as tl from "../../expl3/tl";
+import type { Variable } from "../../expl3/variable";
+import { Derailment } from "../../tex/errors";
 import type { Tokens } from "../../tex/token";
-import type { Nfa } from "../build/nfa";
-import { withStandardEscapeChar } from "../escape";
-import type { RegexMachine } from "../machine";
-import { messages } from "../messages";
-import { compileReplacement, replacementApply } from "../replace/compile";
-import { Expander } from "../replace/expand";
-import { addBraces, indexOfExtraRightBrace, requireMisorderRepair } from "./braces";
-import { MIN_SUBMATCH, Query, Submatches } from "./query";
-import { buildArgument, buildCases, runMatcher, type RegexArgument } from "./run";
+import type { Tl } from "../machine";
+import { macro } from "../macro";
+import { match, multiMatch, singleMatch } from "../match/match";
+import { replacement } from "../replace/compile";
+import { Expansion } from "../replace/expansion";
+import { queryRange, replacementBalanceOneMatch, replacementDoOneMatch } from "../replace/query";
+import type { Unexpanded } from "../replace/replacement";
+import { addBraces } from "./braces";
+import { extract } from "./extract";
+import { querySet } from "./query";
 
-export interface Replaced {
-  readonly matched: boolean;
-  readonly tokens: Tokens;
-  /** The positions of the matches, `groups` entries for each. */
-  readonly submatches: Submatches;
-  readonly groups: number;
-}
+export const replaceOnce = macro(
+  "__regex_replace_once:nnN",
+  (r, build: Tl, text: Tokens, subject: Variable<Tokens>): void =>
+    replaceOnceAux(r, build, (r) => replacement(r, text), subject),
+);
 
-export interface ReplacementCase {
-  readonly regex: RegexArgument;
-  readonly replacement: Tokens;
-}
+/** Compiles the replacement only if it is needed. */
+export const replaceOnceAux = macro(
+  "__regex_replace_once_aux:nnN",
+  (r, build: Tl, compile: Tl, subject: Variable<Tokens>): void => {
+    group.begin(r);
+    singleMatch(r);
+    build(r);
+    match(r, subject.value);
+    if (!r.success.value) return group.end(r);
+    extract(r);
+    querySet(r, subject.value);
+    compile(r);
+    const zeroth = r.zerothSubmatch.value;
+    int.set(r.balance, replacementBalanceOneMatch(r, zeroth));
+    const result: Unexpanded = [];
+    replacementDoOneMatch(r, result, zeroth);
+    queryRange(r, result, intarray.item(r.submatchEnd, zeroth), r.maxPos.value);
+    groupEndReplace(r, subject, result);
+  },
+);
 
-/** @macro \regex_replace_once:nnN \regex_replace_once:NnN \__regex_replace_once:nnN */
-export function regexReplaceOnce(
-  tex: RegexMachine,
-  regex: RegexArgument,
-  replacement: Tokens,
-  subject: Tokens,
-): Replaced {
-  return withStandardEscapeChar(tex, () =>
-    replaceOnce(tex, buildArgument(tex, regex), [replacement], subject),
+export const replaceAll = macro(
+  "__regex_replace_all:nnN",
+  (r, build: Tl, text: Tokens, subject: Variable<Tokens>): void =>
+    replaceAllAux(r, build, (r) => replacement(r, text), subject),
+);
+
+/** Compiles the replacement even if nothing matched. */
+export const replaceAllAux = macro(
+  "__regex_replace_all_aux:nnN",
+  (r, build: Tl, compile: Tl, subject: Variable<Tokens>): void => {
+    group.begin(r);
+    multiMatch(r, extract);
+    build(r);
+    match(r, subject.value);
+    querySet(r, subject.value);
+    compile(r);
+    const [first, groups, last] = [r.minSubmatch.value, r.capturingGroup.value, r.submatch.value - 1];
+    let balance = 0;
+    int.stepInline(first, groups, last, (zeroth) => (balance += replacementBalanceOneMatch(r, zeroth)));
+    int.set(r.balance, balance);
+    const result: Unexpanded = [];
+    int.stepInline(first, groups, last, (zeroth) => replacementDoOneMatch(r, result, zeroth));
+    queryRange(r, result, r.startPos.value, r.maxPos.value);
+    groupEndReplace(r, subject, result);
+  },
+);
+
+/** Adds the braces that the balance calls for, and then one more pair for each brace that closes too early. */
+export const groupEndReplace = macro(
+  "__regex_group_end_replace:N",
+  (r, variable: Variable<Tokens>, result: Unexpanded): void => {
+    int.set(r.addedBegin, Math.max(-r.balance.value, 0));
+    int.set(r.addedEnd, Math.max(r.balance.value, 0));
+    const expansion = new Expansion(r, result);
+    while (groupEndReplaceTry(r, expansion));
+    if (expansion.depth !== r.balance.value) throw miscountedBraces();
+    const [left, right] = [r.addedBegin.value, r.addedEnd.value];
+    if (left + right > 0) msgError(r, r.messages.resultUnbalanced("replacing", left, right));
+    group.end(r);
+    tl.set(variable, addBraces(left, expansion.tokens, right));
+  },
+);
+
+/** Says whether another try is needed. */
+export const groupEndReplaceTry = macro(
+  "__regex_group_end_replace_try:",
+  (r, expansion: Expansion): boolean => groupEndReplaceCheck(r, !expansion.run(r.addedBegin.value)),
+);
+
+export const groupEndReplaceCheck = macro(
+  "__regex_group_end_replace_check:n",
+  (r, endedEarly: boolean): boolean => {
+    if (!endedEarly) return false;
+    int.incr(r.addedBegin);
+    int.incr(r.addedEnd);
+    return true;
+  },
+);
+
+function miscountedBraces(): Derailment {
+  return new Derailment(
+    "File ended while scanning definition.",
+    "A name has ended early, and let a brace out.",
   );
-}
-
-/** @macro \regex_replace_all:nnN \regex_replace_all:NnN \__regex_replace_all:nnN */
-export function regexReplaceAll(
-  tex: RegexMachine,
-  regex: RegexArgument,
-  replacement: Tokens,
-  subject: Tokens,
-): Replaced {
-  return withStandardEscapeChar(tex, () =>
-    replaceAll(tex, buildArgument(tex, regex), [replacement], subject),
-  );
-}
-
-/** @macro \regex_replace_case_once:nNTF */
-export function regexReplaceCaseOnce(
-  tex: RegexMachine,
-  cases: readonly ReplacementCase[],
-  subject: Tokens,
-): Replaced {
-  return replaceCases(tex, cases, subject, replaceOnce);
-}
-
-/** @macro \regex_replace_case_all:nNTF */
-export function regexReplaceCaseAll(
-  tex: RegexMachine,
-  cases: readonly ReplacementCase[],
-  subject: Tokens,
-): Replaced {
-  return replaceCases(tex, cases, subject, replaceAll);
-}
-
-/** @macro \__regex_tl_odd_items:n \__regex_tl_even_items:n \__regex_tl_even_items_loop:nn */
-function replaceCases(
-  tex: RegexMachine,
-  cases: readonly ReplacementCase[],
-  subject: Tokens,
-  replace: typeof replaceAll,
-): Replaced {
-  const regexes = cases.map(({ regex }) => regex);
-  const replacements = cases.map(({ replacement }) => replacement);
-  return withStandardEscapeChar(tex, () => replace(tex, buildCases(tex, regexes), replacements, subject));
-}
-
-/** Cases count from 1, and a plain regex leaves the case at 0. */
-function indexOfCase(caseNumber: number): number {
-  return Math.max(caseNumber - 1, 0);
-}
-
-/**
- * Compiles a replacement only if it is needed.
- * @macro \__regex_replace_once_aux:nnN
- */
-function replaceOnce(tex: RegexMachine, nfa: Nfa, texts: readonly Tokens[], subject: Tokens): Replaced {
-  const groups = nfa.capturingGroup;
-  const submatches = new Submatches(tex);
-  const matcher = runMatcher(tex, nfa, subject, { submatches: true });
-  if (!matcher.success) return { matched: false, tokens: subject, submatches, groups };
-  const zeroth = submatches.extract(matcher);
-  const query = new Query(tex, subject, submatches);
-  const replacement = compileReplacement(tex, texts[indexOfCase(matcher.caseNumber)], groups);
-  const tokens = expandBalanced(tex, query, (expander) => {
-    expander.doOneMatch(replacement, zeroth);
-    query.appendRange(expander.output, submatches.end.get(zeroth), query.maxPos);
-  });
-  return { matched: true, tokens, submatches, groups };
-}
-
-/**
- * Compiles every replacement, even if nothing matched.
- * @macro \__regex_replace_all_aux:nnN \__regex_case_replacement:n \__regex_case_replacement_aux:n
- */
-function replaceAll(tex: RegexMachine, nfa: Nfa, texts: readonly Tokens[], subject: Tokens): Replaced {
-  const groups = nfa.capturingGroup;
-  const submatches = new Submatches(tex);
-  const { success, startPos } = runMatcher(tex, nfa, subject, {
-    submatches: true,
-    everyMatch: (m) => submatches.extract(m),
-  });
-  const query = new Query(tex, subject, submatches);
-  const compile = nfa.hasCases ? replacementApply : compileReplacement;
-  const replacements = texts.map((text) => compile(tex, text, groups));
-  const tokens = expandBalanced(tex, query, (expander) => {
-    for (let zeroth = MIN_SUBMATCH; zeroth < submatches.next; zeroth += groups) {
-      expander.doOneMatch(replacements[indexOfCase(submatches.case.cells[zeroth])], zeroth);
-    }
-    query.appendRange(expander.output, startPos, query.maxPos);
-  });
-  return { matched: success, tokens, submatches, groups };
-}
-
-/**
- * Adds the braces that the result lacks. LaTeX works out their number from the balance of each submatch, then
- * expands the result again with one more pair each time that a brace closes too early. We count on the result,
- * and only repeat the errors that each of those tries would raise.
- * @macro \__regex_group_end_replace:N \__regex_group_end_replace_try: \__regex_group_end_replace_check:w
- * @macro \__regex_group_end_replace_check:n \__regex_submatch_balance:n \__regex_replacement_balance_one_match:n
- */
-function expandBalanced(tex: RegexMachine, query: Query, expand: (expander: Expander) => void): Tokens {
-  const expander = new Expander(tex, query);
-  const { output } = expander;
-  const errors: { message: Message; offset: number }[] = [];
-  const { report } = tex;
-  tex.report = (message) => checkHardLimit("messages", errors.push({ message, offset: output.length }));
-  try {
-    expand(expander);
-  } finally {
-    tex.report = report;
-  }
-  const { final, lowest } = braceDepths(output);
-  const firstTry = Math.max(-final, 0);
-  if (-lowest > firstTry) requireMisorderRepair(tex);
-  for (let left = firstTry; left <= -lowest && errors.length > 0; left++) {
-    const end = left < -lowest ? indexOfExtraRightBrace(output, left) : output.length;
-    for (const { message, offset } of errors) if (offset <= end) report(message);
-  }
-  if (final === 0 && lowest === 0) return output;
-  msgError(tex, messages.resultUnbalanced("replacing", 0 - lowest, final - lowest));
-  return addBraces(0 - lowest, output, final - lowest);
 }

@@ -1,52 +1,53 @@
-// Regex variables: macros that hold the compiled form as tokens.
+// The public functions that make, set and show regex variables.
 import { checkFree, checkedValue } from "../../expl3/checks";
-import { tlSet } from "../../expl3/tl";
-import { detokenize, tokenToString } from "../../tex/print";
+import { toStr } from "../../expl3/str";
+import { tokenToString } from "../../tex/print";
 import type { Token, Tokens } from "../../tex/token";
-import { cleanRegex } from "../clean";
 import { compile } from "../compile/compile";
 import type { RegexMachine } from "../machine";
+import { macro } from "../macro";
 import { NO_MATCH_REGEX, type Regex } from "../regex";
 import { regexTokens } from "../regex-tokens";
-import { show } from "../show";
+import { setRegexVariable } from "../regex-variable";
+import { Arguments } from "../show/arguments";
+import { cleanRegex } from "../show/clean";
+import { show } from "../show/show";
 
-export function setRegexVariable(tex: RegexMachine, variable: Token, regex: Regex, global = false): void {
-  tlSet(tex, variable, regexTokens(tex, regex), global);
-}
+export const regexNew = macro("regex_new:N", (r, variable: Token): void => {
+  checkFree(r, variable);
+  setRegexVariable(r, variable, NO_MATCH_REGEX, true);
+});
 
-/** @macro \regex_new:N */
-export function regexNew(tex: RegexMachine, variable: Token): void {
-  checkFree(tex, variable);
-  setRegexVariable(tex, variable, NO_MATCH_REGEX, true);
-}
+export const regexSet = macro("regex_set:Nn", (r, variable: Token, text: Tokens): void => {
+  compile(r, text);
+  setRegexVariable(r, variable, r.internalRegex.value);
+});
 
-/** @macro \regex_set:Nn \regex_gset:Nn */
-export function regexSet(tex: RegexMachine, variable: Token, text: Tokens, global = false): void {
-  setRegexVariable(tex, variable, compile(tex, text), global);
-}
+export const regexGset = macro("regex_gset:Nn", (r, variable: Token, text: Tokens): void => {
+  compile(r, text);
+  setRegexVariable(r, variable, r.internalRegex.value, true);
+});
 
-/** @macro \regex_const:Nn */
-export function regexConst(tex: RegexMachine, variable: Token, text: Tokens): void {
-  const regex = compile(tex, text);
-  checkFree(tex, variable);
-  setRegexVariable(tex, variable, regex, true);
-}
+export const regexConst = macro("regex_const:Nn", (r, variable: Token, text: Tokens): void => {
+  compile(r, text);
+  checkFree(r, variable);
+  setRegexVariable(r, variable, r.internalRegex.value, true);
+});
 
 /** The text of the `show` message, not wrapped and with no final period. An empty regex passes for a variable. */
-export function showMessage(tex: RegexMachine, regex: Regex, text: string, variableName = ""): string {
-  return `> Compiled regex ${text === "" ? `variable ${variableName}` : `{${text}}`}:${show(tex, regex)}`;
+export function showMessage(r: RegexMachine, regex: Regex, text: string, variableName = ""): string {
+  return `> Compiled regex ${text === "" ? `variable ${variableName}` : `{${text}}`}:${show(r, regex)}`;
 }
 
-/** @macro \regex_show:n \regex_log:n \__regex_show:Nn */
-export function regexShow(tex: RegexMachine, text: Tokens): string {
-  return showMessage(tex, compile(tex, text), detokenize(tex, text));
-}
+/** Gives the message, which the caller shows or logs. */
+export const showText = macro("__regex_show:Nn", (r, text: Tokens): string => {
+  compile(r, text);
+  return showMessage(r, r.internalRegex.value, toStr(r, text));
+});
 
-/**
- * The same for a variable, or `undefined` after an error if it is not a valid regex.
- * @macro \regex_show:N \regex_log:N \__regex_show:NN
- */
-export function regexShowVariable(tex: RegexMachine, variable: Token): string | undefined {
-  const value = checkedValue(tex, variable, "regex", (tokens) => regexTokens(tex, cleanRegex(tex, tokens)));
-  return value && showMessage(tex, cleanRegex(tex, value), "", tokenToString(tex, variable));
-}
+/** The same for a variable, or `undefined` after an error if it is not a valid regex. */
+export const showVariable = macro("__regex_show:NN", (r, variable: Token): string | undefined => {
+  let regex = NO_MATCH_REGEX;
+  const clean = (tokens: Tokens): Tokens => regexTokens(r, (regex = cleanRegex(r, new Arguments(r, tokens))));
+  return checkedValue(r, variable, "regex", clean) && showMessage(r, regex, "", tokenToString(r, variable));
+});

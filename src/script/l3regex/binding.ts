@@ -2,11 +2,13 @@ import type { Expl3Interpreter } from "../expl3/binding";
 import { store } from "../expl3/variables";
 import { expandArgument } from "../expl3/variants";
 import { contents } from "../../expl3/tl";
+import type { Variable } from "../../expl3/variable";
+import { tokenToString } from "../../tex/print";
 import { meaningOf } from "../../tex/meaning";
 import type { Binding } from "../../tex/run/job";
 import { executeTokens } from "../../tex/run/main-control";
 import type { Token, Tokens } from "../../tex/token";
-import type { RegexArgument } from "../../l3regex/functions/run";
+import type { RegexArgument } from "../../l3regex/regex-variable";
 import type { RegexMachine } from "../../l3regex/machine";
 import { INTRODUCED } from "../../l3regex/releases";
 import { NO_MATCH_REGEX } from "../../l3regex/regex";
@@ -29,18 +31,21 @@ export function regexArgument(tex: RegexInterpreter, regex: Token | Tokens): Reg
   return { compiled: NO_MATCH_REGEX };
 }
 
-/** The text to replace in. A macro that takes arguments goes wrong here, as in LaTeX. */
-export function subjectIn(tex: RegexInterpreter, variable: Token): Tokens {
-  const meaning = meaningOf(tex, variable);
-  return meaning?.kind === "macro" && meaning.parameters
-    ? expandArgument(tex, "o", [variable], variable)
-    : contents(tex, variable);
-}
-
-export function storeReplaced(tex: RegexInterpreter, variable: Token, tokens: Tokens): void {
-  // LaTeX expands the variable again to replace in it, so an undefined one is reported twice.
-  if (meaningOf(tex, variable) === undefined) tex.reportUndefined(variable);
-  store(tex, variable, tokens);
+/** A control sequence as the variable that a function replaces in. A macro with arguments goes wrong, as in LaTeX. */
+export function subjectVariable(tex: RegexInterpreter, variable: Token): Variable<Tokens> {
+  const set = (tokens: Tokens, global = false): void => store(tex, variable, tokens, global);
+  return {
+    name: tokenToString(tex, variable),
+    isSetInThisGroup: false,
+    get value() {
+      const meaning = meaningOf(tex, variable);
+      return meaning?.kind === "macro" && meaning.parameters
+        ? expandArgument(tex, "o", [variable], variable)
+        : contents(tex, variable);
+    },
+    set,
+    setGlobally: (tokens) => set(tokens, true),
+  };
 }
 
 /** The release of l3kernel that brought each family of names. docs/commands.md lists them. */

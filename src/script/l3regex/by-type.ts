@@ -2,7 +2,7 @@
 import { call, command, inBothScopes } from "../expl3/binding";
 import { conditional } from "../expl3/conditional";
 import type { Token, Tokens } from "../../tex/token";
-import { regexMatch } from "../../l3regex/functions/match";
+import { regexMatch } from "../../l3regex/functions/public";
 import { forBothRegexKinds, regexArgument, type RegexBinding, type RegexInterpreter } from "./binding";
 import { EXTRACTORS, REPLACERS } from "./functions";
 

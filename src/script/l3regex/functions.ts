@@ -6,23 +6,23 @@ import { messageShowers } from "../expl3/show";
 import { store } from "../expl3/variables";
 import { seqTokens } from "../../expl3/seq";
 import { missingControlSequence } from "../../tex/run/scan";
-import { isDefinable, type Token } from "../../tex/token";
-import { regexExtractAll, regexExtractOnce, regexSplit } from "../../l3regex/functions/extract";
-import { regexCount, regexMatch } from "../../l3regex/functions/match";
-import { peekRegex, peekRegexRemoveOnce, peekRegexReplaceOnce } from "../../l3regex/functions/peek";
-import { regexReplaceAll, regexReplaceOnce } from "../../l3regex/functions/replace";
+import { isDefinable, type Token, type Tokens } from "../../tex/token";
+import { Register } from "../../tex/save-stack";
+import { peekRegex, peekRegexRemoveOnce, peekRegexReplaceOnce } from "../../l3regex/functions/public";
+import { regexCount, regexExtractAll, regexExtractOnce, regexMatch } from "../../l3regex/functions/public";
+import { regexReplaceAll, regexReplaceOnce, regexSplit } from "../../l3regex/functions/public";
 import {
   regexConst,
+  regexGset,
   regexNew,
   regexSet,
-  regexShow,
-  regexShowVariable,
+  showText,
+  showVariable,
 } from "../../l3regex/functions/variables";
 import {
   forBothRegexKinds,
   regexArgument,
-  storeReplaced,
-  subjectIn,
+  subjectVariable,
   type RegexBinding,
   type RegexInterpreter,
 } from "./binding";
@@ -34,10 +34,6 @@ function definable(tex: RegexInterpreter, token: Token): Token {
   return isDefinable(token) ? token : missingControlSequence(tex);
 }
 
-/**
- * @macro \regex_new:N \regex_set:Nn \regex_gset:Nn \regex_const:Nn
- * @macro \regex_show:n \regex_log:n \regex_show:N \regex_log:N
- */
 function variablesBindings(): readonly RegexBinding[] {
   return [
     command("regex_new:N", (tex: RegexInterpreter, variable) => regexNew(tex, definable(tex, variable))),
@@ -46,15 +42,14 @@ function variablesBindings(): readonly RegexBinding[] {
     ),
     ...inBothScopes((g, global) => [
       command(`regex_${g}set:Nn`, (tex: RegexInterpreter, variable, text) =>
-        regexSet(tex, definable(tex, variable), text, global),
+        (global ? regexGset : regexSet)(tex, definable(tex, variable), text),
       ),
     ]),
-    ...messageShowers<"n", RegexInterpreter>("regex", "n", regexShow),
-    ...messageShowers<"N", RegexInterpreter>("regex", "N", regexShowVariable),
+    ...messageShowers<"n", RegexInterpreter>("regex", "n", showText),
+    ...messageShowers<"N", RegexInterpreter>("regex", "N", showVariable),
   ];
 }
 
-/** @macro \regex_match:nnTF \regex_match:NnTF \regex_count:nnN \regex_count:NnN */
 function matchers(letter: "n" | "N"): RegexBinding[] {
   return [
     ...["match", "if_match"].flatMap((verb) =>
@@ -62,46 +57,33 @@ function matchers(letter: "n" | "N"): RegexBinding[] {
         regexMatch(tex, regexArgument(tex, regex), subject),
       ),
     ),
-    command(`regex_count:${letter}nN`, (tex: RegexInterpreter, regex, subject, variable) =>
-      setInteger(tex, variable, digits(regexCount(tex, regexArgument(tex, regex), subject))),
-    ),
+    command(`regex_count:${letter}nN`, (tex: RegexInterpreter, regex, subject, variable) => {
+      const count = new Register(tex.saveStack, 0);
+      regexCount(tex, regexArgument(tex, regex), subject, count);
+      return setInteger(tex, variable, digits(count.value));
+    }),
   ];
 }
 
-/**
- * @macro \regex_extract_once:nnNTF \regex_extract_once:NnNTF \regex_extract_all:nnNTF \regex_extract_all:NnNTF
- * @macro \regex_split:nnNTF \regex_split:NnNTF
- */
 function extractors(letter: "n" | "N"): RegexBinding[] {
   return Object.entries(EXTRACTORS).flatMap(([verb, extract]) =>
     conditional(`regex_${verb}:${letter}nN`, (tex: RegexInterpreter, regex, subject, variable) => {
-      const { matched, items } = extract(tex, regexArgument(tex, regex), subject);
-      store(tex, variable, seqTokens(tex, items));
+      const items = new Register<readonly Tokens[]>(tex.saveStack, []);
+      const matched = extract(tex, regexArgument(tex, regex), subject, items);
+      store(tex, variable, seqTokens(tex, items.value));
       return matched;
     }),
   );
 }
 
-/** @macro \regex_replace_once:nnNTF \regex_replace_once:NnNTF \regex_replace_all:nnNTF \regex_replace_all:NnNTF */
 function replacers(letter: "n" | "N"): RegexBinding[] {
   return Object.entries(REPLACERS).flatMap(([verb, replace]) =>
-    conditional(`regex_${verb}:${letter}nN`, (tex: RegexInterpreter, regex, replacement, variable) => {
-      const { matched, tokens } = replace(
-        tex,
-        regexArgument(tex, regex),
-        replacement,
-        subjectIn(tex, variable),
-      );
-      if (matched || verb === "replace_all") storeReplaced(tex, variable, tokens);
-      return matched;
-    }),
+    conditional(`regex_${verb}:${letter}nN`, (tex: RegexInterpreter, regex, replacement, variable) =>
+      replace(tex, regexArgument(tex, regex), replacement, subjectVariable(tex, variable)),
+    ),
   );
 }
 
-/**
- * @macro \peek_regex:nTF \peek_regex:NTF \peek_regex_remove_once:nTF \peek_regex_remove_once:NTF
- * @macro \peek_regex_replace_once:nnTF \peek_regex_replace_once:NnTF
- */
 function peekers(letter: "n" | "N"): RegexBinding[] {
   return [
     ...lookAhead(`peek_regex:${letter}`, (tex: RegexInterpreter, regex) =>

@@ -1,7 +1,6 @@
 // The macro and the sentence for each action that a thread takes.
 import type { Action } from "../../../l3regex/build/nfa";
-import type { Matcher } from "../../../l3regex/match/matcher";
-import type { Outcome } from "../../../l3regex/observer";
+import type { RegexMachine } from "../../../l3regex/machine";
 import type { Class } from "../../../l3regex/regex";
 import { writeItems } from "../../../l3regex/regex-tokens";
 import { TokenWriter } from "../../../l3regex/token-writer";
@@ -12,9 +11,15 @@ import type { StateAction } from "../format";
 import { assertionWords } from "../labels";
 import { quote } from "../words";
 
+/**
+ * What became of an action. A free transition is `blocked` when its target was already visited in this step,
+ * and success is `blocked` when it would repeat an empty match. A test that fails is `failed`.
+ */
+export type Outcome = "done" | "failed" | "blocked";
+
 /** An action as it is taken: `view` is its form in the snapshot. */
 export interface Move {
-  readonly m: Matcher;
+  readonly r: RegexMachine;
   readonly state: number;
   readonly action: Action;
   readonly view: StateAction;
@@ -24,14 +29,14 @@ export interface Move {
 }
 
 /** A test of one item has that item's macro. Several fall through to the break point. */
-function failedTestMacro({ tex }: Matcher, { items }: Class): string {
+function failedTestMacro(r: RegexMachine, { items }: Class): string {
   if (items.length !== 1) return "\\__regex_break_point:TF";
-  const out = new TokenWriter(tex);
+  const out = new TokenWriter(r);
   writeItems(out, items);
-  return tokenToString(tex, out.tokens[0]);
+  return tokenToString(r, out.tokens[0]);
 }
 
-export function moveMacro({ m, action, outcome }: Move): string {
+export function moveMacro({ r, action, outcome }: Move): string {
   switch (action.kind) {
     case "startWildcard":
       return "\\__regex_action_start_wildcard:N";
@@ -41,7 +46,7 @@ export function moveMacro({ m, action, outcome }: Move): string {
     case "freeGroup":
       return "\\__regex_action_free_group:n";
     case "testsCost":
-      return outcome === "done" ? "\\__regex_action_cost:n" : failedTestMacro(m, action.element);
+      return outcome === "done" ? "\\__regex_action_cost:n" : failedTestMacro(r, action.element);
     case "assertion":
       return `\\__regex_${action.element.test}_test:`;
     case "submatch":
@@ -63,7 +68,7 @@ export function obstacle({ view, outcome, met }: Move): string {
 }
 
 function refusedText(move: Move, thread: string): string {
-  const { m, action, view, outcome } = move;
+  const { r, action, view, outcome } = move;
   if (view.kind === "success") {
     return outcome === "blocked"
       ? `${thread} would match nothing where the last match was empty, which is refused`
@@ -76,22 +81,22 @@ function refusedText(move: Move, thread: string): string {
   if (action.kind !== "assertion") return `For ${thread}, the test ${obstacle(move)}`;
   const { element } = action;
   const place = assertionWords({ ...element, positive: true });
-  return `For ${thread}, ${quote(view.label)} fails, since position ${m.currPos} is ${element.positive ? "not " : ""}${place}`;
+  return `For ${thread}, ${quote(view.label)} fails, since position ${r.currPos.value} is ${element.positive ? "not " : ""}${place}`;
 }
 
 /** Without its full stop. `successor` names the thread that the action queued, if it is a new one. */
 export function moveText(move: Move, thread: string, successor?: string): string {
-  const { m, state, action, view, outcome, met } = move;
+  const { r, state, action, view, outcome, met } = move;
   if (outcome !== "done") return refusedText(move, thread);
   const waits = `waits in state ${view.target}`;
-  if (m.currToken === END_OF_INPUT && readsToken(view)) {
+  if (r.currToken.value === END_OF_INPUT && readsToken(view)) {
     const cause = view.kind === "skip" ? "" : `The test ${quote(view.label)} lets ${met} through, so `;
     return `${cause}${successor ?? thread} is queued in state ${view.target}, though no token is left`;
   }
   switch (action.kind) {
     case "startWildcard":
       return view.kind === "start"
-        ? `${thread} tries a match that starts here, at position ${m.currPos}`
+        ? `${thread} tries a match that starts here, at position ${r.currPos.value}`
         : `${thread} also skips ${met}, to try a match that starts later`;
     case "free":
       return `${thread} moves freely from state ${state} to state ${view.target}`;
@@ -103,12 +108,12 @@ export function moveText(move: Move, thread: string, successor?: string): string
       return `The test ${quote(view.label)} accepts ${met}, so ${next} for the next token`;
     }
     case "assertion":
-      return `Position ${m.currPos} is ${assertionWords(action.element)}, so ${thread} moves to state ${view.target}`;
+      return `Position ${r.currPos.value} is ${assertionWords(action.element)}, so ${thread} moves to state ${view.target}`;
     case "resetStart":
-      return `${thread} passes ${quote("\\K")}: its match now starts at position ${m.currPos}`;
+      return `${thread} passes ${quote("\\K")}: its match now starts at position ${r.currPos.value}`;
     case "submatch": {
       const group = action.group === 0 ? "the match" : `group ${action.group}`;
-      return `${thread} notes that ${group} ${action.side === "<" ? "starts at" : "ends before"} position ${m.currPos}`;
+      return `${thread} notes that ${group} ${action.side === "<" ? "starts at" : "ends before"} position ${r.currPos.value}`;
     }
     case "setCase":
       return `${thread} is through the regex of case ${action.case}`;

@@ -1,17 +1,26 @@
-import type { Builder } from "../../../l3regex/build/builder";
+import { isNested } from "../../../api/steps";
+import { assertion, commandK } from "../../../l3regex/build/assertion";
+import { buildAux, buildForCs, caseBuild } from "../../../l3regex/build/build";
+import { buildClass } from "../../../l3regex/build/class";
+import { groupCapturing, groupNoCapture, groupResetting } from "../../../l3regex/build/group";
+import { groupSubmatches } from "../../../l3regex/build/group-repeat";
 import type { Action } from "../../../l3regex/build/nfa";
-import type { Observer } from "../../../l3regex/observer";
+import { buildNewState } from "../../../l3regex/build/states";
+import { urEnd } from "../../../l3regex/compile/variable";
+import { stateIn, toksMemcpy, toksPutLeft, toksPutRight } from "../../../l3regex/helpers/toks";
+import type { Macro } from "../../../l3regex/macro";
 import type { Element } from "../../../l3regex/regex";
-import { GROUP_MACROS } from "../../../l3regex/regex-tokens";
+import { show } from "../../../l3regex/show/show";
 import type { Engine } from "../../../tex/engine";
 import type { Place } from "../format";
 import { assertionWords, elementWords, testLabel } from "../labels";
 import type { EventFields } from "../tape";
 import { counted, listed, quote } from "../words";
 import type { Context } from "./context";
+import { nameOf } from "./hooks";
 import { describeState } from "./states";
 
-const ELEMENT_MACROS = { class: "class:NnnnN", assertion: "assertion:Nn", resetStart: "command_K:" };
+const ELEMENT_MACROS = [buildClass, groupCapturing, groupNoCapture, groupResetting, assertion, commandK];
 
 function actionWords(engine: Engine, state: number, action: Action): string {
   const target = "shift" in action ? `state ${state + action.shift}` : "";
@@ -39,89 +48,95 @@ function actionWords(engine: Engine, state: number, action: Action): string {
 }
 
 /** Records the building of the automaton, and of those that `\c{…}` tests build during the match. */
-export class BuildWatcher implements Observer {
+export class BuildWatcher {
   /** Those of the elements that are being built, innermost last. */
   private readonly places: (Place | undefined)[] = [];
+  /** The states that have gained actions since the last event, each with a clause that says which. */
+  private edits = new Map<number, string>();
 
-  constructor(private readonly context: Context) {}
-
-  elementStarted(b: Builder, element: Element): void {
-    this.places.push(this.context.sources.placeOf(element));
-    const macro = element.kind === "group" ? GROUP_MACROS[element.type] : ELEMENT_MACROS[element.kind];
-    const text = `Builds ${elementWords(b.tex.engine, element)}, from state ${b.rightState}.`;
-    this.add(b, { kind: "element", macro: `\\__regex_${macro}`, text }, []);
-  }
-
-  elementEnded(): void {
-    this.places.pop();
-  }
-
-  stateAdded(b: Builder): void {
-    const state = b.rightState;
-    const text = `Adds state ${state}, an empty toks register.`;
-    this.add(b, { kind: "state", macro: "\\__regex_build_new_state:", text, state }, [state]);
-  }
-
-  statesEdited(b: Builder, macro: string, ...states: number[]): void {
-    const clauses = states.map((state) => {
-      const all = b.toks.get(state);
-      const added = this.claimActions(all);
-      const rank = added.length === all.length ? "" : added[0] === all[0] ? " first" : " also";
-      const words = added.map((action) => actionWords(b.tex.engine, state, action));
-      return `${state} will${rank} ${words.join(", then ")}`;
-    });
-    const text = `State ${listed(clauses, "and state")}.`;
-    this.add(b, { kind: "transition", macro, text, state: states[0] }, states);
-  }
-
-  statesCopied(b: Builder, source: number, count: number): void {
-    if (count === 0) return;
-    const state = b.maxState - count;
-    const text = `Repeats the group by copying from state ${source} on, which gives states ${state} to ${b.maxState - 1}.`;
-    this.add(b, { kind: "state", macro: "\\__regex_toks_memcpy:NNn", text, state }, []);
-  }
-
-  built(b: Builder): void {
-    const size = counted(b.maxState - b.minState, "state");
-    if (b.hasCases) {
-      const text = `The automaton is complete, with ${size}: each case ends in one of its own.`;
-      return this.add(b, { kind: "built", macro: "\\__regex_case_build:n", text }, []);
+  constructor(private readonly context: Context) {
+    const { on } = context;
+    for (const macro of ELEMENT_MACROS as Macro<[Element]>[]) {
+      on.before(macro, (element) => this.elementStarted(macro, element));
+      on.after(macro, () => this.places.pop());
     }
-    const state = b.rightState;
-    const macro = isNested(b) ? "\\__regex_build_for_cs:n" : "\\__regex_build:N";
-    const text = `The automaton is complete, with ${size}: a thread that reaches state ${state} has matched.`;
-    this.add(b, { kind: "built", macro, text, state }, [state]);
+    on.after(buildNewState, () => this.stateAdded());
+    on.after(toksPutLeft, ([state, actions]) => this.actionsPut(state, actions, " first"));
+    on.after(toksPutRight, ([state, actions]) => this.actionsPut(state, actions, " also"));
+    on.after(groupSubmatches, () => this.reportEdits(groupSubmatches));
+    on.after(toksMemcpy, ([, source, count]) => this.statesCopied(source.value - count, count));
+    on.after(buildAux, () => this.built("\\__regex_build:N"));
+    on.after(buildForCs, () => this.built(nameOf(buildForCs)));
+    on.after(caseBuild, () => this.casesBuilt());
   }
 
-  /** Gives the actions that are new the place of the element in hand, and returns them. */
-  private claimActions(actions: readonly Action[]): Action[] {
-    const { actionPlaces } = this.context;
-    const added = actions.filter((action) => !actionPlaces.has(action));
-    for (const action of added) actionPlaces.set(action, this.places.at(-1));
-    return added;
+  private elementStarted(macro: Macro, element: Element): void {
+    const { r, on, sources } = this.context;
+    this.places.push(sources.placeOf(element) ?? this.places.at(-1));
+    // The whole regex is a group too, and `\ur` and `show` run the same macros to other ends.
+    if (on.caller === buildAux || on.caller === urEnd || on.stack[1] === show) return;
+    const text = `Builds ${elementWords(r.engine, element)}, from state ${r.rightState.value}.`;
+    this.add({ kind: "element", macro: nameOf(macro), text }, []);
   }
 
-  private add(b: Builder, fields: Omit<EventFields, "phase">, edited: readonly number[]): void {
+  private stateAdded(): void {
+    const state = this.context.r.rightState.value;
+    const text = `Adds state ${state}, an empty toks register.`;
+    this.add({ kind: "state", macro: nameOf(buildNewState), text, state }, [state]);
+  }
+
+  private actionsPut(state: number, actions: readonly Action[], rank: string): void {
+    const { r, on, actionPlaces } = this.context;
+    if (actions[0].kind === "success" || actions[0].kind === "successAtEnd") return;
+    for (const action of actions) actionPlaces.set(action, this.places.at(-1));
+    const words = actions.map((action) => actionWords(r.engine, state, action)).join(", then ");
+    this.edits.set(state, `${state} will${stateIn(r, state).length > actions.length ? rank : ""} ${words}`);
+    if (on.caller !== groupSubmatches) this.reportEdits(on.caller);
+  }
+
+  private reportEdits(macro: Macro | undefined): void {
+    const states = [...this.edits.keys()];
+    const text = `State ${listed([...this.edits.values()], "and state")}.`;
+    this.edits = new Map();
+    if (states.length > 0)
+      this.add({ kind: "transition", macro: nameOf(macro), text, state: states[0] }, states);
+  }
+
+  private statesCopied(source: number, count: number): void {
+    const last = this.context.r.maxState.value - 1;
+    const state = last + 1 - count;
+    const text = `Repeats the group by copying from state ${source} on, which gives states ${state} to ${last}.`;
+    this.add({ kind: "state", macro: nameOf(toksMemcpy), text, state }, []);
+  }
+
+  private get size(): string {
+    const { r } = this.context;
+    return counted(r.maxState.value - r.minState.value, "state");
+  }
+
+  private built(macro: string): void {
+    const state = this.context.r.rightState.value;
+    const text = `The automaton is complete, with ${this.size}: a thread that reaches state ${state} has matched.`;
+    this.add({ kind: "built", macro, text, state }, [state]);
+  }
+
+  private casesBuilt(): void {
+    const text = `The automaton is complete, with ${this.size}: each case ends in one of its own.`;
+    this.add({ kind: "built", macro: nameOf(caseBuild), text }, []);
+  }
+
+  private add(fields: Omit<EventFields, "phase">, edited: readonly number[]): void {
     const { context } = this;
     const states = context.tape.edit.at("states");
+    const end = context.r.maxState.value;
     // `{0}` takes states back, and a repeated group adds many at once.
-    states.truncate(b.maxState - 1);
+    states.truncate(end - 1);
     const known = states.value.length;
-    for (let state = known + 1; state < b.maxState; state++) states.push(describeState(context, b, state));
-    for (const state of edited) if (state <= known) states.set(state - 1, describeState(context, b, state));
-    context.tape.registers.assign({
-      l__regex_min_state_int: b.minState,
-      l__regex_max_state_int: b.maxState,
-      // In LaTeX a nested automaton starts with the registers that the main one left.
-      l__regex_left_state_int: b.leftState || context.tape.snapshot.registers.l__regex_right_state_int || 0,
-      l__regex_right_state_int: b.rightState,
-      l__regex_capturing_group_int: b.capturingGroup,
-    });
-    const where = isNested(b) ? ({ phase: "match", nested: true } as const) : ({ phase: "build" } as const);
-    context.tape.add({ ...where, ...fields, place: this.places.at(-1) });
+    for (let state = known + 1; state < end; state++) states.push(describeState(context, state));
+    for (const state of edited) if (state <= known) states.set(state - 1, describeState(context, state));
+    const where = isNested(context.r)
+      ? ({ phase: "match", nested: true } as const)
+      : ({ phase: "build" } as const);
+    context.add({ ...where, ...fields, place: this.places.at(-1) });
   }
-}
-
-function isNested(b: Builder): boolean {
-  return b.minState > 1;
 }

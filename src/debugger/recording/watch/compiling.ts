@@ -1,105 +1,146 @@
-import { Mode, type Character, type Compiler } from "../../../l3regex/compile/compiler";
-import type { Observer } from "../../../l3regex/observer";
-import { ALL_CATEGORIES, type Element, type Item, type Regex } from "../../../l3regex/regex";
-import { regexTokens } from "../../../l3regex/regex-tokens";
-import { detokenize } from "../../../tex/print";
+import { compile, compileEnd, compileEscaped, compileSpecial } from "../../../l3regex/compile/compile";
+import { OPEN_BRANCH, assemble, fragmentsOf, type Placed } from "../../../l3regex/compile/fragments";
+import { groupBegin } from "../../../l3regex/compile/group";
+import { ifInClass, ifInCs } from "../../../l3regex/compile/mode";
+import { compileRaw, itemEqual } from "../../../l3regex/compile/raw";
+import { escapeUse } from "../../../l3regex/escape/escape";
+import type { Pair } from "../../../l3regex/escape/stream";
+import type { RegexMachine } from "../../../l3regex/machine";
+import { findMacro, meaningOf, type Macro } from "../../../l3regex/macro";
+import type { Element, GroupType, Item, Regex } from "../../../l3regex/regex";
 import type { Place } from "../format";
 import { GROUP_NAMES, categoryLetters, elementWords, testLabel } from "../labels";
 import { CATEGORY_NAMES, counted, listed, quote, readable } from "../words";
 import type { Context } from "./context";
+import { nameOf } from "./hooks";
 
-/** The registers whose changes tell what a character did. */
+/** The variables whose changes tell what a character did. */
 interface Situation {
   readonly mode: number;
   readonly groupLevel: number;
-  readonly alternatives: number;
   readonly caseless: boolean;
 }
 
-const AT_START: Situation = { mode: Mode.outer, groupLevel: 0, alternatives: 1, caseless: false };
-
-function situationOf(c: Compiler): Situation {
-  const [mode, groupLevel, caseless] = [c.mode.value, c.groupLevel.value, c.caseless.value];
-  return { mode, groupLevel, caseless, alternatives: c.level.value.branches.length };
+function situationOf(r: RegexMachine): Situation {
+  const test = meaningOf(r, itemEqual)(r, 0);
+  return {
+    mode: r.mode.value,
+    groupLevel: r.groupLevel.value,
+    caseless: "caseless" in test && test.caseless,
+  };
 }
 
-function macroOf({ tag, char }: Character, literal: boolean): string {
-  return literal ? "\\__regex_compile_raw:N" : `\\__regex_compile_${tag === "escaped" ? "/" : ""}${char}:`;
+function macroOf({ reader, char }: Pair): Macro {
+  if (reader === compileRaw) return compileRaw;
+  return findMacro(`__regex_compile_${reader === compileEscaped ? "/" : ""}${char}:`) ?? compileRaw;
+}
+
+/** The elements that the last fragment of the list completes. */
+function completedBy(list: readonly Placed[]): readonly Element[] {
+  const { fragment } = list[list.length - 1];
+  if (fragment.kind !== "elements" && !(fragment.kind === "close" && fragment.quantifier)) return [];
+  let first = list.length;
+  let open = 0;
+  do {
+    const { kind } = list[--first].fragment;
+    if (kind === "close") open++;
+    else if (kind.startsWith("open") && kind !== "openBranch") open--;
+  } while (open > 0);
+  return assemble([{ ...list[first], fragment: OPEN_BRANCH }, ...list.slice(first)])[0];
+}
+
+function namesIn(items: readonly Item[]): Regex[] {
+  return items.flatMap((item) =>
+    item.kind === "cs" ? [item.regex] : "items" in item ? namesIn(item.items) : [],
+  );
 }
 
 /** Records the compiling of a regex, one event for each character that the main loop hands out. */
-export class CompileWatcher implements Observer {
+export class CompileWatcher {
   private whole!: Place;
-  private before = AT_START;
-  private elements: Element[] = [];
-  private items: Item[] = [];
+  private pair!: Pair;
+  private before!: Situation;
+  private groupType!: GroupType;
+  private readonly seen = new WeakSet<Placed>();
+  /** By the fragment that starts a level. */
+  private readonly alternatives = new WeakMap<Placed, number>();
+  /** Where the elements start that the snapshot lists. */
+  private listed = new Set<number>();
 
-  constructor(private readonly context: Context) {}
+  constructor(private readonly context: Context) {
+    const { r, on, sources } = context;
+    on.before(compile, (text) => (this.whole = sources.add("regex", text)));
+    on.after(escapeUse, () => on.caller === compile && this.begin());
+    on.before(groupBegin, (type) => (this.groupType = type));
+    for (const reader of [compileRaw, compileSpecial, compileEscaped]) {
+      on.before(reader, () => {
+        if (on.caller === compile) [this.pair, this.before] = [r.stream.value.last, situationOf(r)];
+      });
+      on.after(reader, () => on.caller === compile && this.characterCompiled());
+    }
+    on.after(compile, () => this.compiled(r.internalRegex.value));
+  }
 
-  /** The first pass has tagged the characters. */
-  begin(whole: Place): void {
-    this.whole = whole;
-    this.before = AT_START;
+  private begin(): void {
     const text = "Makes a string of the regex, drops its unescaped spaces, and resolves its backslashes.";
-    const macro = "\\__regex_escape_use:nnnn";
-    this.setRegisters(Mode.outer, 0, ALL_CATEGORIES, ALL_CATEGORIES);
-    this.context.tape.add({ phase: "compile", kind: "source", macro, text, place: whole });
+    this.listed = new Set();
+    this.context.add({ phase: "compile", kind: "source", macro: nameOf(escapeUse), text, place: this.whole });
   }
 
-  itemAdded(item: Item): void {
-    this.items.push(item);
-  }
-
-  elementAdded(_: Compiler, element: Element): void {
-    const { sources, tape, tex } = this.context;
-    const place = element.span === undefined ? this.whole : sources.place(element.span);
-    sources.rememberElement(element, place);
+  private characterCompiled(): void {
+    const { r, sources, add } = this.context;
+    const { start, end } = this.pair;
+    const list = fragmentsOf(r).value;
+    const added = list.slice(list.findLastIndex((each) => this.seen.has(each)) + 1);
+    for (const each of added) this.seen.add(each);
+    const elements = added.length > 0 ? completedBy(list) : [];
     // A variable adds any number of elements at one place.
-    if (this.elements.push(element) > 1 && this.elements.at(-2)?.span === element.span) return;
-    const text = elementWords(tex.engine, element);
-    tape.edit.at("elements").push({ place, text });
+    if (elements.length > 0) this.list(elements[0]);
+    const place = sources.place({ start, end: Math.max(end, r.stream.value.peek().start) });
+    const text = `${quote(sources.textAt(place))} ${this.effect(elements, added)}.`;
+    add({ phase: "compile", kind: "character", macro: nameOf(macroOf(this.pair)), text, place });
   }
 
-  characterCompiled(c: Compiler, character: Character, literal: boolean): void {
-    const { sources, tape } = this.context;
-    const { start, end } = c.spanFrom(character.start);
-    const place = sources.place({ start, end: Math.max(end, character.end) });
-    const text = `${quote(sources.textAt(place))} ${this.effect(c)}.`;
-    this.setRegisters(c.mode.value, c.groupLevel.value, c.catcodes.value, c.defaultCatcodes.value);
-    tape.add({ phase: "compile", kind: "character", macro: macroOf(character, literal), text, place });
-    this.before = situationOf(c);
-    this.elements = [];
-    this.items = [];
+  private list(element: Element): void {
+    const { r, sources, tape } = this.context;
+    if (element.span === undefined || this.listed.has(element.span.start)) return;
+    this.listed.add(element.span.start);
+    tape.edit
+      .at("elements")
+      .push({ place: sources.place(element.span), text: elementWords(r.engine, element) });
   }
 
-  compiled(regex: Regex): void {
-    const { tape, tex } = this.context;
+  private compiled(regex: Regex): void {
     const alternatives = regex.length > 1 ? `, with ${regex.length} alternatives` : "";
     const text = `The regex is compiled${alternatives}: it is now a token list that builds the automaton.`;
-    const tokens = readable(tex.engine, detokenize(tex, regexTokens(tex, regex)));
-    const macro = "\\__regex_compile_end:";
-    // The compiler's group has ended.
-    this.setRegisters(Mode.outer, 0, 0, 0);
-    tape.registers.set("l__regex_internal_regex", tokens);
-    tape.add({ phase: "compile", kind: "compiled", macro, text, place: this.whole });
-    this.elements = [];
-    this.items = [];
-  }
-
-  private setRegisters(mode: number, level: number, catcodes: number, defaults: number): void {
-    this.context.tape.registers.assign({
-      l__regex_mode_int: mode,
-      l__regex_group_level_int: level,
-      l__regex_catcodes_int: catcodes,
-      l__regex_default_catcodes_int: defaults,
+    this.rememberPlaces(regex);
+    this.context.add({
+      phase: "compile",
+      kind: "compiled",
+      macro: nameOf(compileEnd),
+      text,
+      place: this.whole,
     });
   }
 
-  /** What the last character did, judging by what it added and by the registers. */
-  private effect(c: Compiler): string {
-    const { engine } = this.context.tex;
-    const { before, elements, items } = this;
-    const now = situationOf(c);
+  /** Also lists what the end of the regex has closed. */
+  private rememberPlaces(regex: Regex): void {
+    const { sources } = this.context;
+    for (const element of regex.flat()) {
+      if (element.span === undefined) continue;
+      if (element.kind === "group") this.rememberPlaces(element.regex);
+      if (element.kind === "class") for (const name of namesIn(element.items)) this.rememberPlaces(name);
+      sources.remember(element, sources.place(element.span));
+      this.list(element);
+    }
+  }
+
+  /** What the last character did, judging by what it added and by the variables. */
+  private effect(elements: readonly Element[], added: readonly Placed[]): string {
+    const { r } = this.context;
+    const { engine } = r;
+    const [before, now] = [this.before, situationOf(r)];
+    const items = added.flatMap(({ fragment }) => (fragment.kind === "items" ? fragment.items : []));
     const last = elements.at(-1);
     if (last !== undefined) {
       const closes = now.mode !== before.mode || now.groupLevel < before.groupLevel;
@@ -107,24 +148,36 @@ export class CompileWatcher implements Observer {
         return `inserts ${counted(elements.length, "element")} from a variable`;
       return `${closes ? "completes" : "compiles to"} ${elementWords(engine, last)}`;
     }
-    if (c.inClass && Math.abs(now.mode) > Math.abs(before.mode) && now.mode === Number(`${before.mode}3`)) {
+    if (
+      ifInClass.body(r) &&
+      Math.abs(now.mode) > Math.abs(before.mode) &&
+      now.mode === Number(`${before.mode}3`)
+    ) {
       return "opens a class, which will match one token";
     }
     if (items.length > 0) return `adds ${quote(testLabel(engine, { items, positive: true }))} to the class`;
-    const { type } = c.level.value;
-    if (now.groupLevel > before.groupLevel && type !== "regex")
-      return `opens ${GROUP_NAMES[type]}, at level ${now.groupLevel}`;
-    if (now.mode !== before.mode) return this.effectOnMode(c);
-    if (now.alternatives > before.alternatives) return `starts alternative ${now.alternatives}`;
+    if (now.groupLevel > before.groupLevel)
+      return `opens ${GROUP_NAMES[this.groupType]}, at level ${now.groupLevel}`;
+    if (now.mode !== before.mode) return this.effectOnMode();
+    if (added.at(-1)?.fragment === OPEN_BRANCH && this.pair.char === "|")
+      return `starts alternative ${this.countAlternative()}`;
     if (now.caseless !== before.caseless)
       return `makes case ${now.caseless ? "irrelevant" : "matter"} from here`;
     return "adds nothing";
   }
 
-  private effectOnMode(c: Compiler): string {
-    if (c.inCs) return "opens a regex for the name of a control sequence";
-    if (c.inClass) return "ends the inner class";
-    const [names, others] = [c.catcodes.value, ~c.catcodes.value].map((mask) =>
+  private countAlternative(): number {
+    const [first] = fragmentsOf(this.context.r).value;
+    const count = (this.alternatives.get(first) ?? 1) + 1;
+    this.alternatives.set(first, count);
+    return count;
+  }
+
+  private effectOnMode(): string {
+    const { r } = this.context;
+    if (ifInCs.body(r)) return "opens a regex for the name of a control sequence";
+    if (ifInClass.body(r)) return "ends the inner class";
+    const [names, others] = [r.catcodesAllowed.value, ~r.catcodesAllowed.value].map((mask) =>
       categoryLetters(mask).map((letter) => CATEGORY_NAMES[letter]),
     );
     if (others.length >= names.length)

@@ -1,10 +1,11 @@
 // Why a test refused a token, where there is more to say than that it did.
 import { csToStr } from "../../../expl3/str";
-import { itemsAccept } from "../../../l3regex/match/items";
-import type { Matcher } from "../../../l3regex/match/matcher";
+import { computeCaseChangedChar, maybeComputeCcc, useItems } from "../../../l3regex/helpers/items";
+import type { RegexMachine } from "../../../l3regex/machine";
+import { redefineAs, withObserver } from "../../../l3regex/macro";
 import { CATEGORY_LETTERS, categoryBit, type Class, type Item } from "../../../l3regex/regex";
 import { CONTROL_SEQUENCE, Catcode, END_OF_INPUT, catcodeOf, charOf } from "../../../tex/token";
-import { charToken, codeOf, isControlSequence } from "../../../tex/token";
+import { codeOf, isControlSequence } from "../../../tex/token";
 import { categoryText, listed, quote, readable } from "../words";
 
 /** How likely a refusal is to be the user's mistake. */
@@ -19,7 +20,7 @@ export interface Diagnosis {
 
 /** A test or an assertion that has failed on the matcher's current token. */
 export interface Refusal {
-  readonly m: Matcher;
+  readonly r: RegexMachine;
   /** Absent for an assertion. */
   readonly test: Class | undefined;
   /** The text of the regex, and where the test starts in it. */
@@ -53,8 +54,14 @@ export function aside(remark: string): Diagnosis {
 }
 
 /** Puts the same test to another character. A character starts no nested match. */
-function accepts({ m, test }: Refusal, char: string, catcode: number = Catcode.other): boolean {
-  return test !== undefined && itemsAccept(m, test.items, charToken(codeOf(char), catcode)) === test.positive;
+function accepts({ r, test }: Refusal, char: string, catcode: number = Catcode.other): boolean {
+  if (test === undefined) return false;
+  return r.saveStack.inGroup(() => {
+    r.currChar.set(codeOf(char));
+    r.currCatcode.set(catcode);
+    redefineAs(r, maybeComputeCcc, computeCaseChangedChar);
+    return withObserver(r, undefined, () => useItems(r, test.items)) === test.positive;
+  });
 }
 
 function itemsOf({ test }: Refusal): Item[] {
@@ -71,9 +78,9 @@ function spellsName({ regex, start }: Refusal, name: string): boolean {
 }
 
 function diagnoseName(refusal: Refusal): Diagnosis | undefined {
-  const { m, nameObstacle } = refusal;
-  const { engine, catcodes } = m.tex;
-  const name = csToStr(m.tex, m.currToken);
+  const { r, nameObstacle } = refusal;
+  const { engine, catcodes } = r;
+  const name = csToStr(r, r.currToken.value);
   const shown = readable(engine, name);
   const items = itemsOf(refusal);
   if (nameObstacle !== undefined) return slight(`in the nested match, ${nameObstacle}`);
@@ -117,7 +124,7 @@ function diagnoseSpelling(refusal: Refusal, char: string): Diagnosis | undefined
   if (!itemsOf(refusal).some(wantsControlSequence)) return undefined;
   if (char === "\\")
     return strong("this backslash is a character of its own, as in a string, and no control sequence");
-  const isActive = catcodeOf(refusal.m.currToken) === Catcode.active && codeOf(char) < ASCII_END;
+  const isActive = catcodeOf(refusal.r.currToken.value) === Catcode.active && codeOf(char) < ASCII_END;
   return isActive
     ? slight(`an active character is no control sequence, and ${quote("\\cA")} tests for it`)
     : undefined;
@@ -129,18 +136,18 @@ function diagnoseNearMiss(refusal: Refusal, char: string, catcode: number): Diag
   if (/[a-z]/i.test(char) && accepts(refusal, otherCase, catcode)) {
     return slight(`only the case differs, which ${quote("(?i)")} would allow`);
   }
-  if (refusal.m.tex.catcodes.get(codeOf(" ")) === Catcode.ignored && accepts(refusal, " ", Catcode.space)) {
+  if (refusal.r.catcodes.get(codeOf(" ")) === Catcode.ignored && accepts(refusal, " ", Catcode.space)) {
     return aside("under these catcodes, TeX drops the spaces that are typed in the subject");
   }
   return undefined;
 }
 
 function diagnoseCharacter(refusal: Refusal): Diagnosis | undefined {
-  const { currToken, tex } = refusal.m;
-  const [char, catcode] = [charOf(currToken), catcodeOf(currToken)];
+  const { r } = refusal;
+  const [char, catcode] = [charOf(r.currToken.value), catcodeOf(r.currToken.value)];
   const ofCatcode = diagnoseCatcode(refusal, char, catcode);
   if (ofCatcode?.wrongCatcode) return ofCatcode;
-  const isByte = !tex.engine.unicode && codeOf(char) >= ASCII_END;
+  const isByte = !r.engine.unicode && codeOf(char) >= ASCII_END;
   return (
     diagnoseSpelling(refusal, char) ??
     diagnoseNearMiss(refusal, char, catcode) ??
@@ -150,12 +157,13 @@ function diagnoseCharacter(refusal: Refusal): Diagnosis | undefined {
 }
 
 export function diagnose(refusal: Refusal): Diagnosis {
-  const { m, regex, start } = refusal;
+  const { r, regex, start } = refusal;
   if (start > 0 && regex.startsWith("##", start - 1) && regex[start - 2] !== "\\") {
     return strong(`TeX doubles a ${quote("#")} as it makes a string of the regex, but not a ${quote("\\#")}`);
   }
-  if (m.currToken === END_OF_INPUT) return NOTHING_TO_SAY;
+  if (r.currToken.value === END_OF_INPUT) return NOTHING_TO_SAY;
   return (
-    (isControlSequence(m.currToken) ? diagnoseName(refusal) : diagnoseCharacter(refusal)) ?? NOTHING_TO_SAY
+    (isControlSequence(r.currToken.value) ? diagnoseName(refusal) : diagnoseCharacter(refusal)) ??
+    NOTHING_TO_SAY
   );
 }

@@ -1,27 +1,36 @@
 import { tokenNotation } from "../../../api/token-list";
+import { item } from "../../../expl3/intarray";
 import { csToStr } from "../../../expl3/str";
-import type { Query, Submatches } from "../../../l3regex/functions/query";
-import type { Matcher } from "../../../l3regex/match/matcher";
+import { buildForCs } from "../../../l3regex/build/build";
+import { extract, split } from "../../../l3regex/functions/extract";
+import { groupEndExtractSeq } from "../../../l3regex/functions/extract-seq";
+import { querySetFromInput } from "../../../l3regex/functions/peek-replace";
+import { querySet } from "../../../l3regex/functions/query";
+import { itemCs } from "../../../l3regex/helpers/items";
+import type { RegexMachine } from "../../../l3regex/machine";
+import type { Macro } from "../../../l3regex/macro";
+import { matchOnceInit, matchOneToken, useEveryMatch } from "../../../l3regex/match/match";
 import { stringTokens } from "../../../tex/token";
-import type { Match, Range, Snapshot } from "../format";
+import type { Match, Range } from "../format";
 import { counted } from "../words";
 import type { Context } from "./context";
+import { nameOf } from "./hooks";
 import { SearchWatcher, emptySearch } from "./search";
+import { followThreads } from "./threads";
 import { pathOf } from "./trail";
+import { copyCells } from "./variables";
 
-/** With what the end of its group will restore. */
+/** With the number of states that the end of its group will leave. */
 interface NestedMatch {
   readonly search: SearchWatcher;
-  readonly registers: Snapshot["registers"];
   readonly stateCount: number;
 }
 
 /** A function that keeps no submatches leaves even the start of the match at 0. */
-function groupsOf(m: Matcher): (Range | null)[] {
-  const { cells } = m.successSubmatches;
-  const count = m.program.nfa.capturingGroup;
-  return Array.from({ length: cells[1] === 0 ? 0 : count - 1 }, (_, index) =>
-    cells[2 + index] === 0 ? null : { start: cells[2 + index], end: cells[2 + index + count] },
+function groupsOf(r: RegexMachine): (Range | null)[] {
+  const [positions, count] = [r.successSubmatches.value, r.capturingGroup.value];
+  return Array.from({ length: positions[0] === 0 ? 0 : count - 1 }, (_, index) =>
+    positions[1 + index] === 0 ? null : { start: positions[1 + index], end: positions[1 + index + count] },
   );
 }
 
@@ -30,9 +39,21 @@ export class MatchWatcher {
   readonly matches: Match[] = [];
   readonly outer: SearchWatcher;
   private inner: NestedMatch | undefined;
+  /** The entry that `split` is about to turn into a piece to keep. */
+  private piece: number | undefined;
 
   constructor(private readonly context: Context) {
+    const { r, on } = context;
     this.outer = new SearchWatcher(context, false);
+    followThreads(context, () => this.search);
+    on.before(useEveryMatch, () => this.attemptEnded());
+    on.before(buildForCs, () => this.beginName());
+    on.after(itemCs, () => this.endName());
+    on.after(extract, () => r.success.value && this.matchStored());
+    on.after(querySet, () => this.subjectStored(querySet));
+    on.after(querySetFromInput, () => this.subjectStored(querySetFromInput));
+    on.before(matchOnceInit, () => this.pieceStored());
+    on.before(groupEndExtractSeq, () => this.pieceStored());
   }
 
   /** The watcher of the matcher that is at work. */
@@ -40,14 +61,15 @@ export class MatchWatcher {
     return this.inner?.search ?? this.outer;
   }
 
-  attemptEnded(m: Matcher): void {
+  private attemptEnded(): void {
+    const { r } = this.context;
     const { search, matches } = this;
     const { winner } = search;
-    const macro = "\\__regex_match_one_token:nnN";
-    const range = winner && { start: winner.start, end: m.successPos };
+    const macro = nameOf(matchOneToken);
+    const range = winner && { start: winner.start, end: r.successPos.value };
     const event = this.context.tape.events.length;
     search.dropQueued();
-    search.add(m, {
+    search.add({
       kind: "verdict",
       macro,
       text: this.verdict(range),
@@ -55,66 +77,77 @@ export class MatchWatcher {
       outcome: range ? "done" : "failed",
     });
     if (winner && range && search === this.outer) {
-      matches.push({ ...range, event, groups: groupsOf(m), path: pathOf(winner) });
+      matches.push({ ...range, event, groups: groupsOf(r), path: pathOf(winner) });
     }
   }
 
-  beginName(): void {
-    const { tex, tape } = this.context;
-    const m = tex.matcher;
+  private beginName(): void {
+    const { r, tape } = this.context;
     const state = this.outer.frames[this.outer.frames.length - 1].state;
     const { actions } = tape.snapshot.states[state - 1];
     const action = actions.findIndex(({ kind }) => kind === "test");
-    const tokens = stringTokens(csToStr(tex, m.currToken)).map((token) => tokenNotation(tex, token));
-    const text = `To test ${this.outer.tokenWords(m)}, a second automaton is built, and run over the characters of its name.`;
+    const tokens = stringTokens(csToStr(r, r.currToken.value)).map((token) => tokenNotation(r, token));
+    const text = `To test ${this.outer.tokenWords()}, a second automaton is built, and run over the characters of its name.`;
     const { place } = actions[action];
-    this.outer.add(m, { kind: "nested", macro: "\\__regex_item_cs:n", text, state, action, place });
-    const { registers, states } = tape.snapshot;
+    this.outer.add({ kind: "nested", macro: nameOf(itemCs), text, state, action, place });
     const search = new SearchWatcher(this.context, true);
-    this.inner = { search, registers: { ...registers }, stateCount: states.length };
+    this.inner = { search, stateCount: tape.snapshot.states.length };
     tape.edit.set("nested", { tokens, ...emptySearch() });
   }
 
-  /** LaTeX ends a group here, which restores the registers and the states but not the intarrays. */
-  endName(): void {
+  private endName(): void {
+    if (this.inner === undefined) return;
     const { tape } = this.context;
-    const { search, registers, stateCount } = this.inner as NestedMatch;
+    const { search, stateCount } = this.inner;
     this.inner = undefined;
     this.outer.nameObstacle = search.winner === undefined ? search.furthest.obstacle : undefined;
-    for (const name in tape.snapshot.registers) if (!(name in registers)) tape.registers.remove(name);
-    tape.registers.assign(registers);
     tape.edit.at("states").truncate(stateCount);
     tape.edit.set("nested", null);
   }
 
-  querySet({ maxPos }: Query): void {
-    const { tape } = this.context;
-    const text =
-      "Copies the subject into toks registers, a token in each, over the automaton that has done its work.";
-    tape.registers.set("l__regex_max_pos_int", maxPos);
-    tape.add({ phase: "match", kind: "store", macro: "\\__regex_query_set:n", text });
+  private get isSplitting(): boolean {
+    return this.context.on.stack[1] === split;
   }
 
-  submatchesStored(macro: string, submatches: Submatches, first: number, last: number): void {
-    const isPiece = macro !== "\\__regex_extract:";
-    const range = { start: submatches.begin.get(first), end: submatches.end.get(first) };
+  private subjectStored(macro: Macro): void {
+    const text =
+      "Copies the subject into toks registers, a token in each, over the automaton that has done its work.";
+    this.context.add({ phase: "match", kind: "store", macro: nameOf(macro), text });
+    if (this.isSplitting) this.piece = this.context.r.submatch.value;
+  }
+
+  private matchStored(): void {
+    const { r } = this.context;
+    const [first, last] = [r.zerothSubmatch.value, r.submatch.value - 1];
     const groups = last === first ? "" : ` and of its ${counted(last - first, "group")}`;
-    const text = isPiece
-      ? `Entry ${first} of the submatch arrays now marks a piece to keep, of ${counted(range.end - range.start, "token")}.`
-      : `Stores the positions of the match${groups}, from entry ${first} of the submatch arrays.`;
-    const { tape } = this.context;
-    for (const array of [submatches.prev, submatches.begin, submatches.end, submatches.case]) {
-      const isCleared = isPiece && array === submatches.prev;
-      const values = Array.from({ length: last - first + 1 }, (_, offset) =>
-        isCleared ? 0 : array.get(first + offset),
-      );
-      tape.setCells(array.name, first, values);
-    }
-    tape.registers.assign({
-      l__regex_zeroth_submatch_int: isPiece ? undefined : first,
-      l__regex_submatch_int: submatches.next,
-    });
-    tape.add({ phase: "match", kind: "store", macro, text, range });
+    this.stored(
+      extract,
+      first,
+      last,
+      () => `Stores the positions of the match${groups}, from entry ${first} of the submatch arrays.`,
+    );
+    if (this.isSplitting) this.piece = first;
+  }
+
+  private pieceStored(): void {
+    const { piece } = this;
+    if (piece === undefined) return;
+    this.piece = undefined;
+    this.stored(
+      split,
+      piece,
+      piece,
+      ({ start, end }) =>
+        `Entry ${piece} of the submatch arrays now marks a piece to keep, of ${counted(end - start, "token")}.`,
+    );
+  }
+
+  private stored(macro: Macro, first: number, last: number, describe: (range: Range) => string): void {
+    const { r, tape, add } = this.context;
+    const range = { start: item(r.submatchBegin, first), end: item(r.submatchEnd, first) };
+    for (const array of [r.submatchPrev, r.submatchBegin, r.submatchEnd, r.submatchCase])
+      copyCells(tape, array, first, last);
+    add({ phase: "match", kind: "store", macro: nameOf(macro), text: describe(range), range });
   }
 
   private verdict(range: Range | undefined): string {

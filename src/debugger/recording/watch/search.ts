@@ -1,18 +1,21 @@
 import { tokenNotation } from "../../../api/token-list";
+import { waitingThreads } from "../../../api/steps";
+import { item } from "../../../expl3/intarray";
 import type { Action } from "../../../l3regex/build/nfa";
-import { MIN_POS, type Matcher } from "../../../l3regex/match/matcher";
-import type { Observer, Outcome } from "../../../l3regex/observer";
+import { stateIn } from "../../../l3regex/helpers/toks";
+import type { RegexMachine } from "../../../l3regex/machine";
+import { MIN_POS } from "../../../l3regex/match/match";
 import { END_OF_INPUT } from "../../../tex/token";
 import { readsToken } from "../automaton";
 import type { Editor } from "../editor";
 import type { Search, Thread } from "../format";
 import type { EventFields, Tape } from "../tape";
 import { categoryText, counted, quote, threadName, tokenText } from "../words";
-import { moveMacro, moveText, obstacle, type Move } from "./action-text";
+import { moveMacro, moveText, obstacle, type Move, type Outcome } from "./action-text";
 import type { Context } from "./context";
 import { NOTHING_TO_SAY, aside, diagnose, type Diagnosis } from "./diagnosis";
 import { Furthest } from "./furthest";
-import * as registers from "./match-registers";
+import { copyCells } from "./variables";
 import { extend, extendByTest, startTrail, type Trail } from "./trail";
 
 type Fields = Omit<EventFields, "phase">;
@@ -54,7 +57,7 @@ function waitingThread([state, ...submatches]: readonly number[], { id, trail }:
 }
 
 /** Records one run of a matcher: that over the subject, or one over the name of a control sequence. */
-export class SearchWatcher implements Observer {
+export class SearchWatcher {
   readonly furthest = new Furthest();
   /** The trail of the best thread that has matched in this attempt. */
   winner: Trail | undefined;
@@ -65,90 +68,96 @@ export class SearchWatcher implements Observer {
   private queued: Identity[] = [];
   private turn!: Turn;
   private threadsMade = 0;
+  private turnsTaken = 0;
   /** The event that leads into a state waits until the matcher has marked the state. */
   private entering: { trail: Trail | undefined; fields: Fields } | undefined;
   private readonly tape: Tape;
+  private readonly r: RegexMachine;
 
   constructor(
     private readonly context: Context,
     private readonly nested: boolean,
   ) {
     this.tape = context.tape;
+    this.r = context.r;
   }
 
-  attemptStarted(m: Matcher): void {
+  attemptStarted(): void {
+    const { r } = this;
     const { tape } = this;
-    const [block] = m.waitingThreads();
+    const [block] = waitingThreads(r);
     // Without the wildcard's state, a match of a name starts at once.
     const first = {
       id: ++this.threadsMade,
-      trail: this.nested ? startTrail(this.nextEvent, m.startPos) : undefined,
+      trail: this.nested ? startTrail(this.nextEvent, r.startPos.value) : undefined,
     };
     this.queued = [first];
     this.winner = undefined;
     if (tape.snapshot.search === null) tape.edit.set("search", emptySearch());
     this.search.assign({
-      position: m.startPos,
+      position: r.startPos.value,
       threads: [],
       queued: [waitingThread(block, first)],
       best: null,
     });
-    if (m.step === 0) registers.copyInitial(tape, m);
-    registers.copyQueuedThread(tape, m, block);
-    tape.registers.set("l__regex_curr_submatches_tl", registers.submatchList(block.slice(1)));
-    const text = `An attempt starts at position ${m.startPos}, with one thread, ${threadName(first.id)}, in state ${block[0]}.`;
-    this.add(m, { kind: "attempt", macro: "\\__regex_match_once_init:", text, position: m.startPos });
+    const text = `An attempt starts at position ${r.startPos.value}, with one thread, ${threadName(first.id)}, in state ${block[0]}.`;
+    this.add({ kind: "attempt", macro: "\\__regex_match_once_init:", text, position: r.startPos.value });
   }
 
-  step(m: Matcher): void {
+  step(): void {
+    const { r } = this;
+    this.turnsTaken = 0;
     this.running = this.queued;
     this.queued = [];
-    const threads = m.waitingThreads().map((block, rank) => waitingThread(block, this.running[rank]));
-    this.search.assign({ position: m.currPos, threads, queued: [] });
-    registers.copyToken(this.tape, m);
-    const category = this.isInside(m) ? `, ${categoryText(tokenNotation(m.tex, m.currToken)[0])},` : "";
-    const text = `Reads ${this.tokenWords(m)}${category} at position ${m.currPos}, for ${counted(threads.length, "thread")}.`;
-    this.add(m, { kind: "token", macro: "\\__regex_match_one_token:nnN", text });
+    const threads = waitingThreads(r).map((block, rank) => waitingThread(block, this.running[rank]));
+    this.search.assign({ position: r.currPos.value, threads, queued: [] });
+    const category = this.isInside() ? `, ${categoryText(tokenNotation(r, r.currToken.value)[0])},` : "";
+    const text = `Reads ${this.tokenWords()}${category} at position ${r.currPos.value}, for ${counted(threads.length, "thread")}.`;
+    this.add({ kind: "token", macro: "\\__regex_match_one_token:nnN", text });
   }
 
-  threadStarted(m: Matcher, rank: number, state: number, fresh: boolean): void {
+  threadStarted(state: number): void {
+    const { r } = this;
+    const rank = this.turnsTaken++;
     const { id, trail } = this.running[rank];
     this.turn = { rank, id, successors: [], obstacles: new Set(), failedTest: false };
     const macro = "\\__regex_use_state_and_submatches:w";
-    if (fresh) {
+    if (item(r.stateActive, state) < r.step.value) {
       this.setThread(rank, { fate: "running" });
       const text = `${threadName(id)} takes its turn, in state ${state}.`;
       this.entering = { trail, fields: { kind: "thread", macro, text, state } };
       return;
     }
     this.setThread(rank, { fate: "visited", why: `state ${state} was already visited` });
-    this.tape.registers.set("l__regex_curr_state_int", state);
     const text = `${threadName(id)} ends: a better thread has already visited its state, ${state}, at this token.`;
-    this.add(m, { kind: "death", macro, text, state, outcome: "blocked" });
+    this.add({ kind: "death", macro, text, state, outcome: "blocked" });
   }
 
-  stateEntered(m: Matcher, state: number): void {
+  stateEntered(state: number): void {
+    const { r } = this;
     this.frames.push({ state, trail: this.entering?.trail, actionsTaken: 0 });
     this.search.at("stack").push(state);
-    registers.copyStateActive(this.tape, m, state);
-    if (this.entering !== undefined) this.add(m, this.entering.fields);
+    copyCells(this.tape, r.stateActive, state);
+    if (this.entering !== undefined) this.add(this.entering.fields);
   }
 
-  stateLeft(m: Matcher, state: number): void {
+  stateLeft(state: number): void {
+    const { r } = this;
     this.frames.pop();
     this.search.at("stack").truncate(this.frames.length);
-    registers.copyStateActive(this.tape, m, state);
-    if (this.frames.length === 0) this.endTurn(m, state);
+    copyCells(this.tape, r.stateActive, state);
+    if (this.frames.length === 0) this.endTurn(state);
   }
 
-  action(m: Matcher, state: number, action: Action, outcome: Outcome): void {
+  action(action: Action, outcome: Outcome): void {
+    const { r } = this;
     const frame = this.frames[this.frames.length - 1];
+    const { state } = frame;
     // The wildcard reports its start and then its skip. Actions that keep submatches may be left out.
-    const index =
-      action.kind === "startWildcard" ? frame.actionsTaken : m.program.nfa.toks.get(state).indexOf(action);
+    const index = action.kind === "startWildcard" ? frame.actionsTaken : stateIn(r, state).indexOf(action);
     frame.actionsTaken++;
     const view = this.tape.snapshot.states[state - 1].actions[index];
-    const move = { m, state, action, outcome, view, met: this.tokenWords(m) };
+    const move = { r, state, action, outcome, view, met: this.tokenWords() };
     const fields: ActionFields = {
       kind: "action",
       macro: moveMacro(move),
@@ -170,30 +179,24 @@ export class SearchWatcher implements Observer {
     queued.value.forEach((_, rank) => queued.at(rank).assign({ fate: "failed", why: "no token is left" }));
   }
 
-  /** Adds an event, with whatever the matcher's registers now hold. */
-  add(m: Matcher, fields: Fields): void {
-    const { tape } = this;
-    const frame = this.frames.at(-1);
-    registers.copyRegisters(tape, m);
-    if (frame !== undefined) {
-      tape.registers.set("l__regex_curr_state_int", frame.state);
-      tape.registers.set(
-        "l__regex_curr_submatches_tl",
-        registers.submatchList(registers.runningSubmatches(m)),
-      );
-    }
-    tape.add({ phase: "match", nested: this.nested || undefined, position: m.currPos, ...fields });
+  add(fields: Fields): void {
+    const position = this.r.currPos.value;
+    this.context.add({ phase: "match", nested: this.nested || undefined, position, ...fields });
   }
 
   /** The current token, or the end, as a sentence names it. Only a peek function reads beyond the subject. */
-  tokenWords(m: Matcher): string {
-    if (this.isInside(m)) return quote(tokenText(m.tex.engine, tokenNotation(m.tex, m.currToken)));
-    if (m.currToken !== END_OF_INPUT) return "the control sequence that follows the subject";
+  tokenWords(): string {
+    const { r } = this;
+    if (this.isInside()) return quote(tokenText(r.engine, tokenNotation(r, r.currToken.value)));
+    if (r.currToken.value !== END_OF_INPUT) return "the control sequence that follows the subject";
     return `the end of the ${this.nested ? "name" : "subject"}`;
   }
 
-  private isInside(m: Matcher): boolean {
-    return this.nested ? m.currToken !== END_OF_INPUT : m.currPos < MIN_POS + this.context.subjectLength;
+  private isInside(): boolean {
+    const { r } = this;
+    return this.nested
+      ? r.currToken.value !== END_OF_INPUT
+      : r.currPos.value < MIN_POS + this.context.subjectLength;
   }
 
   private get search(): Editor<Search> {
@@ -214,19 +217,21 @@ export class SearchWatcher implements Observer {
 
   /** An action that reads no token. */
   private pass(move: Move, fields: ActionFields, frame: Frame): void {
-    const { m, view } = move;
+    const { r, view } = move;
     let trail =
-      frame.trail === undefined ? startTrail(this.nextEvent, m.currPos) : extend(frame.trail, this.nextEvent);
-    if (view.kind === "resetStart") trail = { ...trail, start: m.currPos };
+      frame.trail === undefined
+        ? startTrail(this.nextEvent, r.currPos.value)
+        : extend(frame.trail, this.nextEvent);
+    if (view.kind === "resetStart") trail = { ...trail, start: r.currPos.value };
     const passing = { ...fields, text: `${this.text(move)}.`, entered: view.target };
     if (view.target === undefined) {
       frame.trail = trail;
-      this.add(m, passing);
+      this.add(passing);
     } else this.entering = { trail, fields: passing };
   }
 
   private queue(move: Move, fields: ActionFields, { trail }: Frame): void {
-    const { m, state, view } = move;
+    const { r, state, view } = move;
     const { turn } = this;
     // In the wildcard's state, the thread that goes on skipping is the one that keeps its number.
     const isHeir =
@@ -237,28 +242,27 @@ export class SearchWatcher implements Observer {
     };
     this.queued.push(successor);
     turn.successors.push(successor.id);
-    const block = [view.target as number, ...registers.runningSubmatches(m)];
+    const block = [view.target as number, ...r.currSubmatches.value];
     this.search.at("queued").push(waitingThread(block, successor));
-    registers.copyQueuedThread(this.tape, m, block);
-    if (m.currToken === END_OF_INPUT) this.noteDeadEnd(move, trail, AT_THE_END);
-    this.add(m, { ...fields, text: `${this.text(move, isHeir ? undefined : threadName(successor.id))}.` });
+    if (r.currToken.value === END_OF_INPUT) this.noteDeadEnd(move, trail, AT_THE_END);
+    this.add({ ...fields, text: `${this.text(move, isHeir ? undefined : threadName(successor.id))}.` });
   }
 
   private refuse(move: Move, fields: ActionFields, { trail }: Frame): void {
-    const { m, view, outcome } = move;
+    const { r, view, outcome } = move;
     const diagnosis = this.diagnose(move);
     const { remark, wrongCatcode } = diagnosis;
     if (outcome === "failed") this.noteDeadEnd(move, trail, diagnosis);
-    this.add(m, { ...fields, text: `${this.text(move)}${remark && `: ${remark}`}.`, wrongCatcode });
+    this.add({ ...fields, text: `${this.text(move)}${remark && `: ${remark}`}.`, wrongCatcode });
     this.turn.obstacles.add(obstacle(move) + (wrongCatcode ? " for its catcode" : ""));
     this.turn.failedTest ||= outcome === "failed" || view.kind === "success";
   }
 
-  private diagnose({ m, action, view: { kind, place }, outcome }: Move): Diagnosis {
-    const isBeyond = m.currToken !== END_OF_INPUT && !this.isInside(m);
+  private diagnose({ r, action, view: { kind, place }, outcome }: Move): Diagnosis {
+    const isBeyond = r.currToken.value !== END_OF_INPUT && !this.isInside();
     if (outcome !== "failed" || kind === "success" || isBeyond) return NOTHING_TO_SAY;
     return diagnose({
-      m,
+      r,
       test: action.kind === "testsCost" ? action.element : undefined,
       regex: place === undefined ? "" : this.context.sources.list[place.source].text,
       start: place?.start ?? 0,
@@ -269,8 +273,8 @@ export class SearchWatcher implements Observer {
   /** For the event that is added next. */
   private noteDeadEnd(move: Move, trail: Trail | undefined, diagnosis: Diagnosis): void {
     if (trail === undefined) return;
-    const { m, state, view, met } = move;
-    const where = { event: this.nextEvent, trail, position: m.currPos, state };
+    const { r, state, view, met } = move;
+    const where = { event: this.nextEvent, trail, position: r.currPos.value, state };
     this.furthest.note({
       ...diagnosis,
       ...where,
@@ -281,12 +285,12 @@ export class SearchWatcher implements Observer {
 
   /** The matcher leaves the step at once: no state ends, and no worse thread runs. */
   private succeed(move: Move, fields: ActionFields, frame: Frame): void {
-    const { m } = move;
+    const { r } = move;
     const { rank, id } = this.turn;
     const trail = extend(frame.trail as Trail, this.nextEvent);
-    const range = { start: trail.start, end: m.currPos };
+    const range = { start: trail.start, end: r.currPos.value };
     const worse = this.running.length - rank - 1;
-    const better = m.currToken === END_OF_INPUT ? 0 : this.queued.length;
+    const better = r.currToken.value === END_OF_INPUT ? 0 : this.queued.length;
     const clauses = [
       `${this.text(move)} ${counted(range.end - range.start, "token")}`,
       this.winner === undefined ? "" : ", which beats the match found before",
@@ -294,19 +298,18 @@ export class SearchWatcher implements Observer {
       better === 0 ? "" : `; ${counted(better, "better thread goes", "better threads go")} on`,
     ];
     this.winner = trail;
-    const submatches = registers.runningSubmatches(m);
+    const submatches = [...r.currSubmatches.value];
     this.search.set("best", range);
     this.setThread(rank, { fate: "matched", submatches, start: trail.start });
     for (let other = rank + 1; other < this.running.length; other++) {
       this.setThread(other, { fate: "outranked", why: `a better thread, ${threadName(id)}, matched` });
     }
-    this.tape.registers.set("l__regex_success_submatches_tl", registers.submatchList(submatches));
-    this.add(m, { ...fields, text: `${clauses.join("")}.`, range });
+    this.add({ ...fields, text: `${clauses.join("")}.`, range });
     this.frames = [];
     this.search.set("stack", []);
   }
 
-  private endTurn(m: Matcher, state: number): void {
+  private endTurn(state: number): void {
     const { rank, id, successors, obstacles, failedTest } = this.turn;
     if (successors.length > 0) {
       return this.setThread(rank, {
@@ -319,6 +322,6 @@ export class SearchWatcher implements Observer {
     const why = [...[...obstacles].slice(0, MOST_OBSTACLES_NAMED), ...more].join("; ") || "it has no way on";
     this.setThread(rank, { fate: failedTest ? "failed" : "visited", why });
     const [text, outcome] = [`${threadName(id)} ends: ${why}.`, failedTest ? "failed" : "blocked"] as const;
-    this.add(m, { kind: "death", macro: "\\__regex_use_state:", text, state, outcome });
+    this.add({ kind: "death", macro: "\\__regex_use_state:", text, state, outcome });
   }
 }

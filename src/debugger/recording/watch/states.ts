@@ -1,6 +1,7 @@
 // Turns the builder's actions into the plain data of a snapshot.
-import type { Action, Nfa } from "../../../l3regex/build/nfa";
+import type { Action } from "../../../l3regex/build/nfa";
 import { stateTokens } from "../../../l3regex/build/state-tokens";
+import { stateIn } from "../../../l3regex/helpers/toks";
 import type { Engine } from "../../../tex/engine";
 import { detokenize } from "../../../tex/print";
 import type { State, StateAction } from "../format";
@@ -40,14 +41,10 @@ function describeAction(engine: Engine, state: number, action: Action): StateAct
 const ANCHOR_SPELLINGS = ["^", "$", "\\z"];
 
 /** Without `sources`, the actions have no places. */
-export function describeState(
-  context: Pick<Context, "tex"> & Partial<Context>,
-  nfa: Nfa,
-  number: number,
-): State {
-  const { tex, sources, actionPlaces } = context;
-  const actions = nfa.toks.get(number).flatMap((action) => {
-    const views = describeAction(tex.engine, number, action);
+export function describeState(context: Pick<Context, "r"> & Partial<Context>, number: number): State {
+  const { r, sources, actionPlaces } = context;
+  const actions = stateIn(r, number).flatMap((action) => {
+    const views = describeAction(r.engine, number, action);
     const place = actionPlaces?.get(action);
     if (place === undefined) return views;
     const spelling = ANCHOR_SPELLINGS.find(
@@ -55,5 +52,5 @@ export function describeState(
     );
     return views.map((view) => ({ ...view, label: spelling ?? view.label, place }));
   });
-  return { number, toks: readable(tex.engine, detokenize(tex, stateTokens(tex, nfa, number))), actions };
+  return { number, toks: readable(r.engine, detokenize(r, stateTokens(r, number))), actions };
 }
