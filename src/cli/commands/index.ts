@@ -1,5 +1,6 @@
 import type { Command } from "commander";
 import { register as registerFunctions } from "./functions";
+import { register as registerCapture } from "./capture";
 import { register as registerDebug } from "./debug";
 import { register as registerDiff } from "./diff";
 import { register as registerLatex } from "./latex";
@@ -17,6 +18,7 @@ const COMMANDS: readonly ((program: Command) => void)[] = [
   registerNfa,
   registerPlayground,
   registerRun,
+  registerCapture,
   registerOracle,
   registerVerify,
   registerLatex,
