@@ -27,7 +27,8 @@ export function register(program: Command): void {
     )
     .option("-e, --regex <regex>", "of a case (repeatable)", repeated)
     .option("-r, --replacement <text>", "one for each case, in order", repeated)
-    .option("--open <file-or-link>", "a stored recording, a request in JSON, or a link from the page")
+    .option("--open <file-or-link>", "a recording, a request, a file of calls, or a link from the page")
+    .option("--call <n-or-place>", "which of the file's calls: its number, or FILE:LINE")
     .addOption(new Option("--json", "print the recording").conflicts("html"))
     .option("--html <file>", "write the debugger as one page for a browser")
     .option(
@@ -44,5 +45,6 @@ export function register(program: Command): void {
     String.raw`l3regex debug '(\w+)=(\d+)' 'width=12'`,
     String.raw`printf 'break position 3\ncontinue\nthreads\n' | l3regex debug 'a+b' aab`,
     String.raw`l3regex debug '\w+' 'That cat.' --replace '\c{emph}{\0}' --html debug.html`,
+    "l3regex debug --open calls.jsonl --call paper.tex:12",
   );
 }

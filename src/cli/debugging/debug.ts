@@ -1,16 +1,56 @@
-import { ExitStatus } from "../../io/exit";
-import { writePaced } from "../../io/write";
-import { writePage } from "./html";
-import { openInput, type DebugOptions } from "./input";
+import { record } from "../../debugger/recording/record";
 import { runStepper } from "../../debugger/terminal/prompt";
 import { truncationLines } from "../../debugger/terminal/result";
+import { ExitStatus } from "../../io/exit";
+import { writePaced } from "../../io/write";
+import { UsageError } from "../../tex/errors";
+import { choiceNotice, chooseCalls, listLines, type Call } from "./calls";
+import { writePage } from "./html";
+import { openInput, type DebugOptions, type Opened } from "./input";
+import { pageCalls } from "./page-calls";
+
+function notify(line: string): void {
+  process.stderr.write(`l3regex: ${line}\n`);
+}
+
+async function show({ recording, event, maxEvents }: Opened, options: DebugOptions): Promise<number> {
+  if (!options.json && options.html === undefined) return runStepper(recording, event);
+  truncationLines(recording).forEach(notify);
+  if (options.html === undefined) await writePaced(process.stdout, `${JSON.stringify(recording)}\n`);
+  else
+    await writePage(options.html, {
+      request: recording.request,
+      event,
+      maxEvents: maxEvents ?? options.maxEvents,
+    });
+  return ExitStatus.success;
+}
+
+async function showCalls(calls: readonly Call[], options: DebugOptions): Promise<number> {
+  const { call, html, json, maxEvents } = options;
+  const chosen = call === undefined ? calls : chooseCalls(calls, call);
+  const isList = calls.length > 1 || calls[0].request.where !== undefined;
+  if (html !== undefined && isList) {
+    const listed = pageCalls(calls);
+    const { number, request } = listed[calls.indexOf(chosen[0])];
+    await writePage(html, { request, maxEvents, calls: listed, call: number });
+    return ExitStatus.success;
+  }
+  if (call === undefined && calls.length > 1) {
+    const advice = "choose one with --call NUMBER or --call FILE:LINE";
+    if (json) throw new UsageError(`the file has ${calls.length} calls: ${advice}`);
+    await writePaced(process.stdout, listLines(calls));
+    notify(advice);
+    return ExitStatus.success;
+  }
+  if (chosen.length > 1) notify(choiceNotice(chosen));
+  return show({ recording: record(chosen[0].request, options) }, options);
+}
 
 /** Gives the exit status, which says nothing of the match: a failure is as good a thing to look at. */
 export async function debug(words: readonly string[], options: DebugOptions): Promise<number> {
-  const { recording, event, maxEvents = options.maxEvents } = await openInput(words, options);
-  if (!options.json && options.html === undefined) return runStepper(recording, event);
-  for (const line of truncationLines(recording)) process.stderr.write(`l3regex: ${line}\n`);
-  if (options.html === undefined) await writePaced(process.stdout, `${JSON.stringify(recording)}\n`);
-  else await writePage(options.html, { request: recording.request, event, maxEvents });
-  return ExitStatus.success;
+  const input = await openInput(words, options);
+  if ("calls" in input) return showCalls(input.calls, options);
+  if (options.call !== undefined) throw new UsageError("--call needs a file with one call a line");
+  return show(input, options);
 }

@@ -9,11 +9,13 @@ import { UsageError } from "../../tex/errors";
 import { buildRequest, type CallOptions } from "../call-function";
 import { requestSettings } from "../request-options";
 import { inputName, readText } from "../../io/read";
+import { parseCalls, type Call } from "./calls";
 
 export interface DebugOptions extends CallOptions {
   replace?: string;
   op?: Op;
   open?: string;
+  call?: string;
   html?: string;
   maxEvents?: number;
 }
@@ -24,6 +26,10 @@ export interface Opened {
   readonly event?: number;
   /** The cap that a link names, unless the options name another. */
   readonly maxEvents?: number;
+}
+
+export interface Listed {
+  readonly calls: readonly Call[];
 }
 
 function chosenOp({ op, regex: cases, replace, replacement }: DebugOptions): Op {
@@ -65,27 +71,30 @@ async function requestOfArguments(words: readonly string[], options: DebugOption
   return buildRequest(op, { regex, replacement: options.replace, subject }, options);
 }
 
-async function readJson(path: string, encoding: string | undefined): Promise<unknown> {
-  const text = await readText(path, encoding);
+function parseJson(text: string, name: string): unknown {
   try {
     return JSON.parse(text);
   } catch {
-    throw new UsageError(`${inputName(path)} is not JSON: expected a recording or one request`);
+    throw new UsageError(`${name} is not JSON: expected a recording, a request, or one call a line`);
   }
 }
 
-async function openStored(where: string, options: DebugOptions): Promise<Opened> {
+async function openStored(where: string, options: DebugOptions): Promise<Opened | Listed> {
   if (isLink(where)) {
     const link = readLink(where);
     const maxEvents = options.maxEvents ?? link.maxEvents;
     return { recording: record(checkedRequest(link.request), { maxEvents }), event: link.event, maxEvents };
   }
-  const value = await readJson(where, options.encoding);
+  const text = await readText(where, options.encoding);
+  const calls = parseCalls(text, inputName(where));
+  if (calls !== undefined) return { calls };
+  const value = parseJson(text, inputName(where));
   return { recording: "op" in Object(value) ? record(checkedRequest(value), options) : openRecording(value) };
 }
 
-export async function openInput(words: readonly string[], options: DebugOptions): Promise<Opened> {
+export async function openInput(words: readonly string[], options: DebugOptions): Promise<Opened | Listed> {
   const { open, op, replace, regex, replacement, file } = options;
+  if (open === undefined && options.call !== undefined) throw new UsageError("--call goes with --open");
   if (open === undefined) return { recording: record(await requestOfArguments(words, options), options) };
   const others = [
     ...words,

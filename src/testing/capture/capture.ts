@@ -23,7 +23,8 @@ export interface CaptureOptions {
 }
 
 const REDRAW_MILLISECONDS = 100;
-const FATAL = /^(Emergency stop|TeX capacity exceeded|==> Fatal error|Interruption)/;
+const FATAL =
+  /^(Emergency stop|TeX capacity exceeded|==> Fatal error|Interruption|job aborted|That makes 100)/;
 const MISSING_FILE = /^(?:LaTeX Error: File|I can't find file) [`'](.*)'/;
 
 /** As TeX does, it takes `paper` for `paper.tex`. */
@@ -67,9 +68,11 @@ function progressLine(command: string, replay: Replay): () => void {
 function fatalCause(errors: readonly Entry[]): string | undefined {
   const index = errors.findIndex(({ value }) => FATAL.test(value));
   if (index < 0) return undefined;
-  const isBare = errors[index].value.startsWith("Emergency") && errors[index].place !== undefined;
-  const missing = MISSING_FILE.exec(errors[index - 1]?.value ?? "")?.[1];
-  if (missing === undefined) return errorText(isBare && index > 0 ? errors[index - 1] : errors[index]);
+  if (errors.some(({ value }) => value.startsWith("job aborted"))) return "it came to no \\end{document}";
+  // An emergency stop follows the error that TeX could not get past.
+  const error = errors[errors[index].value.startsWith("Emergency") ? Math.max(0, index - 1) : index];
+  const missing = MISSING_FILE.exec(error.value)?.[1];
+  if (missing === undefined) return errorText(error);
   const kind = { ".sty": "package", ".cls": "class" }[extname(missing)];
   return kind === undefined
     ? `it cannot find the file ${missing}`

@@ -18,6 +18,8 @@ export interface Entry {
 
 /** An error under `-file-line-error`, which gives `!` only where no file is open. LaTeX also prints such lines itself. */
 const ERROR = /^(?:((?:\.{0,2}|[A-Za-z]:)[/\\].*?):(\d+):|!) +(\S.*)$/s;
+/** How TeX says why it gives up. */
+const LAST_WORDS = /^(?:\*\*\* )?\((job aborted, no legal.*|That makes 100 errors.*)\)$/;
 const EMPTY_NAME = "\\csname\\endcsname";
 
 export function numbersOf(list: string): number[] {
@@ -81,6 +83,8 @@ export class LogReader {
   }
 
   private readError(line: string): void {
+    const lastWords = LAST_WORDS.exec(line)?.[1];
+    if (lastWords !== undefined) return this.onEntry({ tag: "error", value: lastWords, tokens: [] });
     const [, file, number, text] = ERROR.exec(line) ?? [];
     if (text === undefined) return;
     if (text.includes(`${MODULE}_signal:w`)) return void (this.awaited = "signal");

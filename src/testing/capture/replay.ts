@@ -29,7 +29,12 @@ export class Replay {
     const difference = this.differenceIn(call);
     if (difference.length > 0 && call.caveat !== undefined)
       return void this.leftOut.push({ place, reason: call.caveat });
-    const testCase = { id: this.calls.length + 1, ...call.request, where: place, expect: call.expect } as Case;
+    const testCase = {
+      id: this.calls.length + 1,
+      ...call.request,
+      where: place,
+      expect: call.expect,
+    } as Case;
     this.calls.push({ testCase, seconds, difference });
   }
 

@@ -1,6 +1,5 @@
 // Runs LaTeX on a document where it lies, with all that it writes sent to a temporary folder.
 import { spawn, type ChildProcess } from "node:child_process";
-import { randomBytes } from "node:crypto";
 import * as fs from "node:fs";
 import { tmpdir } from "node:os";
 import { join, parse, resolve } from "node:path";
@@ -102,7 +101,7 @@ async function runIn(output: string, path: string, options: RunOptions): Promise
   const { base, dir, name } = parse(path);
   const command = LATEX_COMMANDS[options.engine.name];
   const [mark, log, pdf] = [
-    `<${randomBytes(3).toString("hex")}>`,
+    `<${Math.random().toString(36).slice(2, 8)}>`,
     join(output, `${name}.log`),
     join(output, `${name}.pdf`),
   ];

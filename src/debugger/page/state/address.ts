@@ -9,7 +9,7 @@ import { EXAMPLES } from "./gallery";
 const LONGEST_LINK = 500_000;
 
 const startJson = document.getElementById(START_ELEMENT)?.textContent ?? "{}";
-const start = JSON.parse(startJson) as Start;
+export const start = JSON.parse(startJson) as Start;
 
 export const FIRST_REQUEST = start.request ?? EXAMPLES[0].request;
 

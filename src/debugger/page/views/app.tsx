@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Move } from "../model/moves";
-import { followAddress, writeAddress } from "../state/address";
+import { followAddress, start, writeAddress } from "../state/address";
 import type { Debugger } from "../state/debugger";
 import { draftOf } from "../state/draft";
 import { PointingContext, type Focus } from "../state/focus";
@@ -9,6 +9,7 @@ import { EXAMPLES } from "../state/gallery";
 import { useKeys } from "../state/keys";
 import { usePlayback } from "../state/playback";
 import { Automata } from "./automaton";
+import { Calls } from "./calls";
 import { Editor } from "./editor";
 import { Help } from "./help";
 import { Inspector } from "./inspector";
@@ -36,6 +37,18 @@ export function App({ model }: { model: Debugger }): VNode {
   const example = useMemo(() => EXAMPLES_BY_DRAFT.get(JSON.stringify(draft)), [draft]);
   // With many cases the form is large, and neither a step nor the pointer changes it.
   const editor = useMemo(() => <Editor draft={draft} edit={(changes) => model.edit(changes)} />, [draft]);
+  const calls = useMemo(
+    () =>
+      start.calls && (
+        <Calls
+          calls={start.calls}
+          first={start.call}
+          draft={draft}
+          open={({ request }) => model.open(request)}
+        />
+      ),
+    [draft],
+  );
 
   useLayoutEffect(() => {
     model.onChange = () => setState(model.state);
@@ -63,6 +76,7 @@ export function App({ model }: { model: Debugger }): VNode {
       <Toolbar model={model} example={example} notify={setNotice} showHelp={showHelp} />
       <main aria-busy={busy || moving || (shown ?? problem) === undefined}>
         <div class="side" onInput={() => setNotice(undefined)}>
+          {calls}
           {editor}
           {example && (
             <p class="lesson">
