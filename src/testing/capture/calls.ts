@@ -1,6 +1,6 @@
 // Turns the entries of the log into calls: each a request with LaTeX's answer, or the reason why there is none.
 import type { ProtocolMessage, Request, Response } from "../../protocol/schema";
-import type { Engine } from "../../tex/engine";
+import { fromEngineText, type Engine } from "../../tex/engine";
 import { catcodeFields, type CatcodeFields } from "./catcodes";
 import { numbersOf, type Entry, type Place } from "./log";
 import { entryOf, fieldsOf, listsOf, messagesOf, peeked } from "./outcome";
@@ -27,6 +27,18 @@ interface Source {
   readonly variables: readonly Variable[];
   readonly messages: readonly ProtocolMessage[];
   readonly note?: string;
+}
+
+/** All that the listener said of one call. */
+interface Heard {
+  readonly op: string;
+  readonly entries: Entry[];
+  readonly place?: Place;
+  readonly seconds: number;
+  /** The regex variable that it takes or sets. */
+  readonly compiled?: Variable;
+  /** The other variables. */
+  readonly read: Variable[];
 }
 
 export class CallReader {
@@ -70,36 +82,40 @@ export class CallReader {
     [this.entries, this.isInMessage] = [undefined, false];
     const op = entries[0].value;
     const [start, stop] = ["start", "stop"].map((tag) => Number(entryOf(entries, tag)?.value));
-    const place = entryOf(entries, "place")?.place;
     const variables = this.variables.read(entries);
-    const compiled = variables.find(({ role }) => role === "compiled");
-    const others = variables.filter((variable) => variable !== compiled);
-    let seconds = Math.max(0, (stop - start) / TICKS_PER_SECOND || 0);
-    let outcome: Expressed | { reason: string };
+    const call = {
+      ...{ op, entries, place: entryOf(entries, "place")?.place },
+      seconds: Math.max(0, (stop - start) / TICKS_PER_SECOND || 0),
+      compiled: variables.find(({ role }) => role === "compiled"),
+      read: variables.filter(({ role }) => role !== "compiled"),
+    };
     try {
-      if (op === "compile") {
-        if (compiled === undefined || entryOf(entries, "error")) return;
-        const [[regex], messages] = [listsOf(entries, "regex"), messagesOf(entries, this.engine)];
-        return void this.variables.definitions.set(compiled.meaning, {
-          regex,
-          variables: others,
-          messages,
-          place,
-          seconds,
-        });
-      }
-      const definition = compiled && this.variables.definitions.get(compiled.meaning);
-      if (definition) [seconds, definition.seconds] = [seconds + definition.seconds, 0];
-      outcome = this.express(op, entries, others, compiled);
+      if (op === "compile") this.define(call);
+      else this.onCall({ place: call.place, seconds: call.seconds + this.compilingTime(call), ...this.express(call) });
     } catch (error) {
       if (!(error instanceof Inexpressible)) throw error;
-      if (op === "compile") return;
-      outcome = { reason: error.message };
+      if (op !== "compile") this.onCall({ place: call.place, seconds: call.seconds, reason: error.message });
     }
-    this.onCall({ place, seconds, ...outcome });
   }
 
-  private express(op: string, entries: Entry[], read: Variable[], compiled?: Variable): Expressed {
+  private define({ entries, place, seconds, compiled, read }: Heard): void {
+    const messages = messagesOf(entries, this.engine);
+    // No search may ever use this regex, so its errors are told as the document's.
+    for (const { text } of messages.filter(({ kind }) => kind === "error"))
+      this.errors.push({ tag: "error", value: fromEngineText(this.engine, text), tokens: [], place });
+    if (compiled === undefined || entryOf(entries, "error")) return;
+    const [regex] = listsOf(entries, "regex");
+    this.variables.definitions.set(compiled.meaning, { regex, variables: read, messages, place, seconds });
+  }
+
+  private compilingTime({ compiled }: Heard): number {
+    const definition = compiled && this.variables.definitions.get(compiled.meaning);
+    const seconds = definition?.seconds ?? 0;
+    if (definition) definition.seconds = 0;
+    return seconds;
+  }
+
+  private express({ op, entries, read, compiled }: Heard): Expressed {
     const error = entryOf(entries, "error")?.value;
     if (op === "private") throw new Inexpressible("it goes past the public functions, to \\__regex_match:n");
     if (entryOf(entries, "odd")) throw new Inexpressible("its list of cases has an odd number of items");
@@ -108,6 +124,7 @@ export class CallReader {
       (!entryOf(entries, "end") && (error ?? "Interruption.") === "Interruption.")
     )
       throw new Inexpressible("LaTeX never came to the end of it");
+    if (error?.startsWith("Forbidden control sequence")) throw new Inexpressible("it meets an \\outer macro");
     const fields = fieldsOf(op, entries);
     const peek = op.startsWith("peek") ? peeked(op, entries, fields) : undefined;
     const subject = peek?.subject ?? entryOf(entries, "subject")?.tokens;

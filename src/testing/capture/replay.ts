@@ -20,6 +20,8 @@ export interface Replayed {
 export class Replay {
   readonly calls: Replayed[] = [];
   readonly leftOut: { readonly place?: Place; readonly reason: string }[] = [];
+  /** Why the port can answer none of the calls: it does not know their release. */
+  refusal: string | undefined;
   /** Documents repeat their calls a lot. */
   private readonly differences = new Map<string, string[]>();
 
@@ -43,7 +45,8 @@ export class Replay {
     let difference = this.differences.get(key);
     if (difference === undefined) {
       const response = respond(request);
-      const fields = mismatchedFields(expect, response);
+      if ("invalid" in response && response.invalid.startsWith("release:")) this.refusal = response.invalid;
+      const fields = this.refusal === undefined ? mismatchedFields(expect, response) : [];
       difference = fields.length === 0 ? [] : describeDifference(expect, response, fields);
       this.differences.set(key, difference);
     }

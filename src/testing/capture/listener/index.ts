@@ -15,9 +15,11 @@ export const MODULE = "__listener";
  */
 const LUA_FILES = String.raw`
 local folder, open, remove, rename, mkdir = os.getenv('L3REGEX_OUTPUT'), io.open, os.remove, os.rename, lfs.mkdir
+local here = lfs.currentdir() .. '/'
 local function moved(name)
-  local isAbsolute = type(name) == 'string' and (name:find('^/') or name:find('^.:'))
-  return (isAbsolute or type(name) ~= 'string') and name or folder .. '/' .. name
+  if type(name) ~= 'string' then return name end
+  if name:find(here, 1, true) == 1 and name:find(folder, 1, true) ~= 1 then return folder .. '/' .. name:sub(here:len() + 1) end
+  return (name:find('^/') or name:find('^.:')) and name or folder .. '/' .. name
 end
 local function found(name) return type(name) == 'string' and lfs.isfile(moved(name)) and moved(name) or name end
 local output, lines = io.output, io.lines

@@ -81,6 +81,7 @@ ${hook("__regex_compile_ur_end:", "", String.raw`\@@_named_variable:nn { ur } \@
 % Both functions are restored when the call's group ends. The second reads a name within a name.
 \cs_new_protected:Npn \@@_watch_replacement:
   {
+    \cs_gset_eq:NN \@@_if_submatch_in_name:T \use_none:n
     \cs_set_eq:NN \@@_outer_value:N \__regex_replacement_exp_not:V
     \cs_set_eq:NN \@@_inner_value:N \tl_to_str:V
     \cs_set:Npn \__regex_replacement_exp_not:V ##1 { \@@_remember:N ##1 \@@_outer_value:N ##1 }
@@ -90,6 +91,23 @@ ${["__regex_replacement:n", "__regex_case_replacement:n"]
   .map((name) => hook(name, "", String.raw`\@@_if_listening:TF \@@_watch_replacement: { } \KERNEL`))
   .join("")}
 ${hook("__regex_group_end_replace_try:", "", String.raw`\KERNEL \@@_walk:n { }`)}
+
+% A submatch in a name is expanded, so the macros of the subject may be read too.
+\cs_new_eq:NN \@@_if_submatch_in_name:T \use_none:n
+\cs_new_protected:Npn \@@_note_submatch:
+  { \int_compare:nNnT \l__regex_replacement_csnames_int > 0 { \cs_gset_eq:NN \@@_if_submatch_in_name:T \use:n } }
+\cs_new_protected:Npn \@@_subject_macros:N #1
+  {
+    \exp_args:No \tl_analysis_map_inline:nn {#1}
+      { \int_compare:nNnT {##2} < 0 { \exp_after:wN \@@_subject_macro:N ##1 } }
+  }
+\cs_new_protected:Npn \@@_subject_macro:N #1 { \@@_if_tl:NT #1 { \@@_variable:nN { u } #1 } }
+${hook("__regex_replacement_put_submatch_aux:n", "", String.raw`\@@_note_submatch: \KERNEL`)}
+${hook(
+  "__regex_group_end_replace:N",
+  "#1",
+  String.raw`\@@_if_submatch_in_name:T { \@@_aside:n { \@@_if_tl:NT #1 { \@@_subject_macros:N #1 } } } \KERNEL #1`,
+)}
 
 % Of the catcodes beyond 255, only those of a replacement's characters have any effect.
 \int_compare:nNnT \c_max_char_int > { 255 }
