@@ -91,7 +91,12 @@ export class CallReader {
     };
     try {
       if (op === "compile") this.define(call);
-      else this.onCall({ place: call.place, seconds: call.seconds + this.compilingTime(call), ...this.express(call) });
+      else
+        this.onCall({
+          place: call.place,
+          seconds: call.seconds + this.compilingTime(call),
+          ...this.express(call),
+        });
     } catch (error) {
       if (!(error instanceof Inexpressible)) throw error;
       if (op !== "compile") this.onCall({ place: call.place, seconds: call.seconds, reason: error.message });

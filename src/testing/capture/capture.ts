@@ -98,7 +98,11 @@ export async function capture(given: string, options: CaptureOptions): Promise<n
   const differs = replay.calls.some(({ difference }) => difference.length > 0);
   // Before any output: a reader that closes the pipe ends the process.
   process.exitCode =
-    (cause ?? replay.refusal) !== undefined ? ExitStatus.error : differs ? ExitStatus.negative : ExitStatus.success;
+    (cause ?? replay.refusal) !== undefined
+      ? ExitStatus.error
+      : differs
+        ? ExitStatus.negative
+        : ExitStatus.success;
   const errors = reader.errors.filter(({ value }) => !FATAL.test(value));
   const report = summary(replay, errors, `${command} (l3kernel ${reader.release ?? "unknown"})`, seconds);
   const lines = (): string => replay.calls.map(({ testCase }) => `${JSON.stringify(testCase)}\n`).join("");

@@ -93,7 +93,10 @@ export function errorText({ place, value }: Entry): string {
 export function summary(replay: Replay, errors: readonly Entry[], latex: string, seconds: number): string {
   const { calls, leftOut, refusal } = replay;
   const agreeing = calls.filter(({ difference }) => difference.length === 0).length;
-  const verdict = refusal === undefined ? `${agreeing} of ${calls.length} agree with the port` : `None is replayed: ${refusal}`;
+  const verdict =
+    refusal === undefined
+      ? `${agreeing} of ${calls.length} agree with the port`
+      : `None is replayed: ${refusal}`;
   const more = leftOut.length > 0 ? `, and ${leftOut.length} more cannot be expressed` : "";
   const lines = [
     `${counted(calls.length, "call")} captured from ${latex}${more}`,

@@ -1,6 +1,6 @@
 // The variables that calls read, as fields of requests.
 import type { ProtocolMessage, Request } from "../../protocol/schema";
-import { textOf, type Entry, type Place } from "./log";
+import type { Entry, Place } from "./log";
 
 /** The protocol has no way to say this call. */
 export class Inexpressible extends Error {}
@@ -42,9 +42,9 @@ export class Variables {
 
   /** The variables among the entries of a call. It must see every call, in order. */
   read(entries: readonly Entry[]): Variable[] {
-    return entries.flatMap(({ tag: role, value }, index): Variable[] => {
-      if (!ROLES.includes(role)) return [];
-      const [name, next, afterNext] = [textOf(value), entries[index + 1], entries[index + 2]];
+    return entries.flatMap(({ tag: role, tokens: [token] }, index): Variable[] => {
+      if (!ROLES.includes(role) || token === undefined) return [];
+      const [name, next, afterNext] = [token.slice(2), entries[index + 1], entries[index + 2]];
       const key = `${role} ${name}`;
       if (next?.tag === "register" || next?.tag === "opaque" || next?.tag === "undefined")
         return [{ role, name, kind: next.tag, meaning: "", tokens: next.tokens }];

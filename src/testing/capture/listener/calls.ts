@@ -32,8 +32,9 @@ export const CALL_MACROS = String.raw`
 \cs_new_protected:Npn \@@_tl:nn #1#2
   { \tl_if_single_token:nT {#2} { \@@_if_tl:NT #2 { \exp_args:Nno \@@_tokens:nn {#1} {#2} } } }
 
-\cs_new_protected:Npn \@@_regex:Nw #1 { \use:c { @@_regex_ \exp_args:Ne \str_item:nn { \token_to_str:N #1 } { -1 } :w } }
-\cs_new_protected:Npn \@@_peek_regex:Nw #1#2 { \@@_regex:Nw #1 }
+\cs_new_protected:Npn \@@_regex:Nw #1 { \token_if_eq_meaning:NNTF #1 \__regex_build:N \@@_regex_N:w \@@_regex_n:w }
+\cs_new_protected:Npn \@@_peek_regex:Nw #1#2
+  { \token_if_eq_meaning:NNTF #1 \__regex_build_aux:NN \@@_regex_N:w \@@_regex_n:w }
 \cs_new_protected:Npn \@@_regex_n:w #1 \@@_stop: { \@@_tokens:nn { regex } {#1} }
 \cs_new_protected:Npn \@@_regex_N:w #1 \@@_stop:
   { \tl_if_single_token:nT {#1} { \@@_variable:nN { compiled } #1 } }

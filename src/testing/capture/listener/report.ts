@@ -23,12 +23,23 @@ export const REPORT_MACROS = String.raw`
 \cs_new:Npn \@@_code:n #1 { \int_value:w ${BACKTICK}#1 , }
 \cs_new:Npn \@@_codes:n #1 { \exp_args:Ne \str_map_function:nN {#1} \@@_code:n }
 
-% Takes what the kernel's analysis functions give for a token.
+% Takes what the kernel's analysis functions give for a token. A name is spelt out only once.
 \cs_new_protected:Npn \@@_token:nnN #1#2#3
   {
-    \@@_report:n
-      { t ~ #3 \int_compare:nNnTF {#2} < 0 { \@@_codes:n { \exp_after:wN \token_to_str:N #1 } } {#2} }
+    \if_int_compare:w #2 < \c_zero_int
+      \exp_after:wN \@@_name:N \cs:w @@_spelt_ \exp_after:wN \token_to_str:N #1 \cs_end:
+    \else:
+      \@@_report:n { t ~ #3 #2 }
+    \fi:
   }
+\cs_new_protected:Npn \@@_name:N #1
+  {
+    \if_meaning:w #1 \scan_stop:
+      \tex_xdef:D #1 { \@@_codes:n { \exp_after:wN \@@_after_prefix:w \token_to_str:N #1 } }
+    \fi:
+    \@@_report:n { t ~ 0 #1 }
+  }
+\use:e { \cs_new:Npn \exp_not:N \@@_after_prefix:w #1 \tl_to_str:n { spelt_ } } { }
 \cs_new_protected:Npn \@@_tokens:nn #1#2
   {
     \@@_report:n {#1}

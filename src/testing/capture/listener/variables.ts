@@ -31,7 +31,7 @@ export const VARIABLE_MACROS = String.raw`
 % #1 is the role, and #3 reports the tokens. A macro that is as it was last time in that role is only named.
 \cs_new_protected:Npn \@@_variable:nNn #1#2#3
   {
-    \@@_report:n { #1 ~ \@@_codes:n { \cs_to_str:N #2 } }
+    \@@_report:n {#1} \@@_token:nnN { \exp_not:n {#2} } { -1 } 0
     \@@_if_tl:NTF #2
       {
         \cs_if_eq:cNF { @@_ #1 _ \cs_to_str:N #2 } #2
@@ -65,7 +65,11 @@ ${hook("__regex_compile_ur_end:", "", String.raw`\@@_named_variable:nn { ur } \@
     \if_cs_exist:w @@_seen_ \cs_to_str:N #1 \cs_end: \exp_after:wN \use_none:n \else: \exp_after:wN \use:n \fi:
       {
         \@@_leave_trace:n { seen_ \cs_to_str:N #1 }
-        \use:e { \exp_not:N \@@_grow:nN { } \@@_codes:n { \cs_to_str:N #1 } . }
+        \use:e
+          {
+            \exp_not:N \@@_grow:nN { }
+              \cs_if_exist_use:cF { @@_number_ \cs_to_str:N #1 } { \@@_codes:n { \cs_to_str:N #1 } } .
+          }
       }
   }
 \cs_new:Npn \@@_leave_trace:n #1 { \exp_after:wN \use_none:n \cs:w @@_ #1 \cs_end: }
@@ -74,7 +78,22 @@ ${hook("__regex_compile_ur_end:", "", String.raw`\@@_named_variable:nn { ur } \@
 \cs_new_protected:Npn \@@_walk:n #1
   {
     ${NAME_SYMBOLS.map((symbol) => String.raw`\if_cs_exist:w @@_ #1 ${symbol} \cs_end: \@@_walk:n { #1 ${symbol} } \fi:`).join("\n")}
-    \if_cs_exist:w @@_ #1 . \cs_end: \@@_named_variable:nn { u } { \clist_map_function:nN {#1} \@@_char:n } \fi:
+    \if_cs_exist:w @@_ #1 . \cs_end: \@@_leaf:n {#1} \fi:
+  }
+% The walk is slow, so a name that it has found goes by a number from then on.
+\cs_new:Npn \@@_numbers: { 0 }
+\cs_new_protected:Npn \@@_leaf:n #1
+  {
+    \cs_if_exist:cTF { @@_numbered_ #1 }
+      { \@@_named_variable:nn { u } { \use:c { @@_numbered_ #1 } } }
+      { \exp_args:Ne \@@_number:n { \clist_map_function:nN {#1} \@@_char:n } }
+  }
+\cs_new_protected:Npn \@@_number:n #1
+  {
+    \tex_xdef:D \@@_numbers: { \int_eval:n { \@@_numbers: + 1 } }
+    \cs_gset_eq:cN { @@_number_ #1 } \@@_numbers:
+    \cs_gset:cpn { @@_numbered_ \@@_numbers: } {#1}
+    \@@_named_variable:nn { u } {#1}
   }
 \cs_new:Npn \@@_char:n #1 { \char_generate:nn {#1} { 12 } }
 
