@@ -141,7 +141,7 @@ describe.skipIf(!hasLatex)("capture", () => {
       "package no-such.sty is not installed",
     ],
     [`\\documentclass{article}\\ExplSyntaxOn ${MATCH}`, [], 2, "no \\end{document}"],
-    [documentOf(`${MATCH} \\def\\x{\\x}\\x`), ["--timeout", "5"], 2, "still running after 5 s"],
+    [documentOf(`${MATCH} \\def\\x{\\x}\\x`), ["--timeout", "4"], 2, "still running after 4 s"],
   ])("keeps the calls of a document that goes wrong: %#", (text, args, status, complaint) => {
     const run = captureText(text, ...args);
     expect([run.status, run.calls.length]).toEqual([status, 1]);

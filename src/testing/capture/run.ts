@@ -2,7 +2,7 @@
 import { spawn, type ChildProcess } from "node:child_process";
 import * as fs from "node:fs";
 import { tmpdir } from "node:os";
-import { join, parse, resolve } from "node:path";
+import { delimiter, join, parse, resolve } from "node:path";
 import { setImmediate as yieldToEvents, setTimeout as sleep } from "node:timers/promises";
 import { atExit } from "../../io/at-exit";
 import { LATEX_COMMANDS } from "../../protocol/latex-functions";
@@ -74,6 +74,9 @@ function start(path: string, output: string, { engine, wantsPdf }: RunOptions): 
     ...process.env,
     ...Object.fromEntries(settings),
     ...{ openout_any: "p", TEXMFOUTPUT: output, L3REGEX_OUTPUT: output },
+    // Not every way to read a file looks in the output folder. An empty entry stands for the usual paths.
+    TEXINPUTS: output + delimiter + (process.env.TEXINPUTS ?? ""),
+    LUAINPUTS: output + delimiter + (process.env.LUAINPUTS ?? ""),
     MISSFONT_LOG: join(output, "missfont.log"),
   };
   // Nobody reads the terminal's copy of the log. What stops TeX before it has a log goes to standard error.

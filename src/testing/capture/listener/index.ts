@@ -22,10 +22,12 @@ local function moved(name)
   return (name:find('^/') or name:find('^.:')) and name or folder .. '/' .. name
 end
 local function found(name) return type(name) == 'string' and lfs.isfile(moved(name)) and moved(name) or name end
-local output, lines = io.output, io.lines
+local output, lines, run, load = io.output, io.lines, dofile, loadfile
 function io.open(name, mode) return open((mode or 'r'):find('[wa+]') and moved(name) or found(name), mode) end
 function io.output(name) return output(moved(name)) end
 function io.lines(name, ...) return lines(found(name), ...) end
+function dofile(name) return run(found(name)) end
+function loadfile(name, ...) return load(found(name), ...) end
 function os.remove(name) return remove(moved(name)) end
 function os.rename(from, to) return rename(moved(from), moved(to)) end
 function lfs.mkdir(name) return mkdir(moved(name)) end
