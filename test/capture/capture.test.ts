@@ -118,6 +118,14 @@ describe.skipIf(!hasLatex)("capture", () => {
       expect(stdout).toContain(`1 call at a.tex:${reason}`);
   });
 
+  it("tells equal regexes apart by their variables, and a faulty assignment from a faulty search", () => {
+    const { status, calls } = captureText(
+      documentOf(String.raw`\regex_set:Nn \l_tmpa_regex { \x41 } \regex_set:Nn \l_tmpb_regex { A }
+        \regex_count:NnN \l_tmpa_regex { AA } \l_undeclared_int`),
+    );
+    expect([status, calls[0].regex, calls[0].expect.count]).toEqual([0, ["C:x", "O:4", "O:1"], 2]);
+  });
+
   it("shows where the port differs, and fails", () => {
     const { status, stdout } = captureText(
       documentOf(String.raw`\cs_set_eq:NN \__regex_action_success: \scan_stop: ${MATCH}`),

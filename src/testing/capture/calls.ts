@@ -1,45 +1,14 @@
 // Turns the entries of the log into calls: each a request with LaTeX's answer, or the reason why there is none.
-import type { ProtocolMessage, Request, Response } from "../../protocol/schema";
 import { fromEngineText, type Engine } from "../../tex/engine";
 import { catcodeFields, type CatcodeFields } from "./catcodes";
 import { numbersOf, type Entry, type Place } from "./log";
-import { entryOf, fieldsOf, listsOf, messagesOf, peeked } from "./outcome";
-import { Inexpressible, Variables, isRegex, spelling, withOwnNames, type Variable } from "./variables";
+import { entryOf, listsOf, messagesOf } from "./outcome";
+import { express, type Expressed, type Heard } from "./request";
+import { Inexpressible, Variables } from "./variables";
 
-export interface Expressed {
-  readonly request: Request;
-  readonly expect: Response;
-  /** What the request cannot say, and which would explain another answer to it. */
-  readonly caveat?: string;
-}
-
-export type Call = { readonly place?: Place; readonly seconds: number } & (
-  Expressed | { readonly reason: string }
-);
+export type Call = { readonly place?: Place; readonly seconds: number } & (Expressed | { readonly reason: string });
 
 const TICKS_PER_SECOND = 65536;
-const WITHOUT_SUBMATCHES = ["match", "count", "peek", "peek_remove_once"];
-const SUBMATCH_IN_NAME = /\\[cu]\{.*\\[\dg]/;
-
-/** Where the regex of a search comes from, with what was read and reported on the way. */
-interface Source {
-  readonly regex: string[];
-  readonly variables: readonly Variable[];
-  readonly messages: readonly ProtocolMessage[];
-  readonly note?: string;
-}
-
-/** All that the listener said of one call. */
-interface Heard {
-  readonly op: string;
-  readonly entries: Entry[];
-  readonly place?: Place;
-  readonly seconds: number;
-  /** The regex variable that it takes or sets. */
-  readonly compiled?: Variable;
-  /** The other variables. */
-  readonly read: Variable[];
-}
 
 export class CallReader {
   release: string | undefined;
@@ -89,18 +58,20 @@ export class CallReader {
       compiled: variables.find(({ role }) => role === "compiled"),
       read: variables.filter(({ role }) => role !== "compiled"),
     };
+    const settings = { engine: this.engine.name, release: this.release, ...this.catcodesOf(entries) };
+    const seconds = call.seconds + (op === "compile" ? 0 : this.compilingTime(call));
     try {
       if (op === "compile") this.define(call);
-      else
-        this.onCall({
-          place: call.place,
-          seconds: call.seconds + this.compilingTime(call),
-          ...this.express(call),
-        });
+      else this.onCall({ place: call.place, seconds, ...express(call, settings, this.variables) });
     } catch (error) {
       if (!(error instanceof Inexpressible)) throw error;
-      if (op !== "compile") this.onCall({ place: call.place, seconds: call.seconds, reason: error.message });
+      if (op !== "compile") this.onCall({ place: call.place, seconds, reason: error.message });
     }
+  }
+
+  private catcodesOf(entries: readonly Entry[]): CatcodeFields {
+    const beyond = entries.filter(({ tag }) => tag === "catcode").map(({ value }) => numbersOf(value));
+    return beyond.length > 0 ? catcodeFields(this.engine, [...this.catcodes, ...beyond]) : this.usualFields;
   }
 
   private define({ entries, place, seconds, compiled, read }: Heard): void {
@@ -110,88 +81,13 @@ export class CallReader {
       this.errors.push({ tag: "error", value: fromEngineText(this.engine, text), tokens: [], place });
     if (compiled === undefined || entryOf(entries, "error")) return;
     const [regex] = listsOf(entries, "regex");
-    this.variables.definitions.set(compiled.meaning, { regex, variables: read, messages, place, seconds });
+    this.variables.define(compiled, { regex, variables: read, messages, place, seconds });
   }
 
   private compilingTime({ compiled }: Heard): number {
-    const definition = compiled && this.variables.definitions.get(compiled.meaning);
+    const definition = compiled && this.variables.definitionOf(compiled);
     const seconds = definition?.seconds ?? 0;
     if (definition) definition.seconds = 0;
     return seconds;
-  }
-
-  private express({ op, entries, read, compiled }: Heard): Expressed {
-    const error = entryOf(entries, "error")?.value;
-    if (op === "private") throw new Inexpressible("it goes past the public functions, to \\__regex_match:n");
-    if (entryOf(entries, "odd")) throw new Inexpressible("its list of cases has an odd number of items");
-    if (
-      !entryOf(entries, "start") ||
-      (!entryOf(entries, "end") && (error ?? "Interruption.") === "Interruption.")
-    )
-      throw new Inexpressible("LaTeX never came to the end of it");
-    if (error?.startsWith("Forbidden control sequence")) throw new Inexpressible("it meets an \\outer macro");
-    const fields = fieldsOf(op, entries);
-    const peek = op.startsWith("peek") ? peeked(op, entries, fields) : undefined;
-    const subject = peek?.subject ?? entryOf(entries, "subject")?.tokens;
-    if (subject === undefined) throw new Inexpressible("what it replaces in is not a token list variable");
-    const replacements = listsOf(entries, "replacement");
-    const variables = read.filter((variable) => variable.role !== "alone" || isRegex(variable));
-    const source = op.includes("case") ? undefined : this.sourceOf(op, entries, variables, compiled);
-    const texts = source
-      ? { regex: source.regex, replacement: replacements[0] }
-      : {
-          cases: listsOf(entries, "regex").map((regex, index) => ({
-            regex,
-            replacement: replacements[index],
-          })),
-        };
-    const beyond = entries.filter(({ tag }) => tag === "catcode").map(({ value }) => numbersOf(value));
-    const request = {
-      ...{ op, ...texts, subject, engine: this.engine.name, release: this.release },
-      ...(beyond.length > 0 ? catcodeFields(this.engine, [...this.catcodes, ...beyond]) : this.usualFields),
-      ...this.variables.fieldsOf([...(source?.variables ?? []), ...variables]),
-      note: source?.note,
-    } as Request;
-    const messages = [...(source?.messages ?? []), ...messagesOf(entries, this.engine)];
-    const expect =
-      error === undefined
-        ? { ...fields, ...(peek && { tokens: peek.tokens }), messages }
-        : { derailed: error };
-    if (peek?.endsGroup)
-      return {
-        request,
-        expect,
-        caveat: "it depends on the brace that ends its group, which a subject cannot hold",
-      };
-    const expandsCommands =
-      replacements.some((tokens) => SUBMATCH_IN_NAME.test(spelling(tokens))) &&
-      subject.some((token) => /^[CA]/.test(token));
-    return {
-      request,
-      expect,
-      caveat: expandsCommands ? "it makes a name by expanding the document's commands" : undefined,
-    };
-  }
-
-  private sourceOf(op: string, entries: Entry[], later: Variable[], compiled?: Variable): Source {
-    const [regex] = listsOf(entries, "regex");
-    if (regex !== undefined) return { regex, variables: [], messages: [] };
-    if (compiled === undefined || !isRegex(compiled))
-      throw new Inexpressible("what it takes for a regex variable is none");
-    const { name, meaning, tokens } = compiled;
-    const definition = this.variables.definitions.get(meaning);
-    if (definition !== undefined) {
-      const at = definition.place ? `, compiled at ${definition.place.file}:${definition.place.line}` : "";
-      return { ...withOwnNames(definition, later), note: `The regex is that of \\${name}${at}.` };
-    }
-    // Its tokens are all that is known. `\ur` takes those, but lets no group capture.
-    const captures = !WITHOUT_SUBMATCHES.includes(op) && /\\__regex_group(_resetting)?:/.test(meaning);
-    if (captures || tokens.length === 0)
-      throw new Inexpressible(`no regex was seen to be compiled into \\${name}`);
-    return {
-      regex: ["C:ur", "B:{", ...Array.from(name, (char) => `O:${char}`), "E:}"],
-      variables: [compiled],
-      messages: [],
-    };
   }
 }

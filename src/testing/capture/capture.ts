@@ -59,7 +59,8 @@ function progressLine(command: string, replay: Replay): () => void {
     if (!process.stderr.isTTY || performance.now() - drawn < REDRAW_MILLISECONDS) return;
     drawn = performance.now();
     const last = replay.calls.at(-1)?.testCase.where;
-    const line = `${command}: ${((drawn - start) / 1000).toFixed(0)} s, ${counted(replay.calls.length, "call")}${last ? `, at ${placeText(last)}` : ""}`;
+    const figures = `${Math.round((drawn - start) / 1000)} s, ${counted(replay.calls.length, "call")}`;
+    const line = `${command}: ${figures}${last ? `, at ${placeText(last)}` : ""}`;
     process.stderr.write(`\r${line.slice(0, (process.stderr.columns || 80) - 1)}\x1b[K`);
   };
 }
@@ -97,12 +98,8 @@ export async function capture(given: string, options: CaptureOptions): Promise<n
   const cause = stopped ?? fatalCause(reader.errors);
   const differs = replay.calls.some(({ difference }) => difference.length > 0);
   // Before any output: a reader that closes the pipe ends the process.
-  process.exitCode =
-    (cause ?? replay.refusal) !== undefined
-      ? ExitStatus.error
-      : differs
-        ? ExitStatus.negative
-        : ExitStatus.success;
+  process.exitCode = differs ? ExitStatus.negative : ExitStatus.success;
+  if ((cause ?? replay.refusal) !== undefined) process.exitCode = ExitStatus.error;
   const errors = reader.errors.filter(({ value }) => !FATAL.test(value));
   const report = summary(replay, errors, `${command} (l3kernel ${reader.release ?? "unknown"})`, seconds);
   const lines = (): string => replay.calls.map(({ testCase }) => `${JSON.stringify(testCase)}\n`).join("");

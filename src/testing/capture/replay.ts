@@ -2,8 +2,9 @@ import { mismatchedFields } from "../../protocol/conforms";
 import { respond } from "../../protocol/respond";
 import type { Request, Response } from "../../protocol/schema";
 import { describeDifference } from "../verify/difference";
-import type { Call, Expressed } from "./calls";
+import type { Call } from "./calls";
 import type { Place } from "./log";
+import type { Expressed } from "./request";
 
 /** A line of the conformance file. Its `id` is the number of that line. */
 export type Case = Request & { readonly id: number; readonly expect: Response };

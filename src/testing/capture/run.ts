@@ -28,7 +28,7 @@ export interface RunEnd {
   readonly pdf?: Buffer;
 }
 
-const POLL_MILLISECONDS = 30;
+const POLL_MILLISECONDS = 10;
 /** An interrupted TeX closes its log, which holds the last calls. It is killed if it takes longer. */
 const GRACE_MILLISECONDS = 2000;
 const MAX_LOG_BYTES = 2 ** 30;

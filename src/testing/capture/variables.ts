@@ -35,10 +35,19 @@ export function isRegex({ meaning }: Variable): boolean {
 }
 
 export class Variables {
-  /** By the meaning that they gave, so a variable's copies are known too. */
-  readonly definitions = new Map<string, Definition>();
+  /** By the meaning that they gave, so that copies are known, and also by that with the variable's name. */
+  private readonly definitions = new Map<string, Definition>();
   /** The listener does not repeat a macro that is as it was. */
   private readonly lastMacros = new Map<string, Variable>();
+
+  define({ name, meaning }: Variable, definition: Definition): void {
+    this.definitions.set(meaning, definition).set(`${name} ${meaning}`, definition);
+  }
+
+  /** Several texts may compile to the same: the variable's own comes first. */
+  definitionOf({ name, meaning }: Variable): Definition | undefined {
+    return this.definitions.get(`${name} ${meaning}`) ?? this.definitions.get(meaning);
+  }
 
   /** The variables among the entries of a call. It must see every call, in order. */
   read(entries: readonly Entry[]): Variable[] {
@@ -64,14 +73,14 @@ export class Variables {
       regexes: new Map<string, unknown>(),
     };
     for (const variable of variables) {
-      const { role, name, kind, meaning, tokens } = variable;
+      const { role, name, kind, tokens } = variable;
       if (kind === "undefined") continue;
       if (kind === "opaque")
         throw new Inexpressible(`it reads \\${name}, which is neither a token list nor a register`);
       if (role === "ur" && !isRegex(variable))
         throw new Inexpressible(`\\ur expands \\${name}, which is not itself a regex variable`);
       const digits = tokens.map((token) => (token[0] === "O" ? token.slice(2) : "?")).join("");
-      const definition = this.definitions.get(meaning);
+      const definition = this.definitionOf(variable);
       if (kind === "register" && /^(0|-?[1-9]\d{0,8})$/.test(digits)) tables.int.set(name, Number(digits));
       else if (definition?.variables.length === 0 && definition.messages.length === 0)
         tables.regexes.set(name, definition.regex);

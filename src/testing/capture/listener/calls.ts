@@ -1,12 +1,9 @@
 import { hook } from "./hook";
 
-const MATCHED = String.raw`\@@_matched:`;
-const ITEMS = String.raw`\@@_matched: \cs_if_exist:NT #3 { \seq_map_inline:Nn #3 { \@@_tokens:nn { item } {##1} } }`;
-const COUNT = String.raw`\cs_if_exist:NT #3 { \@@_report:n { count ~ \int_eval:n {#3} } }`;
-
-function search(op: string, result: string): string {
+/** The body of a hook whose first two arguments are the regex and the subject. */
+function search(op: string, call: string, result: string): string {
   return String.raw`\@@_begin:nn { ${op} } { \@@_regex:Nw #1 \@@_stop: \@@_tokens:nn { subject } {#2} }
-    \KERNEL {#1} {#2} ${op === "match" ? "" : "#3"} \@@_end:n { ${result} }`;
+    \KERNEL ${call} \@@_end:n { \@@_matched: ${result} }`;
 }
 
 function replace(op: string): string {
@@ -31,6 +28,15 @@ export const CALL_MACROS = String.raw`
 \cs_new_protected:Npn \@@_matched: { \@@_report:n { matched ~ \bool_if:NTF \g__regex_success_bool 1 0 } }
 \cs_new_protected:Npn \@@_tl:nn #1#2
   { \tl_if_single_token:nT {#2} { \@@_if_tl:NT #2 { \exp_args:Nno \@@_tokens:nn {#1} {#2} } } }
+\cs_new_protected:Npn \@@_items:n #1
+  { \tl_if_single_token:nT {#1} { \seq_map_inline:Nn #1 { \@@_tokens:nn { item } {##1} } } }
+% The count is read before it is assigned, as the document may want it in anything that TeX can assign to.
+\cs_new_protected:Npn \@@_watch_count:
+  {
+    \cs_set_eq:NN \@@_match:n \__regex_match:n
+    \cs_set_protected:Npn \__regex_match:n ##1
+      { \@@_match:n {##1} \@@_aside:n { \@@_report:n { count ~ \int_use:N \l__regex_match_count_int } } }
+  }
 
 \cs_new_protected:Npn \@@_regex:Nw #1 { \token_if_eq_meaning:NNTF #1 \__regex_build:N \@@_regex_N:w \@@_regex_n:w }
 \cs_new_protected:Npn \@@_peek_regex:Nw #1#2
@@ -49,7 +55,8 @@ export const CALL_MACROS = String.raw`
         \@@_if_regex:TF
           {
             \@@_tokens:nn { regex } {##1}
-            \tl_if_single_token:nT {##1} { \tl_if_head_is_N_type:nT {##1} { \@@_if_tl:NT ##1 { \@@_variable:nN { alone } ##1 } } }
+            \tl_if_single_token:nT {##1}
+              { \tl_if_head_is_N_type:nT {##1} { \@@_if_tl:NT ##1 { \@@_variable:nN { alone } ##1 } } }
             \cs_set_eq:NN \@@_if_regex:TF \use_ii:nn
           }
           { \bool_if:NT #2 { \@@_tokens:nn { replacement } {##1} } \cs_set_eq:NN \@@_if_regex:TF \use_i:nn }
@@ -61,10 +68,10 @@ ${hook(
   "#1#2",
   String.raw`\bool_lazy_or:nnTF
       { \tl_if_head_eq_meaning_p:nN {#1} \__regex_build:n } { \tl_if_head_eq_meaning_p:nN {#1} \__regex_build:N }
-      { ${search("match", MATCHED)} } { \KERNEL {#1} {#2} }`,
+      { ${search("match", "{#1} {#2}", "")} } { \KERNEL {#1} {#2} }`,
 )}
-${hook("__regex_count:nnN", "#1#2#3", search("count", COUNT))}
-${["extract_once", "extract_all", "split"].map((op) => hook(`__regex_${op}:nnN`, "#1#2#3", search(op, ITEMS))).join("")}
+${hook("__regex_count:nnN", "#1#2#3", search("count", String.raw`{ #1 \@@_watch_count: } {#2} {#3}`, ""))}
+${["extract_once", "extract_all", "split"].map((op) => hook(`__regex_${op}:nnN`, "#1#2#3", search(op, "{#1} {#2} {#3}", String.raw`\@@_items:n {#3}`))).join("")}
 ${["replace_once", "replace_all"].map((op) => hook(`__regex_${op}:nnN`, "#1#2#3", replace(op))).join("")}
 ${hook(
   "__regex_match_case:nnTF",

@@ -18,7 +18,7 @@ local folder, open, remove, rename, mkdir = os.getenv('L3REGEX_OUTPUT'), io.open
 local here = lfs.currentdir() .. '/'
 local function moved(name)
   if type(name) ~= 'string' then return name end
-  if name:find(here, 1, true) == 1 and name:find(folder, 1, true) ~= 1 then return folder .. '/' .. name:sub(here:len() + 1) end
+  if name:find(here, 1, true) == 1 and name:find(folder, 1, true) ~= 1 then name = name:sub(here:len() + 1) end
   return (name:find('^/') or name:find('^.:')) and name or folder .. '/' .. name
 end
 local function found(name) return type(name) == 'string' and lfs.isfile(moved(name)) and moved(name) or name end

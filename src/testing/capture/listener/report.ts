@@ -26,11 +26,9 @@ export const REPORT_MACROS = String.raw`
 % Takes what the kernel's analysis functions give for a token. A name is spelt out only once.
 \cs_new_protected:Npn \@@_token:nnN #1#2#3
   {
-    \if_int_compare:w #2 < \c_zero_int
-      \exp_after:wN \@@_name:N \cs:w @@_spelt_ \exp_after:wN \token_to_str:N #1 \cs_end:
-    \else:
-      \@@_report:n { t ~ #3 #2 }
-    \fi:
+    \if_int_compare:w #2 < \c_zero_int \exp_after:wN \use_i:nn \else: \exp_after:wN \use_ii:nn \fi:
+      { \exp_after:wN \@@_name:N \cs:w @@_spelt_ \exp_after:wN \token_to_str:N #1 \cs_end: }
+      { \@@_report:n { t ~ #3 #2 } }
   }
 \cs_new_protected:Npn \@@_name:N #1
   {
