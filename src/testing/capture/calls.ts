@@ -6,7 +6,9 @@ import { entryOf, listsOf, messagesOf } from "./outcome";
 import { express, type Expressed, type Heard } from "./request";
 import { Inexpressible, Variables } from "./variables";
 
-export type Call = { readonly place?: Place; readonly seconds: number } & (Expressed | { readonly reason: string });
+export type Call = { readonly place?: Place; readonly seconds: number } & (
+  Expressed | { readonly reason: string }
+);
 
 const TICKS_PER_SECOND = 65536;
 

@@ -42,7 +42,8 @@ const ENDS_GROUP = "it depends on the brace that ends its group, which a subject
 function sourceOf({ op, entries, compiled, read }: Heard, known: Variables): Source {
   const [regex] = listsOf(entries, "regex");
   if (regex !== undefined) return { regex, variables: [], messages: [] };
-  if (compiled === undefined || !isRegex(compiled)) throw new Inexpressible("its regex variable holds no compiled regex");
+  if (compiled === undefined || !isRegex(compiled))
+    throw new Inexpressible("its regex variable holds no compiled regex");
   const { name, meaning, tokens } = compiled;
   const definition = known.definitionOf(compiled);
   if (definition !== undefined) {
@@ -51,7 +52,8 @@ function sourceOf({ op, entries, compiled, read }: Heard, known: Variables): Sou
   }
   // Its tokens are all that is known. `\ur` takes those, but lets no group capture.
   const captures = !WITHOUT_SUBMATCHES.includes(op) && /\\__regex_group(_resetting)?:/.test(meaning);
-  if (captures || tokens.length === 0) throw new Inexpressible(`no regex was seen to be compiled into \\${name}`);
+  if (captures || tokens.length === 0)
+    throw new Inexpressible(`no regex was seen to be compiled into \\${name}`);
   const letters = Array.from(name, (char) => `O:${char}`);
   return { regex: ["C:ur", "B:{", ...letters, "E:}"], variables: [compiled], messages: [] };
 }
@@ -72,7 +74,8 @@ function checkExpressible({ op, entries }: Heard, error: string | undefined): vo
 
 function expansionCaveat(replacements: readonly string[][], subject: readonly string[]): string | undefined {
   const expands =
-    replacements.some((tokens) => SUBMATCH_IN_NAME.test(spelling(tokens))) && subject.some((token) => /^[CA]/.test(token));
+    replacements.some((tokens) => SUBMATCH_IN_NAME.test(spelling(tokens))) &&
+    subject.some((token) => /^[CA]/.test(token));
   return expands ? "it makes a name by expanding the document's commands" : undefined;
 }
 
@@ -88,8 +91,14 @@ export function express(heard: Heard, settings: Settings, known: Variables): Exp
 
   const replacements = listsOf(entries, "replacement");
   const source = op.includes("case") ? undefined : sourceOf(heard, known);
-  const pairs = (source ? [source.regex] : listsOf(entries, "regex")).map((regex, index) => ({ regex, replacement: replacements[index] }));
-  const variables = [...(source?.variables ?? []), ...read.filter((each) => each.role !== "alone" || isRegex(each))];
+  const pairs = (source ? [source.regex] : listsOf(entries, "regex")).map((regex, index) => ({
+    regex,
+    replacement: replacements[index],
+  }));
+  const variables = [
+    ...(source?.variables ?? []),
+    ...read.filter((each) => each.role !== "alone" || isRegex(each)),
+  ];
   const texts = source ? pairs[0] : { cases: pairs };
   const request = { op, ...texts, subject, ...settings, ...known.fieldsOf(variables), note: source?.note };
 
