@@ -1,6 +1,7 @@
 // Asks pdfLaTeX which commands it has, and merges the answer into src/script/latex-names.json under the date of
 // its l3kernel. To add another release, point TEXFORMATS at a pdflatex.fmt that holds it and run this again.
-// It also writes characters.json: the math symbols, and the characters beyond ASCII that pdfLaTeX has set up.
+// It also writes characters.json: the math symbols, the characters beyond ASCII that pdfLaTeX has set up, and the
+// modules that have private names.
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -10,16 +11,17 @@ import { gunzipSync } from "node:zlib";
 const TABLE = new URL("../src/script/latex-names.json", import.meta.url);
 const CHARACTERS = new URL("../src/script/characters.json", import.meta.url);
 
-/** expl3's public functions and variables, and the names that a document can type, also after `\makeatletter`. */
+/** expl3's public functions and variables, and LaTeX2e's names, also those that only `\csname` can make. */
 const EXPL3_NAME = /^(?:[a-z][A-Za-z0-9_]*:[NncoVvxefTFpwD]*|[lgcqs]_[a-z][A-Za-z0-9_]*)$/;
-const LATEX_NAME = /^(?:[A-Za-z@]+\*?|[!-~])$/;
+const LATEX_NAME = /^(?:[!-9;-^`-~]+|[!-~])$/;
+const PRIVATE_NAME = /^[lgcqs]?__([a-z]+)_/;
 
-function pdflatex(body: string): { log: string; format: Buffer } {
+function pdflatex(body: string, preamble = ""): { log: string; format: Buffer } {
   const cwd = mkdtempSync(join(tmpdir(), "l3regex-names-"));
   try {
     writeFileSync(
       join(cwd, "names.tex"),
-      String.raw`\documentclass{article}\begin{document}${body}\end{document}`,
+      String.raw`${preamble}\documentclass{article}\begin{document}${body}\end{document}`,
     );
     const env = { ...process.env, max_print_line: "9999" };
     execFileSync("pdflatex", ["-interaction=batchmode", "-recorder", "names.tex"], { cwd, env });
@@ -41,13 +43,10 @@ function stringsOf(format: Buffer): string[] {
   );
 }
 
+/** The names that are assigned while the class is loaded and the document begins. */
 function namesInClass(): string[] {
-  const source = readFileSync(
-    execFileSync("kpsewhich", ["article.cls"], { encoding: "utf8" }).trim(),
-    "latin1",
-  );
-  const words = source.match(/[A-Za-z@]+/g) ?? [];
-  return words.flatMap((word) => [word, `end${word}`, `the${word}`, `c@${word}`]);
+  const { log } = pdflatex("", "\\tracingassigns=1 ");
+  return [...log.matchAll(/^\{into \\?(\S+?)=/gm)].map(([, name]) => name);
 }
 
 function kindOf(name: string, meaning: string): string | undefined {
@@ -64,7 +63,7 @@ const candidates = [...new Set([...stringsOf(format), ...namesInClass()])].filte
   (name) => (EXPL3_NAME.test(name) && !name.startsWith("tex_")) || LATEX_NAME.test(name),
 );
 const probes = candidates.map((name, index) => {
-  const spelled = name.length > 1 ? name : `\\expandafter\\@gobble\\string\\${name}`;
+  const spelled = `\\pdfunescapehex{${Buffer.from(name, "latin1").toString("hex")}}`;
   const meaning = `\\expandafter\\meaning\\csname ${spelled}\\endcsname`;
   return `\\wlog{\\ifcsname ${spelled}\\endcsname probe ${index} ${meaning}\\fi}`;
 });
@@ -93,8 +92,11 @@ const lines = Object.keys(groups)
 writeFileSync(TABLE, `${JSON.stringify(Object.fromEntries(lines), undefined, 2)}\n`);
 
 const characters = stringsOf(format).flatMap((name) => /^u8:([\x80-\xff]+)$/.exec(name)?.[1] ?? []);
+const privateModules = [
+  ...new Set(stringsOf(format).flatMap((name) => PRIVATE_NAME.exec(name)?.[1] ?? [])),
+].sort();
 const setUp = Buffer.from(characters.sort().join(""), "latin1").toString();
 writeFileSync(
   CHARACTERS,
-  `${JSON.stringify({ setUp, symbols: Object.fromEntries(symbols.sort()) }, undefined, 2)}\n`,
+  `${JSON.stringify({ setUp, privateModules, symbols: Object.fromEntries(symbols.sort()) }, undefined, 2)}\n`,
 );

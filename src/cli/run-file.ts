@@ -4,6 +4,7 @@ import { ExitStatus } from "../io/exit";
 import { printOutput } from "../io/print-output";
 import { STANDARD_INPUT, inputName, readText } from "../io/read";
 import type { View } from "../testing/documents/logs";
+import { USE_CAPTURE } from "../script/run";
 
 export interface RunCommandOptions extends Pick<RunOptions, "engine" | "release" | "limits"> {
   readonly log?: boolean;
@@ -46,13 +47,15 @@ export async function run(path: string, options: RunCommandOptions): Promise<num
   const comparison = options.compare
     ? await (await import("../testing/documents/compare")).compareWithLatex(source, view, given)
     : undefined;
-  const { status, unsupported } = printRun(source, view, {
+  const { status, unsupported, notices } = printRun(source, view, {
     ...given,
     release: comparison?.release ?? release,
   });
   if (comparison) printOutput(`\n${comparison.report}`);
+  const at = (line: number): string => `${inputName(path)}, line ${line}`;
+  for (const { text, line } of notices) complain(`${at(line)}: ${text}`);
   if (unsupported)
-    complain(`${inputName(path)}, line ${unsupported.line}: the emulator lacks ${unsupported.feature}`);
+    complain(`${at(unsupported.line)}: the emulator lacks ${unsupported.feature}\n${USE_CAPTURE}`);
   if (comparison === undefined || unsupported) return STATUSES[status];
   return comparison.agrees ? ExitStatus.success : ExitStatus.negative;
 }

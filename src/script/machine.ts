@@ -4,15 +4,16 @@ import { RegexMachine, type RegexMachineOptions } from "../l3regex/machine";
 import { Derailment } from "../tex/errors";
 import type { Meaning } from "../tex/meaning";
 import { tokenToString } from "../tex/print";
-import { Job, Unsupported } from "../tex/run/job";
+import { Job, known, notify } from "../tex/run/job";
 import { printError } from "../tex/run/report";
 import { MAX_PRINT_LINE } from "../tex/run/transcript";
 import type { TexError } from "../tex/tex-errors";
 import { charCodeOf, isControlSequence, type Token } from "../tex/token";
 import { activeCharacter } from "./latex/characters";
-import { initialMeaning } from "./meanings";
+import { initialMeaning, releaseWith } from "./meanings";
 import { isKernelInternal } from "./names";
 
+const UNDEFINED_VARIABLE = /^(?:Erroneous v|V)ariable \\(.+?) ?(?:used!|undefined\.)$/;
 const DEFAULT_TIME_LIMIT = 5;
 const MILLISECONDS_BETWEEN_MEMORY_CHECKS = 50;
 
@@ -35,7 +36,17 @@ export class LatexMachine extends RegexMachine {
     super(options);
     this.job = new Job(this, options.jobName ?? "texput", options.lineWidth ?? MAX_PRINT_LINE);
     this.timeLimit = options.timeLimit ?? DEFAULT_TIME_LIMIT;
-    this.report = (message) => printMessage(this, message);
+    this.job.mayBeDefined = (token) => {
+      const name = this.names.name(token);
+      // Macro writers count on some names to stay undefined.
+      if (this.initialMeaning(name) || /^(@|tex_)?undefined(:D)?$/i.test(name)) return false;
+      return this.job.hasSkipped || (isKernelInternal(name) && name !== UNDECLARED_INTEGER);
+    };
+    this.report = (message) => {
+      const variable = UNDEFINED_VARIABLE.exec(message.text)?.[1];
+      if (variable !== undefined) known(this, this.cs(variable));
+      printMessage(this, message);
+    };
   }
 
   initialMeaning(name: string): Meaning | undefined {
@@ -47,13 +58,11 @@ export class LatexMachine extends RegexMachine {
   }
 
   override reportUndefined(token: Token): void {
-    if (
-      isControlSequence(token) &&
-      isKernelInternal(this.names.name(token)) &&
-      token !== this.cs(UNDECLARED_INTEGER)
-    )
-      throw new Unsupported(tokenToString(this, token));
-    super.reportUndefined(token);
+    super.reportUndefined(known(this, token));
+    const release = isControlSequence(token) && releaseWith(this.names.name(token), this.release);
+    if (!release) return;
+    const name = tokenToString(this, token);
+    notify(this, `l3kernel ${this.release} has no ${name}, but ${release} does: try --release ${release}`);
   }
 
   /** TeX would run a tail-recursive macro for ever, so a run also has a limit on its time. */

@@ -7,7 +7,7 @@ import { macro, type Meaning } from "../tex/meaning";
 import { primitiveBindings } from "../tex/run/primitives";
 import { latexBindings } from "./latex";
 import { lacking } from "./lacking";
-import { isPublicExpl3Name, kindOfName, symbolCode } from "./names";
+import { isPublicExpl3Name, kindOfName, latexNames, symbolCode } from "./names";
 
 let table: Map<string, RegexBinding> | undefined;
 
@@ -46,7 +46,8 @@ export function initialMeaning(
   name: string,
   fallback: () => Meaning | undefined,
 ): Meaning | undefined {
-  if (/^tex_\w+:D$/.test(name)) return bindings().get(name)?.meaning(tex) ?? lacking(name, "macro");
+  if (name === "tex_undefined:D") return undefined;
+  if (/^tex_\w+:D$/.test(name)) return bindings().get(name)?.meaning(tex) ?? lacking(name, "primitive");
   if (!isPublicExpl3Name(name)) return latexMeaning(tex, name) ?? fallback();
   const expander = argumentExpander(name);
   if (expander) return expander.meaning(tex);
@@ -60,4 +61,12 @@ export function initialMeaning(
     kernelVariant(tex, name, isBound) ??
     lacking(name, kind)
   );
+}
+
+/** For a name that this release lacks: a release that has it. */
+export function releaseWith(name: string, release: string): string | undefined {
+  const entry = latexNames().get(name);
+  if (entry === undefined || !isPublicExpl3Name(name)) return undefined;
+  const first = regexNameSince(name) ?? entry.first;
+  return release < first ? first : release > entry.last ? entry.last : undefined;
 }

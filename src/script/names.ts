@@ -53,6 +53,5 @@ export function kindOfName(name: string, release: string): NameKind | undefined 
 
 /** Whether the name is one of the kernel's private ones, which are not recorded. */
 export function isKernelInternal(name: string): boolean {
-  const module = /^[lgcqs]?__([a-z]+)_/.exec(name)?.[1];
-  return module === "kernel" || (module !== undefined && latexNames().has(`${module}_new:N`));
+  return characters.privateModules.includes(/^[lgcqs]?__([a-z]+)_/.exec(name)?.[1] ?? "");
 }

@@ -2,7 +2,7 @@ import { fromEngineText, toEngineText } from "../tex/engine";
 import { Derailment } from "../tex/errors";
 import { MAIN_MEMORY, capacityExceeded } from "../tex/limits";
 import { printable } from "../tex/print";
-import { EndOfJob, Unsupported } from "../tex/run/job";
+import { EndOfJob, Unsupported, type Notice } from "../tex/run/job";
 import { helpFor } from "../tex/run/help-texts";
 import { mainControl } from "../tex/run/main-control";
 import { printContext } from "../tex/run/report";
@@ -23,7 +23,11 @@ export interface RunResult {
   readonly text: string;
   /** What the emulator lacks, and the line that needs it. */
   readonly unsupported?: { readonly feature: string; readonly line: number };
+  /** What LaTeX would not say: each package that was skipped, and the release that has an undefined name. */
+  readonly notices: readonly Notice[];
 }
+
+export const USE_CAPTURE = "`l3regex capture` runs a document in real LaTeX.";
 
 /** TeX Live's `expand_depth`. JavaScript's stack ends somewhat sooner. */
 const EXPANSION_DEPTH = 10_000;
@@ -54,7 +58,7 @@ function runJob(tex: LatexMachine): Unsupported | undefined {
     if (hasDocumentClass(tex)) printFatal(tex, "Emergency stop.");
   } catch (error) {
     if (error instanceof Unsupported) {
-      printFatal(tex, error.message);
+      printFatal(tex, error.message, USE_CAPTURE);
       return error;
     }
     if (!(error instanceof EndOfJob)) {
@@ -97,6 +101,7 @@ export function runFile(source: string, options: LatexMachineOptions = {}): RunR
     terminal: decode(transcript.terminal.text),
     log: decode(transcript.log.text),
     text: decode(page.paragraphs.map(({ text }) => `${text}\n`).join("")),
-    ...(lacked && { unsupported: { feature: lacked.feature, line: file.lineNumber } }),
+    notices: tex.job.notices.map(({ text, line }) => ({ text: decode(text), line })),
+    ...(lacked && { unsupported: { feature: decode(lacked.feature), line: file.lineNumber } }),
   };
 }

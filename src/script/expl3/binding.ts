@@ -2,7 +2,7 @@
 import { readArgument } from "../../tex/macro-call";
 import type { Machine } from "../../tex/machine";
 import { macro, type Meaning, type Primitive } from "../../tex/meaning";
-import { primitive, type Binding, type Interpreter } from "../../tex/run/job";
+import { primitive, type Binding, type Interpreter, type ReadsArguments } from "../../tex/run/job";
 import { END_OF_INPUT, braceStep, braced, stringTokens, type Token, type Tokens } from "../../tex/token";
 import type { Expl3Machine } from "../../expl3/machine";
 
@@ -33,6 +33,11 @@ export function splitName(name: string): [base: string, signature: string | unde
   return colon < 0 ? [name, undefined] : [name.slice(0, colon), name.slice(colon + 1)];
 }
 
+/** The number of arguments that a function takes before any that is delimited. */
+export function argumentCount(name: string): number {
+  return (splitName(name)[1] ?? "").replace(/[pw].*/, "").length;
+}
+
 /** Reads a `p` argument: all that comes before the next left brace. */
 export function readParameterText(tex: Machine): Tokens {
   const tokens: Token[] = [];
@@ -52,7 +57,7 @@ export function readArguments<Name extends string>(tex: Machine, name: Name, cal
 /** A macro of the kernel that reads the input in its own way. */
 export function builtIn<T extends Expl3Interpreter = Expl3Interpreter>(
   name: string,
-  behaviour: Pick<Primitive<T>, "expand" | "execute">,
+  behaviour: Pick<Primitive<T>, "expand" | "execute"> & ReadsArguments,
 ): Binding<T> {
   return primitive(name, { standsForMacro: true, ...behaviour });
 }
@@ -77,7 +82,7 @@ export function command<Name extends string, T extends Expl3Interpreter = Expl3I
   name: Name,
   body: Body<T, Name>,
 ): Binding<T> {
-  return builtIn(name, { execute: caller(name, body) });
+  return builtIn(name, { execute: caller(name, body), takes: argumentCount(name) });
 }
 
 /** Another name for what `original` means at the start. */

@@ -1,9 +1,16 @@
 // How one test gives the forms `_p`, `T`, `F` and `TF`. The list of LaTeX's names says which of them exist.
 import { readArgument, readDelimited } from "../../tex/macro-call";
 import type { Machine } from "../../tex/machine";
-import type { Binding } from "../../tex/run/job";
+import { known, type Binding } from "../../tex/run/job";
 import type { Token, Tokens } from "../../tex/token";
-import { builtIn, readArguments, splitName, type Arguments, type Expl3Interpreter } from "./binding";
+import {
+  argumentCount,
+  builtIn,
+  readArguments,
+  splitName,
+  type Arguments,
+  type Expl3Interpreter,
+} from "./binding";
 
 /** A token list stands for true, and is the code of the case that matched. It runs before the true branch. */
 type Test<T, Name> = (tex: T, ...args: Arguments<Name>) => boolean | Tokens;
@@ -52,8 +59,10 @@ function conditionals({ forms, action, readsBranchesFirst }: Style) {
   ): Binding<T>[] =>
     forms.map((form) =>
       builtIn<T>(formName(name, form), {
+        takes: argumentCount(readsBranchesFirst ? name + form : name),
         [action](tex: T, token: Token) {
           const args = readArguments(tex, name, token);
+          if (action === "expand") for (const arg of args) if (typeof arg === "number") known(tex, arg);
           if (readsBranchesFirst) return readBranches(tex, form, token)(test(tex, ...args));
           const [outcome, leftOver] = withLeftOver(tex, () => test(tex, ...args));
           readBranches(tex, form, token)(outcome);

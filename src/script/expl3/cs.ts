@@ -21,6 +21,8 @@ import { evaluate } from "./int-expression";
 import { showers } from "./show";
 import { announce, define, signatureOf } from "./variables";
 import { nameOf } from "./variants";
+import { known } from "../../tex/run/job";
+import { exactMeaning } from "../../tex/run/primitives/expansion";
 
 export const SCOPES = ["new", "set", "gset"] as const;
 const MAX_ARGUMENTS = 9;
@@ -68,6 +70,7 @@ function definers(scope: (typeof SCOPES)[number], suffix: string, letter: "n" | 
   const prefixes = { long: !suffix.includes("nopar"), protected: suffix.includes("protected") };
   return [
     builtIn(`${base}:Np${letter}`, {
+      takes: Number(scope === "new"),
       execute(tex, caller) {
         const given = scope === "new" ? readArgument(tex, caller) : [];
         if (given.length > 0) announce(tex, given[0]);
@@ -89,14 +92,14 @@ function copier(scope: (typeof SCOPES)[number]): Expl3Binding {
     execute(tex, caller) {
       const [name = tex.cs("scan_stop:")] = readArgument(tex, caller);
       if (scope === "new") announce(tex, name);
-      define(tex, name, meaningAsRead(tex, tex.input.next()), scope !== "set");
+      define(tex, name, meaningAsRead(tex, known(tex, tex.input.next())), scope !== "set");
     },
   });
 }
 
 function macroPart(name: string, part: keyof MacroText): Expl3Binding {
   return expandable(`cs_${name}_spec:N`, (tex, token) => {
-    const text = macroText(tex, meaningOf(tex, token))?.[part];
+    const text = macroText(tex, exactMeaning(tex, token))?.[part];
     return text === undefined
       ? [tex.cs("scan_stop:")]
       : part === "prefixes" && text !== ""
@@ -117,7 +120,7 @@ function useIfExists(tex: Expl3Interpreter, token: Token): Tokens | false {
 function describe(tex: Expl3Interpreter, token: Token): string {
   return tex.saveStack.inGroup(() => {
     tex.escapeChar.set("\\".charCodeAt(0));
-    return `${tokenToString(tex, token)}=${meaningText(tex, meaningOf(tex, token))}`;
+    return `${tokenToString(tex, token)}=${meaningText(tex, exactMeaning(tex, token, true))}`;
   });
 }
 
@@ -135,12 +138,12 @@ export function csBindings(): readonly Expl3Binding[] {
     }),
     command("cs_undefine:N", (tex, name) => define(tex, name, undefined, true)),
     ...predicate("cs_if_exist:N", exists),
-    ...predicate("cs_if_exist:c", (tex, name) => exists(tex, nameOf(tex, name))),
+    ...predicate("cs_if_exist:c", (tex, name) => exists(tex, known(tex, nameOf(tex, name)))),
     ...predicate("cs_if_free:N", (tex, token) => !exists(tex, token)),
-    ...predicate("cs_if_free:c", (tex, name) => !exists(tex, nameOf(tex, name))),
+    ...predicate("cs_if_free:c", (tex, name) => !exists(tex, known(tex, nameOf(tex, name)))),
     ...predicate("cs_if_eq:NN", (tex, a, b) => sameMeaning(meaningOf(tex, a), meaningOf(tex, b))),
     ...caseSwitch("cs_if_exist_use:N", useIfExists),
-    ...caseSwitch("cs_if_exist_use:c", (tex, name) => useIfExists(tex, nameOf(tex, name))),
+    ...caseSwitch("cs_if_exist_use:c", (tex, name) => useIfExists(tex, known(tex, nameOf(tex, name)))),
     builtIn("cs_to_str:N", {
       expand: (tex) => tex.input.push(stringTokens(withoutEscape(tex, tex.input.next()))),
     }),
@@ -157,7 +160,7 @@ export function csBindings(): readonly Expl3Binding[] {
     macroPart("argument", "parameters"),
     macroPart("replacement", "body"),
     alias("cs_meaning:N", "meaning"),
-    expandable("cs_meaning:c", (tex, name) => meaningText(tex, meaningOf(tex, nameOf(tex, name)))),
+    expandable("cs_meaning:c", (tex, name) => meaningText(tex, exactMeaning(tex, nameOf(tex, name)))),
     ...showers("cs", "N", describe),
     ...showers("cs", "c", (tex, name) => describe(tex, nameOf(tex, name))),
     alias("cs:w", "csname"),

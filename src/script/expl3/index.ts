@@ -4,6 +4,7 @@ import { cctabBindings } from "./cctab";
 import { charBindings } from "./char";
 import { clistBindings } from "./clist";
 import { csBindings } from "./cs";
+import { dimBindings } from "./dim";
 import { flagBindings } from "./flag";
 import { intBindings } from "./int";
 import { intConversionsBindings } from "./int-conversion";
@@ -20,7 +21,7 @@ import { quarkBindings } from "./quark";
 import { seqBindings } from "./seq";
 import { strBindings } from "./str";
 import { sysBindings } from "./sys";
-import { textBindings } from "./text";
+import { textBindings } from "./text-case";
 import { tlBindings } from "./tl";
 import { tlAnalysisBindings } from "./tl-analysis";
 import { tlTestsBindings } from "./tl-tests";
@@ -43,6 +44,7 @@ export function expl3Bindings(): readonly Expl3Binding[] {
       intBindings(),
       intConversionsBindings(),
       intarrayBindings(),
+      dimBindings(),
     ],
     ...[
       tlBindings(),

@@ -41,11 +41,15 @@ export const RELATIONS: Readonly<Record<string, (a: number, b: number) => boolea
 };
 
 /** As `\int_compare:nTF`, which takes a chain of comparisons. */
-export function compareChain(tex: Expl3Interpreter, chain: Tokens): boolean {
+export function compareChain(
+  tex: Expl3Interpreter,
+  chain: Tokens,
+  scanOperand: (tex: Expl3Interpreter) => number = scanExpression,
+): boolean {
   const end = tex.cs("__int_compare_end:");
   tex.input.push([...chain, end]);
   let holds: boolean | undefined;
-  for (let left = scanExpression(tex); ;) {
+  for (let left = scanOperand(tex); ;) {
     const first = nextNonBlank(tex);
     if (first === end || first === END_OF_INPUT) break;
     if (meaningAsRead(tex, first) === RELAX) continue;
@@ -60,7 +64,7 @@ export function compareChain(tex: Expl3Interpreter, chain: Tokens): boolean {
       readDelimited(tex, end, [end]);
       return false;
     }
-    const right = scanExpression(tex);
+    const right = scanOperand(tex);
     holds = (holds ?? true) && RELATIONS[relation](left, right);
     left = right;
   }

@@ -9,7 +9,7 @@ import { caseSwitch, conditional, firstCase, predicate } from "./conditional";
 import { RELATIONS } from "./int-expression";
 import { itemAt, rangeOf } from "./lists";
 import { breakFunctions, mappingFunctions } from "./mapping";
-import { changeCase } from "./text";
+import { MAPPINGS, changeString } from "./text-case";
 import { editingFunctions } from "./tl";
 
 export function toStr(tex: Expl3Interpreter, tokens: Tokens): Tokens {
@@ -55,9 +55,9 @@ function strCase(tex: Expl3Interpreter, tokens: Tokens, cases: Tokens): Tokens |
   return firstCase(tlItems(cases), (key) => sameString(tex, tokens, key));
 }
 
-function caseChanger(name: string, change: "toLowerCase" | "toUpperCase"): Expl3Binding {
+function caseChanger(name: string, to: keyof typeof MAPPINGS): Expl3Binding {
   return expandable(`str_${name}:n`, (tex, tokens) =>
-    changeCase(tex, detokenize(tex, tokens), (text) => text[change]()),
+    changeString(tex, detokenize(tex, tokens), MAPPINGS[to]),
   );
 }
 
@@ -104,7 +104,8 @@ export function strBindings(): readonly Expl3Binding[] {
       const expanded = (list: Tokens): Tokens => expandFully(tex, tex.cs("str_case_e:nn"), list);
       return firstCase(tlItems(cases), (key) => sameString(tex, expanded(tokens), expanded(key)));
     }),
-    caseChanger("uppercase", "toUpperCase"),
-    ...["lowercase", "casefold", "foldcase"].map((name) => caseChanger(name, "toLowerCase")),
+    caseChanger("uppercase", "upper"),
+    caseChanger("lowercase", "lower"),
+    ...["casefold", "foldcase"].map((name) => caseChanger(name, "fold")),
   ];
 }

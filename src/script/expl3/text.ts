@@ -1,130 +1,69 @@
-// Changing the case of text, with Unicode's mappings and no rules of any one language.
-import { fromEngineText, toEngineText } from "../../tex/engine";
+// Text, in which formulas and the arguments of some commands are left alone.
+import { expandOnce, withInput } from "../../tex/expand";
+import { checkMainMemory } from "../../tex/limits";
 import { meaningOf } from "../../tex/meaning";
-import { expandFully } from "../../tex/run/scan-tokens";
+import { known } from "../../tex/run/job";
 import {
   Catcode,
-  SPACE,
+  END_OF_INPUT,
   braceStep,
   catcodeOf,
-  charOf,
-  charToken,
-  codeOf,
   isControlSequence,
   type Token,
   type Tokens,
 } from "../../tex/token";
-import { expandable, unexpanded, type Expl3Binding, type Expl3Interpreter } from "./binding";
+import type { Expl3Interpreter } from "./binding";
 
-type Change = (text: string) => string;
+/** The commands whose argument is a name or a formula. */
+const KEEP_ARGUMENT = /^(begin|end|label|ref|cite|ensuremath|NoCaseChange)$/;
 
-/** Applies `change` to the characters of a text. Under pdfTeX, bytes that are not UTF-8 stay as they are. */
-export function changeCase({ engine }: Expl3Interpreter, text: string, change: Change): string {
-  const decoded = fromEngineText(engine, text);
-  if (toEngineText(engine, decoded) === text) return toEngineText(engine, change(decoded));
-  return text.replace(/[a-z]+/gi, change);
+export function nameIfCommand(tex: Expl3Interpreter, token: Token): string {
+  return isControlSequence(token) ? tex.names.name(token) : "";
 }
 
-/** As `\text_expand:n`: robust commands stay. */
-export function expandText(tex: Expl3Interpreter, tokens: Tokens): Tokens {
-  const protect = tex.cs("protect");
-  return tex.saveStack.inGroup(() => {
-    tex.meanings.set(protect, {
-      kind: "primitive",
-      name: "protect",
-      verbatim: () => [unprotected(tex, tex.input.next())],
-    });
-    return expandFully(tex, tex.cs("text_expand:n"), tokens);
-  });
+/** If this token begins a formula or takes such an argument: reads on, and returns the whole of it. */
+export function readKept(tex: Expl3Interpreter, first: Token): Tokens | undefined {
+  const name = nameIfCommand(tex, first);
+  const closer = name === "(" ? tex.cs(")") : catcodeOf(first) === Catcode.mathShift ? first : undefined;
+  if (closer === undefined && !KEEP_ARGUMENT.test(name)) return undefined;
+  const tokens = [first];
+  for (let depth = 0; ;) {
+    const token = tex.input.next();
+    if (token === END_OF_INPUT || (depth += braceStep(token)) < 0) {
+      tex.input.back(token);
+      return tokens;
+    }
+    tokens.push(token);
+    if (depth === 0 && (closer === undefined ? braceStep(token) < 0 : token === closer)) return tokens;
+  }
 }
 
 /** The robust command whose inner macro this is. */
-function unprotected(tex: Expl3Interpreter, token: Token): Token {
+function unprotected(tex: Expl3Interpreter, token: Token): Tokens {
+  if (token === END_OF_INPUT) return [];
   const outer = isControlSequence(token) ? tex.cs(tex.names.name(token).replace(/(?<=.) $/, "")) : token;
-  return meaningOf(tex, outer) === undefined ? token : outer;
+  return [meaningOf(tex, outer) === undefined ? token : outer];
 }
 
-function isTextCharacter(token: Token): boolean {
-  return [Catcode.letter, Catcode.other, Catcode.active].some((catcode) => catcode === catcodeOf(token));
+/** What the token just read adds to an expanded text. */
+function expandInText(tex: Expl3Interpreter, token: Token): Tokens {
+  if (tex.input.suppressed) return [token];
+  const meaning = meaningOf(tex, known(tex, token));
+  if (meaning?.kind === "primitive" && meaning.verbatim) return meaning.verbatim(tex, token);
+  const stays = meaning === undefined || ("protected" in meaning && meaning.protected);
+  return readKept(tex, token) ?? (stays || !expandOnce(tex, token) ? [token] : []);
 }
 
-/** The commands for letters that have a capital under the same name in capitals. */
-const LETTER_COMMANDS = /^(aa|ae|oe|o|l)$/i;
-/** The commands whose argument is a name or a formula, and stays as it is. */
-const KEEP_ARGUMENT = /^(begin|end|label|ref|cite|ensuremath|NoCaseChange)$/;
-
-/** How many tokens from `start` on are a formula or such an argument, with what marks them. */
-function keptLength(tex: Expl3Interpreter, tokens: Tokens, start: number): number {
-  const token = tokens[start];
-  const name = isControlSequence(token) ? tex.names.name(token) : "";
-  if (catcodeOf(token) === Catcode.mathShift || name === "(") {
-    return Math.max(tokens.indexOf(name === "(" ? tex.cs(")") : token, start + 1) + 1 - start, 1);
-  }
-  if (!KEEP_ARGUMENT.test(name)) return 1;
-  let [end, depth] = [start + 1, 0];
-  while (end < tokens.length && (depth += braceStep(tokens[end++])) > 0);
-  return end - start;
-}
-
-function changeCharacters(tex: Expl3Interpreter, run: Tokens, change: Change): Tokens {
-  const catcodeFor = (char: string, index: number): number =>
-    !tex.engine.unicode && codeOf(char) > 127
-      ? Catcode.active
-      : catcodeOf(run[Math.min(index, run.length - 1)]);
-  return [...changeCase(tex, run.map(charOf).join(""), change)].map((char, index) =>
-    charToken(codeOf(char), catcodeFor(char, index)),
-  );
-}
-
-function changeOther(tex: Expl3Interpreter, token: Token, change: Change): Token {
-  if (token === SPACE) change(" ");
-  const name = isControlSequence(token) ? tex.names.name(token) : "";
-  if (name === "ss") return tex.cs(change("s") === "S" ? "SS" : name);
-  if (!LETTER_COMMANDS.test(name)) return token;
-  return tex.cs(/[A-Z]/.test(change(name[0])) ? name.toUpperCase() : name.toLowerCase());
-}
-
-function changeText(tex: Expl3Interpreter, tokens: Tokens, change: Change): Tokens {
-  const result: Tokens[] = [];
-  for (let start = 0, end = 0; start < tokens.length; start = end) {
-    while (end < tokens.length && isTextCharacter(tokens[end])) end++;
-    if (end > start) result.push(changeCharacters(tex, tokens.slice(start, end), change));
-    else {
-      end += keptLength(tex, tokens, start);
-      result.push(end - start > 1 ? tokens.slice(start, end) : [changeOther(tex, tokens[start], change)]);
-    }
-  }
-  return result.flat();
-}
-
-/** Raises the first letter of the text, or of each word, across its calls. `rest` changes the other letters. */
-function titlecaser(eachWord: boolean, rest: Change = (text) => text): Change {
-  let isFirst = true;
-  return (text) =>
-    text.replace(/[\p{L} ]/gu, (char) => {
-      const changed = isFirst ? char.toUpperCase() : rest(char);
-      isFirst = char === " " && (isFirst || eachWord);
-      return changed;
+/** As `\text_expand:n`: robust, protected and undefined commands stay. */
+export function expandText(tex: Expl3Interpreter, tokens: Tokens): Tokens {
+  const verbatim = (): Tokens => unprotected(tex, tex.input.next());
+  const result: Token[] = [];
+  tex.saveStack.inGroup(() => {
+    tex.meanings.set(tex.cs("protect"), { kind: "primitive", name: "protect", verbatim });
+    withInput(tex, tokens, () => {
+      for (let token = tex.input.next(); token !== END_OF_INPUT; token = tex.input.next())
+        for (const piece of expandInText(tex, token)) checkMainMemory(result.push(piece));
     });
-}
-
-const lower: Change = (text) => text.toLowerCase();
-
-const CHANGES: Readonly<Record<string, () => Change>> = {
-  uppercase: () => (text) => text.toUpperCase(),
-  lowercase: () => lower,
-  titlecase: () => titlecaser(false, lower),
-  titlecase_first: () => titlecaser(false),
-  titlecase_all: () => titlecaser(true),
-};
-
-export function textBindings(): readonly Expl3Binding[] {
-  return [
-    expandable("text_expand:n", (tex, tokens) => unexpanded(tex, expandText(tex, tokens))),
-    ...Object.entries(CHANGES).map(([name, change]) =>
-      expandable(`text_${name}:n`, (tex, tokens) =>
-        unexpanded(tex, changeText(tex, expandText(tex, tokens), change())),
-      ),
-    ),
-  ];
+  });
+  return result;
 }

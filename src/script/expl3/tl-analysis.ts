@@ -49,8 +49,11 @@ function analyze(tex: Expl3Interpreter, token: Token, guarded = expandingTo): Ro
 function valueText(tex: Expl3Interpreter, token: Token): string {
   const meaning = meaningOf(tex, token);
   if (meaning === undefined || isExpandable(meaning)) return "";
-  if (meaning.kind !== "primitive") return meaning.kind === "character" ? "" : `=${the(tex, meaning)}`;
-  return /^toks\d/.test(meaning.name) ? `=${detokenize(tex, meaning.tokens?.(tex).get() ?? [])}` : "";
+  if (meaning.kind !== "primitive")
+    return meaning.kind === "character" || meaning.kind === "length" ? "" : `=${the(tex, meaning)}`;
+  return /^(toks|dimen|skip)\d/.test(meaning.name)
+    ? `=${detokenize(tex, meaning.tokens?.(tex).get() ?? [])}`
+    : "";
 }
 
 function describeToken(tex: Expl3Interpreter, token: Token): string {

@@ -5,6 +5,8 @@ import { Catcode, END_OF_INPUT, SPACE, catcodeOf, charCodeOf, type Token } from 
 import { tlItems } from "../../expl3/tl";
 import { alias, expandable, type Expl3Binding, type Expl3Interpreter } from "./binding";
 import { caseSwitch, firstCase, predicate } from "./conditional";
+import { known } from "../../tex/run/job";
+import { exactMeaning } from "../../tex/run/primitives/expansion";
 
 /** The character that `\if` and `\ifcat` take a token for after `\noexpand`. */
 function seenAs(tex: Expl3Interpreter, token: Token): Token {
@@ -17,7 +19,7 @@ export const TOKEN_COMPARISONS: Readonly<
 > = {
   catcode: (tex, a, b) => catcodeOf(seenAs(tex, a)) === catcodeOf(seenAs(tex, b)),
   charcode: (tex, a, b) => charCodeOf(seenAs(tex, a)) === charCodeOf(seenAs(tex, b)),
-  meaning: (tex, a, b) => sameMeaning(meaningOf(tex, a), meaningOf(tex, b)),
+  meaning: (tex, a, b) => sameMeaning(meaningOf(tex, known(tex, a)), meaningOf(tex, known(tex, b))),
 };
 
 /** By their names in `\token_if_…:N`. */
@@ -42,7 +44,7 @@ const MEANING_TESTS: Readonly<
   expandable: (tex, meaning) =>
     meaning !== undefined && (isExpandable(meaning) || macroText(tex, meaning) !== undefined),
   primitive: (_, meaning) =>
-    meaning?.kind === "primitive" && !meaning.standsForMacro && !/^toks\d/.test(meaning.name),
+    meaning?.kind === "primitive" && !meaning.standsForMacro && !/^(toks|dimen|skip)\d/.test(meaning.name),
   ...Object.fromEntries(
     Object.entries({
       long_macro: /^.?long macro/,
@@ -53,6 +55,7 @@ const MEANING_TESTS: Readonly<
       int_register: /^.?count\d/,
       toks_register: /^.?toks\d/,
       muskip_register: /^.?muskip\d/,
+      skip_register: /^.?skip\d/,
       dim_register: /^.?dimen\d/,
     }).map(([name, pattern]) => [name, (tex, meaning) => pattern.test(meaningText(tex, meaning))]),
   ),
@@ -71,7 +74,7 @@ export function tokenBindings(): readonly Expl3Binding[] {
     ),
     ...predicate("token_if_cs:N", (tex, token) => seenAs(tex, token) === END_OF_INPUT),
     ...Object.entries(MEANING_TESTS).flatMap(([name, test]) =>
-      predicate(`token_if_${name}:N`, (tex, token) => test(tex, meaningOf(tex, token))),
+      predicate(`token_if_${name}:N`, (tex, token) => test(tex, exactMeaning(tex, token, true))),
     ),
     ...Object.entries(TOKEN_COMPARISONS).flatMap(([aspect, same]) => [
       ...predicate(`token_if_eq_${aspect}:NN`, same),

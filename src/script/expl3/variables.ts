@@ -2,11 +2,11 @@
 import { checkMainMemory } from "../../tex/limits";
 import { macro, meaningOf, sameMeaning, type Meaning } from "../../tex/meaning";
 import { tokenToString } from "../../tex/print";
-import { lineNumber } from "../../tex/run/job";
+import { known, lineNumber } from "../../tex/run/job";
 import { missingControlSequence } from "../../tex/run/scan";
 import { isControlSequence, isDefinable, type Token, type Tokens } from "../../tex/token";
 import { checkFree, codingError, exists } from "../../expl3/checks";
-import { command, inBothScopes, readArguments, splitName, builtIn } from "./binding";
+import { argumentCount, command, inBothScopes, readArguments, splitName, builtIn } from "./binding";
 import type { Arguments, Expl3Binding, Expl3Interpreter } from "./binding";
 import { predicate } from "./conditional";
 
@@ -19,6 +19,7 @@ export function define(
   meaning: Meaning | undefined,
   global: boolean,
 ): void {
+  tex.job.assigned.add(name);
   tex.meanings.set(isDefinable(name) ? name : missingControlSequence(tex), meaning, global);
 }
 
@@ -69,6 +70,7 @@ export function assignment<Name extends `${string}_${string}:N${string}`>(
 ): Expl3Binding[] {
   return inBothScopes((g, global) => [
     builtIn(name.replace("_", `_${g}`), {
+      takes: argumentCount(name),
       execute(tex, caller) {
         const args = readArguments(tex, name, caller);
         const result = value(tex, ...args);
@@ -84,7 +86,7 @@ export function copyingFunctions(type: string): Expl3Binding[] {
     ...predicate(`${type}_if_exist:N`, exists),
     ...inBothScopes((g, global) => [
       command(`${type}_${g}set_eq:NN`, (tex, target, source) =>
-        define(tex, target, meaningOf(tex, source), global),
+        define(tex, target, meaningOf(tex, known(tex, source)), global),
       ),
     ]),
   ];

@@ -1,18 +1,18 @@
 // Argument variants. Each is a macro that hands its base function to `\exp_args:N…`, as in LaTeX.
-import { nextUnexpandable, scanCsname, scanName } from "../../tex/expand";
+import { scanCsname, scanName } from "../../tex/expand";
 import { readArgument } from "../../tex/macro-call";
 import { isExpandable, meaningOf, type Macro, type Meaning } from "../../tex/meaning";
 import { detokenize, tokenToString } from "../../tex/print";
 import { Unsupported } from "../../tex/run/job";
 import { expandNext } from "../../tex/run/primitives/expansion";
-import { actingCatcode } from "../../tex/run/scan";
+import { actingCatcode, nextAfterExpansion } from "../../tex/run/scan";
 import { expandFully, scanRestOfText } from "../../tex/run/scan-tokens";
 import { Catcode, RIGHT_BRACE, braced, isDefinable, type Token, type Tokens } from "../../tex/token";
 import { codingError, exists } from "../../expl3/checks";
 import { parseClist } from "../../expl3/clist";
 import { msgError } from "../../expl3/msg";
 import { valueOf } from "../../expl3/tl";
-import { builtIn, command, expandable, readParameterText, splitName } from "./binding";
+import { argumentCount, builtIn, command, expandable, readParameterText, splitName } from "./binding";
 import type { Expl3Binding, Expl3Interpreter } from "./binding";
 import { formName } from "./conditional";
 import { declare, signatureOf } from "./variables";
@@ -41,7 +41,7 @@ function csnameOf(tex: Expl3Interpreter, tokens: Tokens): Token {
 
 /** As `f` expansion: up to the first token that is not expandable, which is dropped if it is a space. */
 function expandHead(tex: Expl3Interpreter): void {
-  const token = nextUnexpandable(tex);
+  const token = nextAfterExpansion(tex);
   if (actingCatcode(tex, token) !== Catcode.space) tex.input.back(token);
 }
 
@@ -93,7 +93,7 @@ export function argumentExpander(name: string): Expl3Binding | undefined {
     });
     tex.input.push(results.flat());
   };
-  return builtIn(name, letters.includes("x") ? { execute: expand } : { expand });
+  return builtIn(name, letters.includes("x") ? { execute: expand, takes: argumentCount(name) } : { expand });
 }
 
 /** The signature of the `\exp_args:N…` that turns one signature into the other. */

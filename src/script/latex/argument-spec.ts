@@ -88,6 +88,7 @@ function checkedType(tex: Expl3Interpreter, letter: string, next: () => Tokens):
       `The letter '${letter}' does not specify a known argument type.`,
     );
   if (!/[gGlu]/.test(letter) || hasPackage(tex, "xparse")) return type;
+  if (tex.job.hasSkipped) throw new Unsupported(`the argument type ${letter} without \\usepackage{xparse}`);
   const help = `The letter '${letter}' specifies a known but deprecated argument type. If you really need it you have to load the xparse package.`;
   throw new SpecError("xparse-arg-type", text(" (requires xparse)"), help);
 }

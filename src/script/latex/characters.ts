@@ -9,6 +9,7 @@ import {
   type Expl3Interpreter,
 } from "../expl3/binding";
 import { expandText } from "../expl3/text";
+import { WORDS_SINCE } from "../expl3/text-case";
 import { fromEngineText, toEngineText } from "../../tex/engine";
 import { withInput } from "../../tex/expand";
 import { readArgument } from "../../tex/macro-call";
@@ -23,9 +24,12 @@ import {
   codeOf,
   isControlSequence,
   stringTokens,
+  type Token,
   type Tokens,
 } from "../../tex/token";
 import { activeByte } from "./utf8";
+import { Unsupported } from "../../tex/run/job";
+import { LEFT_BRACKET, RIGHT_BRACKET, isNext, readOptional } from "./arguments";
 
 const TEXTS: Readonly<Record<string, string>> = {
   ...{ "{": "{", "}": "}", $: "$", _: "_", textbackslash: "\\", textasciitilde: "~", textasciicircum: "^" },
@@ -155,6 +159,20 @@ function purify(tex: Expl3Interpreter, text: Tokens): Tokens {
   });
 }
 
+/** `\MakeUppercase` and its kin expand to a protected command, whose name ends in three spaces. */
+function caseCommands(name: string, change: (tex: Expl3Interpreter) => string): Expl3Binding[] {
+  const inner = `${name}   `;
+  const expand = (tex: Expl3Interpreter, caller: Token): void => {
+    if (isNext(tex, LEFT_BRACKET)) throw new Unsupported(`the options of \\${name}`);
+    tex.input.push(call(tex, inner, LEFT_BRACKET, RIGHT_BRACKET, readArgument(tex, caller)));
+  };
+  const execute = (tex: Expl3Interpreter, caller: Token): void => {
+    readOptional(tex, caller);
+    tex.input.push(call(tex, `text_${change(tex)}:n`, readArgument(tex, caller)));
+  };
+  return [builtIn(name, { expand }), builtIn(inner, { execute })];
+}
+
 export function charactersBindings(): readonly Expl3Binding[] {
   return [
     ...Object.entries(TEXTS).map(([name, text]) => builtIn(name, { execute: (tex) => typeset(tex, text) })),
@@ -165,6 +183,9 @@ export function charactersBindings(): readonly Expl3Binding[] {
         execute: (tex, caller) => typeset(tex, accented(tex, name, readArgument(tex, caller))),
       }),
     ),
+    ...caseCommands("MakeUppercase", () => "uppercase"),
+    ...caseCommands("MakeLowercase", () => "lowercase"),
+    ...caseCommands("MakeTitlecase", (tex) => (tex.release < WORDS_SINCE ? "titlecase" : "titlecase_first")),
     expandable("text_purify:n", (tex, text) => unexpanded(tex, purify(tex, text))),
     constant("today", () => stringTokens(new Date().toLocaleDateString("en-US", { dateStyle: "long" }))),
     ...[..."#%&"].map((name): Expl3Binding => ({

@@ -22,6 +22,7 @@ import {
 import { commandError, noValue } from "./argument-readers";
 import { SpecError, parseSpec, readCall, type Spec } from "./argument-spec";
 import { readName } from "./arguments";
+import { isInDoubt, known } from "../../tex/run/job";
 
 const MODES = ["New", "Renew", "Provide", "Declare"] as const;
 type Mode = (typeof MODES)[number];
@@ -44,12 +45,12 @@ function prepare(
   const shown = `'${noun === "Command" ? tokenToString(tex, name) : tex.names.name(name)}'`;
   const used = `You have used ${noun === "Command" ? `${tokenToString(tex, caller)} with a command` : `\\${mode}DocumentEnvironment with an environment`}`;
   const fail = (id: string, text: string, help: string): undefined => void commandError(tex, id, text, help);
-  if (mode === "Provide" && exists(tex, name)) return undefined;
+  if (mode === "Provide" && (exists(tex, name) || isInDoubt(tex, name))) return undefined;
   if (mode === "New" && exists(tex, name)) {
     const help = `${used} that already has a definition.\n\nThe existing definition of ${shown} will not be altered.`;
     return fail("already-defined", `${noun} ${shown} already defined.`, help);
   }
-  if (mode === "Renew" && !exists(tex, name))
+  if (mode === "Renew" && !exists(tex, known(tex, name)))
     return fail("undefined", `${noun} ${shown} undefined.`, `${used} that was never defined.${IGNORED}`);
   try {
     return parseSpec(tex, spec);
@@ -207,12 +208,15 @@ export function documentCommandBindings(): readonly Expl3Binding[] {
   return [
     ...MODES.flatMap((mode) => [
       builtIn(`${mode}DocumentCommand`, {
+        takes: 3,
         execute: (tex, caller) => defineCommand(tex, caller, mode, "execute"),
       }),
       builtIn(`${mode}ExpandableDocumentCommand`, {
+        takes: 3,
         execute: (tex, caller) => defineCommand(tex, caller, mode, "expand"),
       }),
       builtIn(`${mode}DocumentEnvironment`, {
+        takes: 4,
         execute: (tex, caller) => defineEnvironment(tex, caller, mode),
       }),
     ]),

@@ -9,20 +9,18 @@ import { readArgument } from "../../tex/macro-call";
 import type { Primitive } from "../../tex/meaning";
 import { detokenize } from "../../tex/print";
 import { beginGroup, endGroup } from "../../tex/run/groups";
-import { EndOfJob, Unsupported, lineNumber } from "../../tex/run/job";
+import { EndOfJob, Unsupported, isInDoubt, lineNumber, notify } from "../../tex/run/job";
 import { Catcode, codeOf, stringTokens, type Token } from "../../tex/token";
 import { lacking } from "../lacking";
 import { readName, readOptional } from "./arguments";
 import { TRY_TO_PROCEED, latexError } from "./messages";
+import { CLASS_COUNTERS } from "./counters";
 
 /** These change nothing that the emulator shows. */
 export const ACCEPTED_PACKAGES = ["expl3", "xparse", "inputenc", "fontenc", "lmodern"];
 /** These were packages until they joined the kernel, and their files went in the release below. */
 const FORMER_PACKAGES = ["l3regex", "l3sort", "l3str", "l3tl-analysis"];
 const FORMER_PACKAGES_GONE = "2019-01-01";
-/** What other standard classes define beyond `article`. */
-const CLASS_COMMANDS =
-  "chapter thechapter frontmatter mainmatter backmatter frametitle opening closing address signature letter";
 const HAS_BEGUN = "@documenthasbegun";
 const CLASS = "@documentclassname";
 
@@ -40,16 +38,28 @@ function checkPreamble(tex: Expl3Interpreter): boolean {
   return !exists(tex, tex.cs(HAS_BEGUN));
 }
 
+function markLoaded(tex: Expl3Interpreter, file: string): void {
+  for (const name of [`ver@${file}`, `opt@${file}`]) define(tex, tex.cs(name), lacking(name, "macro"), true);
+}
+
+function skip(tex: Expl3Interpreter, what: string): void {
+  tex.job.hasSkipped = true;
+  notify(tex, `skipped the ${what}: whatever it defines or changes is missing`);
+}
+
 function documentClass(tex: Expl3Interpreter, caller: Token): void {
   if (!checkPreamble(tex)) return;
   readOptional(tex, caller);
   const name = readName(tex, caller);
   store(tex, tex.cs(CLASS), stringTokens(name), true);
-  for (const command of /^(article|minimal|standalone|scrartcl)$/.test(name)
-    ? []
-    : CLASS_COMMANDS.split(" ")) {
-    define(tex, tex.cs(command), lacking(command, "command"), true);
+  if (name !== "article") {
+    for (const prefix of ["ver@", "opt@"]) define(tex, tex.cs(`${prefix}article.cls`), undefined, true);
+    markLoaded(tex, `${name}.cls`);
+    // Another class numbers its parts in its own way.
+    for (const counter of Object.keys(CLASS_COUNTERS))
+      define(tex, tex.cs(`the${counter}`), lacking(`the${counter}`, "macro"), true);
   }
+  if (name !== "article" && name !== "minimal") skip(tex, `class ${name}`);
   readOptional(tex, caller);
   tex.job.page.onParagraphStart = () =>
     latexError(tex, "Missing \\begin{document}", `You're in trouble here.  ${TRY_TO_PROCEED}`);
@@ -70,12 +80,13 @@ function stopAtMissingFile(tex: Expl3Interpreter, file: string): never {
 
 function usePackage(tex: Expl3Interpreter, caller: Token): void {
   if (!checkPreamble(tex)) return;
-  readOptional(tex, caller);
+  const options = detokenize(tex, readOptional(tex, caller) ?? []).trim();
   for (const name of readName(tex, caller).match(/[^ ,]+/g) ?? []) {
     const isFormer = FORMER_PACKAGES.includes(name);
     if (isFormer && tex.release >= FORMER_PACKAGES_GONE) stopAtMissingFile(tex, `${name}.sty`);
-    if (!isFormer && !ACCEPTED_PACKAGES.includes(name)) throw new Unsupported(`the package ${name}`);
-    store(tex, tex.cs(`ver@${name}.sty`), [], true);
+    const isAccepted = name === "inputenc" ? /^(utf8)?$/.test(options) : ACCEPTED_PACKAGES.includes(name);
+    if (!isFormer && !isAccepted) skip(tex, `package ${name}`);
+    markLoaded(tex, `${name}.sty`);
   }
   readOptional(tex, caller);
 }
@@ -106,6 +117,7 @@ function begin(tex: Expl3Interpreter, caller: Token): void {
     tex.job.page.onParagraphStart = () => undefined;
     return tex.input.push([...contents(tex, tex.cs("@begindocumenthook")), tex.cs("ignorespaces")]);
   }
+  if (isInDoubt(tex, tex.cs(name))) throw new Unsupported(`the environment ${name}`);
   const isDefined = exists(tex, tex.cs(name));
   beginGroup(tex, "semi simple");
   if (!isDefined) return latexError(tex, `Environment ${name} undefined`);

@@ -57,6 +57,7 @@ function readMessage(tex: Expl3Interpreter, caller: Token, gap: number): { name:
 function reporters(type: "Package" | "Class"): Expl3Binding[] {
   const notice = (name: string, label: string, withLine: boolean): Expl3Binding =>
     builtIn(type + name, {
+      takes: 2,
       execute(tex, caller) {
         const { transcript } = tex.job;
         const { name, text } = readMessage(tex, caller, type.length + label.length + 2);
@@ -67,6 +68,7 @@ function reporters(type: "Package" | "Class"): Expl3Binding[] {
     });
   return [
     builtIn(`${type}Error`, {
+      takes: 3,
       execute(tex, caller) {
         const { name, text } = readMessage(tex, caller, type.length + 9);
         const help = displaying(tex, { MessageBreak: "\n" }, () => readName(tex, caller));
@@ -90,7 +92,7 @@ export function typeout(tex: Expl3Interpreter, tokens: Tokens): void {
 
 export function messagesBindings(): readonly Expl3Binding[] {
   return [
-    builtIn("typeout", { execute: (tex, caller) => typeout(tex, readArgument(tex, caller)) }),
+    builtIn("typeout", { takes: 1, execute: (tex, caller) => typeout(tex, readArgument(tex, caller)) }),
     builtIn("wlog", { execute: (tex, caller) => write(tex, -1, readArgument(tex, caller)) }),
     ...reporters("Package"),
     ...reporters("Class"),

@@ -11,6 +11,7 @@ import { undelimitedParameters } from "../../tex/run/scan-tokens";
 import { SPACE, braced, isControlSequence, type Token, type Tokens } from "../../tex/token";
 import { LEFT_BRACKET, RIGHT_BRACKET, STAR, isNext, readName, readOptional, takeIfNext } from "./arguments";
 import { TRY_TO_PROCEED, latexError } from "./messages";
+import { isInDoubt, known } from "../../tex/run/job";
 
 type Mode = "new" | "renew" | "provide" | "robust";
 
@@ -45,7 +46,7 @@ function install(
   define(tex, inner, { ...makeMacro(tex, inner, bracketed, body), long }, false);
 }
 
-function alreadyDefined(tex: Expl3Interpreter, name: Token): void {
+export function alreadyDefined(tex: Expl3Interpreter, name: Token): void {
   latexError(
     tex,
     `Command ${tokenToString(tex, name)} already defined.\n               Or name \\end... illegal, see p.192 of the manual`,
@@ -59,11 +60,11 @@ function isDefinable(tex: Expl3Interpreter, name: Token): boolean {
 function newCommand(tex: Expl3Interpreter, caller: Token, mode: Mode): void {
   const long = !takeIfNext(tex, STAR);
   const name = readArgument(tex, caller).find((token) => token !== SPACE) ?? SPACE;
-  if (mode === "renew" && !exists(tex, name))
+  if (mode === "renew" && !exists(tex, known(tex, name)))
     latexError(tex, `Command ${tokenToString(tex, name)} undefined`, TRY_TO_PROCEED);
   const definition = readDefinition(tex, caller);
   if (mode === "new" && !isDefinable(tex, name)) return alreadyDefined(tex, name);
-  if (mode === "provide" && exists(tex, name)) return;
+  if (mode === "provide" && (exists(tex, name) || isInDoubt(tex, name))) return;
   if (mode !== "robust" || !isControlSequence(name)) return install(tex, name, definition, long);
   const inner = tex.cs(`${tex.names.name(name)} `);
   define(tex, name, macro([tex.cs("protect"), inner]), false);
@@ -73,7 +74,7 @@ function newCommand(tex: Expl3Interpreter, caller: Token, mode: Mode): void {
 function newEnvironment(tex: Expl3Interpreter, caller: Token, mode: Mode): void {
   const long = !takeIfNext(tex, STAR);
   const name = readName(tex, caller);
-  if (mode === "renew" && !exists(tex, tex.cs(name)))
+  if (mode === "renew" && !exists(tex, known(tex, tex.cs(name))))
     latexError(tex, `Environment ${name} undefined`, TRY_TO_PROCEED);
   const [definition, endCode] = [readDefinition(tex, caller), readArgument(tex, caller)];
   if (mode === "new" && !isDefinable(tex, tex.cs(name))) return alreadyDefined(tex, tex.cs(name));
@@ -85,11 +86,11 @@ function newEnvironment(tex: Expl3Interpreter, caller: Token, mode: Mode): void 
 function copyCommand(tex: Expl3Interpreter, caller: Token, mode: "New" | "Renew" | "Declare"): void {
   const [[name = SPACE], [source = SPACE]] = [readArgument(tex, caller), readArgument(tex, caller)];
   if (mode === "New" && !isDefinable(tex, name)) return alreadyDefined(tex, name);
-  if (mode === "Renew" && !exists(tex, name))
+  if (mode === "Renew" && !exists(tex, known(tex, name)))
     latexError(tex, `Command ${tokenToString(tex, name)} undefined`, TRY_TO_PROCEED);
   const innerNames = (token: Token): Tokens =>
     [`${tokenToString(tex, token).slice(1)} `, tokenToString(tex, token)].map((text) => tex.cs(text));
-  const [from, to] = [source, name].map((token) => [token, ...innerNames(token)]);
+  const [from, to] = [known(tex, source), name].map((token) => [token, ...innerNames(token)]);
   const copy = (index: number): void => {
     const meaning = meaningOf(tex, from[index]);
     const isWrapper =

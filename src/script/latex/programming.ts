@@ -9,11 +9,11 @@ import { define, store } from "../expl3/variables";
 import { expandArgument } from "../expl3/variants";
 import { exists } from "../../expl3/checks";
 import { clistItems } from "../../expl3/clist";
-import { contents, splitAt, tlItems } from "../../expl3/tl";
+import { contents, splitAt, tlItems, trimSpaces } from "../../expl3/tl";
 import { readArgument, readDelimited } from "../../tex/macro-call";
-import { RELAX, macro, type Meaning } from "../../tex/meaning";
-import { tokenToString } from "../../tex/print";
-import { allocateRegister } from "../../tex/run/job";
+import { RELAX, macro, meaningOf, type Meaning } from "../../tex/meaning";
+import { detokenize, tokenToString } from "../../tex/print";
+import { Unsupported, allocateRegister, isInDoubt, known } from "../../tex/run/job";
 import { toksName } from "../../tex/run/primitives/registers";
 import { scanDefinable } from "../../tex/run/scan";
 import { scanMacro } from "../../tex/run/scan-tokens";
@@ -29,6 +29,8 @@ import {
   type Tokens,
 } from "../../tex/token";
 import { STAR, isNext, readName, takeIfNext } from "./arguments";
+import { isLacking } from "../lacking";
+import { lengthName, newLength } from "../../tex/run/primitives/lengths";
 
 /** Reads two branches, and takes one after `test` has looked at the input behind them. */
 function choose(tex: Expl3Interpreter, caller: Token, test: () => boolean): void {
@@ -54,6 +56,21 @@ function allocator(name: string, allocate: (tex: Expl3Interpreter, name: Token) 
     execute(tex, caller) {
       const [register = SPACE] = readArgument(tex, caller);
       define(tex, register, allocate(tex, register), true);
+    },
+  });
+}
+
+function lengthSetter(name: string, ...operation: string[]): Expl3Binding {
+  return builtIn(name, {
+    takes: 2,
+    execute(tex, caller) {
+      const [length, value] = [readArgument(tex, caller), readArgument(tex, caller)];
+      // A length that the emulator lacks cannot be read either, so its value makes no difference.
+      if (length.some((token) => isLacking(meaningOf(tex, token)) || isInDoubt(tex, token))) return;
+      if (tex.job.hasSkipped && /.[-+*/]/.test(detokenize(tex, trimSpaces(value))))
+        throw new Unsupported("the arithmetic of the package calc");
+      const start = operation.map((primitive) => tex.cs(primitive));
+      tex.input.push([...start, ...length, SPACE, ...value, tex.cs("relax")]);
     },
   });
 }
@@ -156,7 +173,6 @@ export function programmingBindings(): readonly Expl3Binding[] {
       "tw@": 2,
       "thr@@": 3,
       "m@ne": -1,
-      "z@": 0,
       "@M": 10000,
       "voidb@x": 10,
       active: Catcode.active,
@@ -187,19 +203,27 @@ export function programmingBindings(): readonly Expl3Binding[] {
     builtIn("@ifundefined", {
       expand(tex, caller) {
         const name = readName(tex, caller);
-        choose(tex, caller, () => !exists(tex, tex.cs(name)));
+        choose(tex, caller, () => !exists(tex, known(tex, tex.cs(name))));
       },
     }),
     builtIn("@ifnextchar", {
+      takes: 3,
       execute(tex, caller) {
         const [wanted = SPACE] = readArgument(tex, caller);
         choose(tex, caller, () => isNext(tex, wanted));
       },
     }),
     builtIn("@ifstar", { execute: (tex, caller) => choose(tex, caller, () => takeIfNext(tex, STAR)) }),
-    builtIn("g@addto@macro", { execute: addToMacro }),
+    builtIn("g@addto@macro", { execute: addToMacro, takes: 2 }),
     allocator("newcount", newCount),
     allocator("newtoks", (tex, name) => toksName(allocateRegister(tex, "toks", name))),
+    allocator("newdimen", (tex, name) => newLength(tex, "dimen", name)),
+    ...["newskip", "newlength"].map((name) => allocator(name, (tex, name) => newLength(tex, "skip", name))),
+    lengthSetter("setlength"),
+    lengthSetter("addtolength", "advance"),
+    ...Object.entries({ "dimen@": 0, maxdimen: 10, "p@": 11, "z@": 12 }).map(
+      ([name, register]): Expl3Binding => ({ name, meaning: () => lengthName("dimen", register) }),
+    ),
     builtIn("newif", { execute: newIf }),
     forLoop("@for", commaItems),
     forLoop("@tfor", (_, list) => tlItems(list)),

@@ -9,8 +9,11 @@ import { detokenize } from "../../tex/print";
 import { MATH_SHIFT, isInMath } from "../../tex/run/groups";
 import { Unsupported } from "../../tex/run/job";
 import { braced, otherToken, stringTokens, type Token, type Tokens } from "../../tex/token";
-import { STAR, readOptional, readVerbatim, takeIfNext } from "./arguments";
+import { LEFT_BRACKET, STAR, isNext, readOptional, readVerbatim, takeIfNext } from "./arguments";
 import { TRY_TO_PROCEED, latexError, latexWarning } from "./messages";
+import type { Primitive } from "../../tex/meaning";
+import { isLacking } from "../lacking";
+import { LIST_COUNTERS } from "./counters";
 
 type Layout = (tex: Expl3Interpreter, ...args: Tokens[]) => Tokens;
 
@@ -33,53 +36,86 @@ function commands(names: string, spec: string, layout: Layout): Expl3Binding[] {
 const nothing: Layout = () => [];
 const inGroup: Layout = (tex, text) => [tex.cs("mode_leave_vertical:"), ...braced(text)];
 const paragraph: Layout = (tex) => [tex.cs("@@par")];
+const heading: Layout = (tex, text) => [...paragraph(tex), ...braced(text), ...paragraph(tex)];
+const math: Layout = () => [MATH_SHIFT, ...braced([])];
 
 function lineEnd(tex: Expl3Interpreter): Tokens {
-  if (tex.job.page.inParagraph || tex.job.inAlignment.value) return [otherToken("\n")];
-  if (!/^(center|flush)/.test(environmentName(tex))) latexError(tex, "There's no line here to end");
+  if (tex.job.page.inParagraph || tex.job.endCell.value) return [otherToken("\n")];
+  if (!/^(center|flush)/.test(textIn(tex, "@currenvir"))) latexError(tex, "There's no line here to end");
   return [];
-}
-
-function environmentName(tex: Expl3Interpreter): string {
-  return detokenize(tex, contents(tex, tex.cs("@currenvir")));
 }
 
 const MATH_WORDS =
   "sin cos tan log ln exp lim max min det gcd cdots vdots ddots neq ne notin to mapsto iff bmod langle rangle lbrace rbrace";
-/** Inside a list: the number of the last item, or empty if the items have none. */
+/** Inside a list: the name of its counter, or empty if the items have no number. */
 const LIST = "@listitem";
+/** The counter of the innermost `enumerate`. */
+const ENUMERATION = "@enumeration";
 
 function environments(names: string, spec: string, begin: Layout, end: Layout = begin): Expl3Binding[] {
   return [...commands(names, spec, begin), ...commands(names.replace(/\S+/g, "end$&"), "", end)];
 }
 
 function beginAlignment(tex: Expl3Interpreter): Tokens {
-  tex.job.inAlignment.set(true);
+  tex.job.endCell.set(() => tex.job.page.add("\t"));
   return [];
 }
 
-function beginList(tex: Expl3Interpreter, firstNumber: string): Tokens {
-  store(tex, tex.cs(LIST), stringTokens(firstNumber));
+function textIn(tex: Expl3Interpreter, name: string): string {
+  return exists(tex, tex.cs(name)) ? detokenize(tex, contents(tex, tex.cs(name))) : "";
+}
+
+function beginList(tex: Expl3Interpreter, counter = ""): Tokens {
+  store(tex, tex.cs(LIST), stringTokens(counter));
   return paragraph(tex);
 }
 
-function nextLabel(tex: Expl3Interpreter): Tokens {
-  const list = tex.cs(LIST);
-  const last = exists(tex, list) ? detokenize(tex, contents(tex, list)) : "";
-  if (last === "") return stringTokens("-");
-  store(tex, list, stringTokens(String(Number(last) + 1)));
-  return [...contents(tex, list), otherToken(".")];
+function beginEnumeration(tex: Expl3Interpreter): Tokens {
+  const counters = Object.keys(LIST_COUNTERS);
+  const counter = counters[counters.indexOf(textIn(tex, ENUMERATION)) + 1];
+  if (counter === undefined) throw new Unsupported("lists that are nested too deeply");
+  store(tex, tex.cs(ENUMERATION), stringTokens(counter));
+  return [...beginList(tex, counter), ...call(tex, "int_gzero:N", tex.cs(`c@${counter}`))];
+}
+
+function step(tex: Expl3Interpreter, counter: string): Tokens {
+  return call(tex, "refstepcounter", stringTokens(counter));
 }
 
 function item(tex: Expl3Interpreter, caller: Token): void {
-  const label = readOptional(tex, caller) ?? nextLabel(tex);
+  const counter = textIn(tex, LIST);
+  const label =
+    readOptional(tex, caller) ??
+    (counter === "" ? stringTokens("-") : [...step(tex, counter), tex.cs(`label${counter}`)]);
   if (!exists(tex, tex.cs(LIST)))
     latexError(tex, "Lonely \\item--perhaps a missing list environment", TRY_TO_PROCEED);
   tex.input.push([tex.cs("@@par"), ...braced(label), tex.cs(" "), tex.cs("ignorespaces")]);
 }
 
+/** Makes a command step its counter first, unless the token `unless` follows it. */
+function counted(binding: Expl3Binding, unless?: Token): Expl3Binding {
+  return builtIn(binding.name, {
+    execute(tex, caller) {
+      const isCounted = unless === undefined || !isNext(tex, unless);
+      (binding.meaning(tex) as Primitive).execute?.(tex, caller);
+      if (isCounted) tex.input.push(step(tex, binding.name));
+    },
+  });
+}
+
+function beginFloat(tex: Expl3Interpreter): Tokens {
+  store(tex, tex.cs("@captype"), withLetters(textIn(tex, "@currenvir")));
+  return paragraph(tex);
+}
+
+function caption(tex: Expl3Interpreter, text: Tokens): Tokens {
+  const type = textIn(tex, "@captype");
+  if (type === "") throw new Unsupported("\\caption outside a figure or a table");
+  return [...step(tex, type), ...heading(tex, text)];
+}
+
 function makeTitle(tex: Expl3Interpreter): Tokens {
-  const isGiven = (name: string): boolean => tex.meanings.get(tex.cs(name))?.kind === "macro";
+  const isGiven = (name: string): boolean => !isLacking(tex.meanings.get(tex.cs(name)));
   if (!isGiven("@title")) latexError(tex, "No \\title given");
   if (!isGiven("@author")) latexWarning(tex, "No \\author given");
   return ["@title", "@author", "@date"]
@@ -124,8 +160,6 @@ export function typesettingBindings(): readonly Expl3Binding[] {
     ...commands("sqrt", "om", (_, text) => [...stringTokens("sqrt("), ...braced(text), ...stringTokens(")")]),
     ...commands("hat bar vec tilde dot mathbin mathrel mathop mathord", "m", inGroup),
     ...MATH_WORDS.split(" ").flatMap((name) => commands(name, "", () => stringTokens(`\\${name} `))),
-    // No length can be read here, so setting one changes nothing that the emulator shows.
-    ...commands("setlength addtolength", "mm", nothing),
     ...commands("rule", "omm", nothing),
     ...commands(
       "bfseries itshape mdseries normalfont rmfamily scshape sffamily slshape ttfamily upshape em bf it rm sc sf tt",
@@ -142,40 +176,36 @@ export function typesettingBindings(): readonly Expl3Binding[] {
     ...commands("hspace", "sm", () => stringTokens(" ")),
     ...commands("smallskip medskip bigskip newpage clearpage vfill", "", paragraph),
     ...commands("\\", "so", lineEnd),
-    ...commands("caption", "om", (tex, text) => [...paragraph(tex), ...braced(text), ...paragraph(tex)]),
-    ...commands("section subsection subsubsection paragraph", "som", (tex, title) => [
-      ...paragraph(tex),
-      ...braced(title),
-      ...paragraph(tex),
-    ]),
+    ...commands("caption", "om", caption),
+    ...commands("section subsection subsubsection", "som", heading).map((binding) => counted(binding, STAR)),
+    ...commands("paragraph", "som", heading),
     ...commands("footnote", "om", (_, text) => [
       ...stringTokens(" ["),
       ...braced(text),
       ...stringTokens("]"),
-    ]),
+    ]).map((binding) => counted(binding, LEFT_BRACKET)),
     ...commands("frac", "mm", (_, above, below) => [
       ...braced(above),
       ...stringTokens("/"),
       ...braced(below),
     ]),
-    ...commands("ensuremath", "m", (tex, math) =>
-      isInMath(tex) ? math : [MATH_SHIFT, ...braced(math), MATH_SHIFT],
+    ...commands("ensuremath", "m", (tex, formula) =>
+      isInMath(tex) ? formula : [MATH_SHIFT, ...braced(formula), MATH_SHIFT],
     ),
-    ...commands("( ) [ ]", "", () => [MATH_SHIFT, ...braced([])]),
-    ...commands("MakeUppercase", "m", (tex, text) => call(tex, "text_uppercase:n", text)),
-    ...commands("MakeLowercase", "m", (tex, text) => call(tex, "text_lowercase:n", text)),
+    ...commands("( ) [ ] endequation", "", math),
     ...environments(
       "center flushleft flushright quote quotation itemize description",
       "",
-      (tex) => beginList(tex, ""),
+      (tex) => beginList(tex),
       paragraph,
     ),
-    ...environments("enumerate", "", (tex) => beginList(tex, "0"), paragraph),
-    ...environments("figure table", "o", paragraph),
+    ...environments("enumerate", "", beginEnumeration, paragraph),
+    ...environments("figure table", "o", beginFloat, paragraph),
     ...environments("minipage", "ooom", paragraph),
     builtIn("verbatim", { execute: verbatim }),
     ...commands("endverbatim", "", nothing),
-    ...environments("math displaymath equation", "", () => [MATH_SHIFT, ...braced([])]),
+    ...environments("math displaymath", "", math),
+    ...commands("equation", "", math).map((binding) => counted(binding)),
     ...environments("tabular array", "om", beginAlignment, nothing),
     builtIn("text@command", { execute: (tex, caller) => void readDelimited(tex, caller, [], false) }),
     ...["title", "author", "date"].flatMap((name) =>

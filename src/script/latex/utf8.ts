@@ -10,6 +10,7 @@ import { Catcode, charToken, codeOf, stringTokens, type Token } from "../../tex/
 import { isSetUpCharacter } from "../names";
 import { readName } from "./arguments";
 import { latexError } from "./messages";
+import { Unsupported } from "../../tex/run/job";
 
 const LENGTH_WORDS = ["two", "three", "four"];
 const NOT_UTF8 = `The document does not appear to be in UTF-8 encoding.
@@ -46,6 +47,7 @@ function typesetBytes(tex: Expl3Interpreter, bytes: string): void {
   if (exists(tex, declared)) return tex.input.push([declared]);
   if ([...char].length > 1) return latexError(tex, `Invalid UTF-8 byte sequence (${bytes})`, NOT_UTF8);
   if (isSetUpCharacter(char)) return tex.job.page.add(bytes);
+  if (tex.job.hasSkipped) throw new Unsupported(`the character ${bytes}`);
   latexError(
     tex,
     `Unicode character ${bytes} (U+${hex(codeOf(char), 4)})\n               not set up for use with LaTeX`,

@@ -1,6 +1,7 @@
 import { MAX_GROUP_LEVELS, capacityExceeded } from "../limits";
 import { Catcode, RIGHT_BRACE, charToken, codeOf, type Token } from "../token";
 import { lineNumber, type GroupKind, type Interpreter } from "./job";
+import { helpFor } from "./help-texts";
 
 /** XeTeX and LuaTeX count levels in 16 bits. */
 const MAX_WIDE_LEVELS = 65535;
@@ -23,10 +24,16 @@ export function isInMath(tex: Interpreter): boolean {
 }
 
 /** Puts what is missing in front of the token that found it so. */
-export function insertMissing(tex: Interpreter, missing: Token, shown: string, before: Token): void {
+export function insertMissing(
+  tex: Interpreter,
+  missing: Token,
+  shown: string,
+  before: Token,
+  help?: string,
+): void {
   tex.input.back(before);
   tex.input.push([missing], "inserted text");
-  tex.error({ text: `Missing ${shown} inserted.` });
+  tex.error({ text: `Missing ${shown} inserted.`, help });
 }
 
 /** Ends a group of this kind. If another kind is open, recovers as TeX does. */
@@ -37,6 +44,6 @@ export function endGroup(tex: Interpreter, kind: GroupKind, closer: Token): void
   else if (kind === "simple")
     tex.error({ text: `Extra }, or forgotten ${open === "math shift" ? "$" : "\\endgroup"}.` });
   else if (open === "simple") insertMissing(tex, RIGHT_BRACE, "}", closer);
-  else if (open === "math shift") insertMissing(tex, MATH_SHIFT, "$", closer);
+  else if (open === "math shift") insertMissing(tex, MATH_SHIFT, "$", closer, helpFor("Missing } inserted"));
   else insertMissing(tex, tex.cs("tex_endgroup:D"), "\\endgroup", closer);
 }

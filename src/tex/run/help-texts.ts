@@ -70,6 +70,19 @@ return to the right one by typing \`I}' or \`I$' or \`I\\par'.`,
     /^Arithmetic overflow/,
     "I can't carry out that multiplication or division,\nsince the result is out of range.",
   ],
+  [
+    /^Dimension too large/,
+    "I can't work with sizes bigger than about 19 feet.\nContinue and I'll use the largest value I can.",
+  ],
+  [
+    /^Illegal unit of measure/,
+    `Dimensions can be in units of em, ex, in, pt, pc,
+cm, mm, dd, cc, nd, nc, bp, or sp; but yours is a new one!
+I'll assume that you meant to say pt, for printer's points.
+To recover gracefully from this error, it's best to
+delete the erroneous units; e.g., type \`2' to delete
+two letters. (See Chapter 27 of The TeXbook.)`,
+  ],
   [/^Invalid code/, "I'm going to use 0 instead of that illegal code value."],
   [
     /^You already have nine/,

@@ -1,10 +1,11 @@
 import type { Machine } from "../machine";
-import type { Meaning, Primitive } from "../meaning";
+import { RELAX, type Meaning, type Primitive } from "../meaning";
 import { tokenToString } from "../print";
 import { Register, RegisterTable } from "../save-stack";
-import type { Token, Tokens } from "../token";
+import { isControlSequence, type Token, type Tokens } from "../token";
 import { Page } from "./page";
 import { Transcript } from "./transcript";
+import { initialLength, type Glue } from "./length";
 
 export type GroupKind = "simple" | "semi simple" | "math shift";
 
@@ -24,6 +25,11 @@ export interface Condition {
   expects: "test" | "or" | "else" | "fi";
 }
 
+export interface Notice {
+  readonly text: string;
+  readonly line: number;
+}
+
 /** The state that TeX needs to run a file, beyond what the port needs. */
 export class Job {
   readonly transcript: Transcript;
@@ -34,13 +40,22 @@ export class Job {
   readonly lccodes: RegisterTable<number>;
   readonly uccodes: RegisterTable<number>;
   readonly sfcodes: RegisterTable<number>;
-  /** Whether `&` separates the cells of a table. */
-  readonly inAlignment: Register<boolean>;
+  readonly lengths: RegisterTable<Glue>;
+  /** What `&` does where it separates the cells of a table. */
+  readonly endCell: Register<(() => void) | undefined>;
+  /** What the run did not do as LaTeX would, or has to add to an error. */
+  readonly notices: Notice[] = [];
+  /** Whether a package or a class was skipped, which may have defined any name. */
+  hasSkipped = false;
+  /** The names that the file itself has assigned. */
+  readonly assigned = new Set<Token>();
+  /** Whether LaTeX may have a meaning for this name although the emulator began without one. */
+  mayBeDefined: (name: Token) => boolean = () => false;
   afterAssignment: Token | undefined;
   errors = 0;
   errorsInParagraph = 0;
   /** The last registers that were given a name. At first, those of the article class. */
-  readonly lastAllocated = { count: 193, toks: 15 };
+  readonly lastAllocated = { count: 193, toks: 15, dimen: 140, skip: 49 };
   /** The integer arrays, by the name of their meaning. */
   readonly arrays = new Map<string, Int32Array>();
 
@@ -50,7 +65,8 @@ export class Job {
     lineWidth: number,
   ) {
     this.transcript = new Transcript(tex, lineWidth);
-    this.inAlignment = new Register(tex.saveStack, false);
+    this.lengths = new RegisterTable(tex.saveStack, initialLength);
+    this.endCell = new Register<(() => void) | undefined>(tex.saveStack, undefined);
     this.toks = new RegisterTable<Tokens>(tex.saveStack, () => []);
     this.lccodes = new RegisterTable(tex.saveStack, (code) => caseCode(tex, code, "toLowerCase"));
     this.sfcodes = new RegisterTable(tex.saveStack, (code) => spaceFactorCode(String.fromCodePoint(code)));
@@ -96,9 +112,15 @@ export interface Binding<T extends Interpreter = Interpreter> {
   meaning(tex: T): Meaning | undefined;
 }
 
+/** A protected macro of LaTeX that is a command here. */
+export interface ReadsArguments {
+  /** How many arguments it takes from the input if TeX expands it. */
+  readonly takes?: number;
+}
+
 export function primitive<T extends Interpreter = Interpreter>(
   name: string,
-  behaviour: Omit<Primitive<T>, "kind" | "name">,
+  behaviour: Omit<Primitive<T>, "kind" | "name"> & ReadsArguments,
 ): Binding<T> {
   const meaning: Primitive<T> = { kind: "primitive", name, ...behaviour };
   return { name, meaning: () => meaning };
@@ -114,6 +136,23 @@ export class Unsupported extends Error {
   }
 }
 
+/** Whether the name is undefined, or `\relax` from `\csname`, and might be neither in LaTeX. */
+export function isInDoubt({ job, meanings }: Interpreter, token: Token): boolean {
+  if (!isControlSequence(token) || (meanings.get(token) ?? RELAX) !== RELAX) return false;
+  return !job.assigned.has(token) && job.mayBeDefined(token);
+}
+
+/** For a token on whose meaning a result depends: ends the run if that is in doubt. */
+export function known(tex: Interpreter, token: Token): Token {
+  if (isInDoubt(tex, token)) throw new Unsupported(`\\${tex.names.name(token)}`);
+  return token;
+}
+
+export function notify(tex: Interpreter, text: string): void {
+  const { notices } = tex.job;
+  if (!notices.some((notice) => notice.text === text)) notices.push({ text, line: lineNumber(tex) });
+}
+
 /** As `\inputlineno`. */
 export function lineNumber(tex: Machine): number {
   return tex.input.files().at(-1)?.lineNumber ?? 0;
@@ -123,7 +162,7 @@ export function lineNumber(tex: Machine): number {
 const FIRST_INSERTION_REGISTER = 199;
 
 /** A register that no name stands for yet. LaTeX notes it in the log. */
-export function allocateRegister(tex: Interpreter, kind: "count" | "toks", name: Token): number {
+export function allocateRegister(tex: Interpreter, kind: keyof Job["lastAllocated"], name: Token): number {
   const { lastAllocated, transcript } = tex.job;
   if (++lastAllocated[kind] === FIRST_INSERTION_REGISTER) lastAllocated[kind] = 266;
   const register = lastAllocated[kind];

@@ -4,7 +4,7 @@ import type { Meaning, Prefixes } from "../meaning";
 import { detokenize } from "../print";
 import { Catcode, END_OF_INPUT, catcodeOf, charOf, type Token, type Tokens } from "../token";
 import { MATH_SHIFT, beginGroup, endGroup, insertMissing, isInMath } from "./groups";
-import { Unsupported, type Interpreter } from "./job";
+import { Unsupported, known, type Interpreter } from "./job";
 import { meaningText } from "./meaning-text";
 import { integerCell, nextNonBlankNonRelax, scanInt, scanOptionalEquals } from "./scan";
 import { scanText } from "./scan-tokens";
@@ -35,7 +35,7 @@ function execute(tex: Interpreter, token: Token, meaning: Meaning | undefined): 
   else if (meaning?.kind === "primitive" && meaning.execute) meaning.execute(tex, token);
   else if (meaning?.kind === "primitive" && meaning.name === "endcsname")
     tex.error({ text: "Extra \\endcsname." });
-  else assign(tex, token, meaning, NO_PREFIXES);
+  else assign(tex, known(tex, token), meaning, NO_PREFIXES);
 }
 
 /** Carries out the command if it is an assignment, and says whether it was. */
@@ -45,7 +45,7 @@ export function assign(
   meaning: Meaning | undefined,
   prefixes: Prefixes,
 ): boolean {
-  if (meaning?.kind === "length") throw new Unsupported("assignments to lengths");
+  if (meaning?.kind === "length") throw new Unsupported("assignments to math lengths");
   if (meaning?.kind === "primitive" && meaning.assign) meaning.assign(tex, prefixes, token);
   else if (meaning?.kind === "primitive" && meaning.tokens) {
     const cell = meaning.tokens(tex);
@@ -95,7 +95,7 @@ function executeCharacter(tex: Interpreter, token: Token, character: Token): voi
     case Catcode.mathShift:
       return shiftMath(tex, token);
     case Catcode.alignment:
-      if (tex.job.inAlignment.value) return page.add("\t");
+      if (tex.job.endCell.value) return tex.job.endCell.value();
       return tex.error({ text: `Misplaced alignment tab character ${charOf(character)}.` });
     case Catcode.parameter:
       return cannotUse(tex, { kind: "character", token: character });

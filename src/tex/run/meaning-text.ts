@@ -7,6 +7,11 @@ import { catcodeOf, charOf } from "../token";
 /** Stands for the code of a macro that is written in TypeScript here. */
 const BUILT_IN = "(built in)";
 
+/** Whether this stands for a command of LaTeX that the emulator knows only by name. */
+export function isLacking(meaning: Meaning | undefined): boolean {
+  return meaning !== undefined && "lacking" in meaning;
+}
+
 export interface MacroText {
   readonly prefixes: string;
   readonly parameters: string;
@@ -18,6 +23,7 @@ export function macroText(tex: Machine, meaning: Meaning | undefined): MacroText
   const prefixes = (isProtected?: boolean, isLong?: boolean): string =>
     (isProtected ? `${escapeText(tex)}protected` : "") + (isLong ? `${escapeText(tex)}long` : "");
   if (meaning?.kind === "macro") {
+    if (isLacking(meaning)) return { prefixes: "", parameters: "", body: BUILT_IN };
     const [parameters, body] = [meaning.parameters ?? [], meaning.body].map((list) => showTokens(tex, list));
     return { prefixes: prefixes(meaning.protected, meaning.long), parameters, body };
   }

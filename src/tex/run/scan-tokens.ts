@@ -18,7 +18,7 @@ import {
   type Token,
   type Tokens,
 } from "../token";
-import type { Interpreter } from "./job";
+import { known, type Interpreter } from "./job";
 import { actingCatcode, nextNonBlankNonRelax } from "./scan";
 
 const MAX_PARAMETERS = 9;
@@ -38,7 +38,7 @@ function nextExpanded(tex: Interpreter, list: Token[]): Token {
     if ((meaning?.kind === "macro" || meaning?.kind === "primitive") && meaning.protected) return token;
     if (meaning?.kind === "primitive" && meaning.verbatim) {
       for (const result of meaning.verbatim(tex, token)) checkMainMemory(list.push(result));
-    } else if (!expandOnce(tex, token)) return token;
+    } else if (!expandOnce(tex, token)) return known(tex, token);
   }
 }
 

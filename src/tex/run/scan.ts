@@ -5,6 +5,7 @@ import {
   Catcode,
   END_OF_INPUT,
   SPACE,
+  braceStep,
   catcodeOf,
   charCodeOf,
   charOf,
@@ -14,7 +15,7 @@ import {
   otherToken,
   type Token,
 } from "../token";
-import { Unsupported, type Interpreter } from "./job";
+import { Unsupported, type Interpreter, type ReadsArguments } from "./job";
 
 const [PLUS, MINUS, EQUALS, BACKQUOTE, OCTAL, HEXADECIMAL] = [..."+-=`'\""].map(otherToken);
 
@@ -32,9 +33,34 @@ export function actingCatcode(tex: Interpreter, token: Token): number | undefine
   return meaning?.kind === "character" ? catcodeOf(meaning.token) : undefined;
 }
 
+/**
+ * Where TeX expands, a protected macro of LaTeX takes its arguments. The command that stands for it does nothing
+ * yet, but they must become tokens now, under the catcodes of this moment.
+ */
+export function tokenizeArguments(tex: Interpreter, token: Token): Token {
+  const meaning = isDefinable(token) ? meaningAsRead(tex, token) : undefined;
+  let left = (meaning as ReadsArguments | undefined)?.takes ?? 0;
+  if (left === 0) return token;
+  const read: Token[] = [];
+  for (let depth = 0; left > 0 && depth >= 0;) {
+    const next = tex.input.next();
+    if (next === END_OF_INPUT) break;
+    read.push(next);
+    if ((depth += braceStep(next)) === 0 && next !== SPACE) left--;
+  }
+  tex.input.push(read, "to be read again");
+  tex.input.suppressed = false;
+  return token;
+}
+
+/** The token that ends a number, a keyword or an expansion. */
+export function nextAfterExpansion(tex: Interpreter): Token {
+  return tokenizeArguments(tex, nextUnexpandable(tex));
+}
+
 export function nextNonBlank(tex: Interpreter): Token {
   for (;;) {
-    const token = nextUnexpandable(tex);
+    const token = nextAfterExpansion(tex);
     if (actingCatcode(tex, token) !== Catcode.space) return token;
   }
 }
@@ -47,7 +73,7 @@ export function nextNonBlankNonRelax(tex: Interpreter): Token {
 }
 
 export function scanOptionalSpace(tex: Interpreter): void {
-  const token = nextUnexpandable(tex);
+  const token = nextAfterExpansion(tex);
   if (actingCatcode(tex, token) !== Catcode.space) tex.input.back(token);
 }
 
@@ -60,7 +86,7 @@ export function scanOptionalEquals(tex: Interpreter): void {
 export function scanKeyword(tex: Interpreter, keyword: string): boolean {
   const read: Token[] = [];
   for (const letter of keyword) {
-    const token = read.length === 0 ? nextNonBlank(tex) : nextUnexpandable(tex);
+    const token = read.length === 0 ? nextNonBlank(tex) : nextAfterExpansion(tex);
     if (token === END_OF_INPUT || isDefinable(token) || charOf(token).toLowerCase() !== letter) {
       tex.input.back(token);
       tex.input.push(read);
@@ -75,6 +101,7 @@ export function scanKeyword(tex: Interpreter, keyword: string): boolean {
 export function scanDefinable(tex: Interpreter): Token {
   let token = tex.input.next();
   while (token === SPACE) token = tex.input.next();
+  tex.job.assigned.add(token);
   if (isDefinable(token)) return token;
   tex.input.back(token);
   return missingControlSequence(tex);
@@ -91,7 +118,7 @@ export function missingControlSequence(tex: Interpreter): Token {
 export function integerCell(tex: Interpreter, meaning: Meaning | undefined): Cell<number> | undefined {
   if (meaning?.kind === "count") return countCell(tex, meaning.register);
   if (meaning?.kind === "chardef") return { get: () => meaning.value };
-  if (meaning?.kind === "length") throw new Unsupported("arithmetic on lengths");
+  if (meaning?.kind === "length") throw new Unsupported("arithmetic on math lengths");
   return meaning?.kind === "primitive" ? meaning.integer?.(tex) : undefined;
 }
 
@@ -99,11 +126,17 @@ export function countCell({ counts }: Interpreter, register: number): Cell<numbe
   return { get: () => counts.get(register), set: (value, global) => counts.set(register, value, global) };
 }
 
-export function scanInt(tex: Interpreter): number {
+/** Reads the signs before a quantity, and its first token. */
+export function scanSigns(tex: Interpreter): { isNegative: boolean; token: Token } {
   let isNegative = false;
   let token = nextNonBlank(tex);
   for (; token === PLUS || token === MINUS; token = nextNonBlank(tex))
     isNegative = isNegative !== (token === MINUS);
+  return { isNegative, token };
+}
+
+export function scanInt(tex: Interpreter): number {
+  const { isNegative, token } = scanSigns(tex);
   const value =
     token === BACKQUOTE
       ? scanAlphabeticConstant(tex)
@@ -127,7 +160,7 @@ function scanAlphabeticConstant(tex: Interpreter): number {
   return codeOf("0");
 }
 
-function digitValue(token: Token): number {
+export function digitValue(token: Token): number {
   const code = charCodeOf(token);
   const isOther = catcodeOf(token) === Catcode.other;
   if (isOther && code >= 48 && code <= 57) return code - 48;
@@ -136,14 +169,14 @@ function digitValue(token: Token): number {
 
 function scanDigits(tex: Interpreter, first: Token): number {
   const radix = first === OCTAL ? 8 : first === HEXADECIMAL ? 16 : 10;
-  let token = radix === 10 ? first : nextUnexpandable(tex);
+  let token = radix === 10 ? first : nextAfterExpansion(tex);
   if (digitValue(token) >= radix) {
     tex.input.back(token);
     tex.error(MISSING_NUMBER);
     return 0;
   }
   let value = 0;
-  for (; digitValue(token) < radix; token = nextUnexpandable(tex)) {
+  for (; digitValue(token) < radix; token = nextAfterExpansion(tex)) {
     const longer = value * radix + digitValue(token);
     if (longer > MAX_INTEGER && value <= MAX_INTEGER) tex.error({ text: "Number too big." });
     value = longer;

@@ -4,9 +4,10 @@ import { sameMeaning, type Meaning } from "../../meaning";
 import { escapeText } from "../../print";
 import { END_OF_INPUT, catcodeOf, charCodeOf, isDefinable, otherToken, Catcode } from "../../token";
 import { isInMath } from "../groups";
-import { lineNumber, primitive, type Binding, type Condition, type Interpreter } from "../job";
+import { known, lineNumber, primitive, type Binding, type Condition, type Interpreter } from "../job";
 import { meaningText } from "../meaning-text";
 import { nextNonBlank, scanInt } from "../scan";
+import { certain, scanDimen } from "../scan-length";
 
 type Test = (tex: Interpreter) => boolean;
 type Ending = "or" | "else" | "fi";
@@ -104,21 +105,22 @@ function nextAsCharacter(tex: Interpreter): number {
   return tex.input.suppressed || meaning?.kind === "character" ? asCharacter(token, meaning) : END_OF_INPUT;
 }
 
-/** The test of `\ifnum`. */
-export function scanComparison(tex: Interpreter): boolean {
-  const left = scanInt(tex);
+/** The test of `\ifnum` or `\ifdim`. */
+export function scanComparison(tex: Interpreter, name: "ifnum" | "ifdim" = "ifnum"): boolean {
+  const scan = (): number => (name === "ifnum" ? scanInt(tex) : certain(scanDimen(tex)));
+  const left = scan();
   let relation = nextNonBlank(tex);
   if (relation !== LESS && relation !== EQUAL && relation !== GREATER) {
     tex.input.back(relation);
-    tex.error({ text: "Missing = inserted for \\ifnum." });
+    tex.error({ text: `Missing = inserted for \\${name}.` });
     relation = EQUAL;
   }
-  const right = scanInt(tex);
+  const right = scan();
   return relation === (left < right ? LESS : left > right ? GREATER : EQUAL);
 }
 
 function nextMeaning(tex: Interpreter): Meaning | undefined {
-  const meaning = meaningAsRead(tex, tex.input.next());
+  const meaning = meaningAsRead(tex, known(tex, tex.input.next()));
   // After `\noexpand` a token acts as `\relax`, yet `\ifx` tells the two apart.
   return tex.input.suppressed ? { kind: "primitive", name: "notexpanded:" } : meaning;
 }
@@ -130,9 +132,10 @@ const TESTS = new Map<string, Test>([
   ["ifcat", (tex) => catcodeOf(nextAsCharacter(tex)) === catcodeOf(nextAsCharacter(tex))],
   ["ifx", (tex) => sameMeaning(nextMeaning(tex), nextMeaning(tex))],
   ["ifnum", scanComparison],
+  ["ifdim", (tex) => scanComparison(tex, "ifdim")],
   ["ifodd", (tex) => scanInt(tex) % 2 !== 0],
   ["ifdefined", (tex) => nextMeaning(tex) !== undefined],
-  ["ifcsname", (tex) => tex.meanings.get(tex.cs(scanName(tex))) !== undefined],
+  ["ifcsname", (tex) => tex.meanings.get(known(tex, tex.cs(scanName(tex)))) !== undefined],
   ["ifincsname", (tex) => tex.namesBeingRead > 0],
   ["ifmmode", isInMath],
   ["ifhmode", (tex) => tex.job.page.inParagraph && !isInMath(tex)],

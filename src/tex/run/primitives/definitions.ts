@@ -2,7 +2,7 @@ import { meaningAsRead } from "../../expand";
 import { RELAX, type Meaning, type Prefixes } from "../../meaning";
 import { Catcode, END_OF_INPUT, otherToken } from "../../token";
 import { beginGroup, endGroup } from "../groups";
-import { primitive, type Binding, type Interpreter } from "../job";
+import { known, primitive, type Binding, type Interpreter } from "../job";
 import { assign } from "../main-control";
 import { meaningText } from "../meaning-text";
 import {
@@ -16,6 +16,7 @@ import {
 } from "../scan";
 import { scanMacro } from "../scan-tokens";
 import { toksName } from "./registers";
+import { lengthName } from "./lengths";
 
 function definer(name: string, { global = false, expand = false }): Binding {
   return primitive(name, {
@@ -59,7 +60,7 @@ function letBe(tex: Interpreter, { global }: Prefixes): void {
     token = tex.input.next();
     if (actingCatcode(tex, token) === Catcode.space) token = tex.input.next();
   }
-  tex.meanings.set(name, meaningAsRead(tex, token), global);
+  tex.meanings.set(name, meaningAsRead(tex, known(tex, token)), global);
 }
 
 function futureLet(tex: Interpreter, { global }: Prefixes): void {
@@ -84,6 +85,8 @@ export function definitionsBindings(): readonly Binding[] {
     shorthand("chardef", (tex) => ({ kind: "chardef", value: scanCharCode(tex) })),
     shorthand("mathchardef", (tex) => ({ kind: "chardef", value: Math.max(scanInt(tex), 0), isMath: true })),
     shorthand("countdef", (tex) => ({ kind: "count", register: scanRegisterNumber(tex) })),
+    shorthand("dimendef", (tex) => lengthName("dimen", scanRegisterNumber(tex))),
+    shorthand("skipdef", (tex) => lengthName("skip", scanRegisterNumber(tex))),
     shorthand("toksdef", (tex) => toksName(scanRegisterNumber(tex))),
     primitive("begingroup", { execute: (tex) => beginGroup(tex, "semi simple") }),
     primitive("endgroup", { execute: (tex, token) => endGroup(tex, "semi simple", token) }),

@@ -1,13 +1,13 @@
 import { expandOnce, meaningAsRead, nextUnexpandable, scanCsname, the } from "../../expand";
 import { checkMainMemory } from "../../limits";
-import { END_CSNAME, RELAX, isExpandable, meaningOf } from "../../meaning";
+import { END_CSNAME, RELAX, isExpandable, meaningOf, type Meaning } from "../../meaning";
 import { detokenize, tokenToString } from "../../print";
 import { notAQuantity } from "../../tex-errors";
 import { END_OF_INPUT, stringTokens, type Token, type Tokens } from "../../token";
 import { Tokenizer } from "../../tokenizer";
-import { primitive, type Binding, type Interpreter } from "../job";
-import { meaningText } from "../meaning-text";
-import { scanInt } from "../scan";
+import { Unsupported, known, primitive, type Binding, type Interpreter } from "../job";
+import { isLacking, meaningText } from "../meaning-text";
+import { scanInt, tokenizeArguments } from "../scan";
 import { scanText } from "../scan-tokens";
 import { EVERY_EOF } from "./registers";
 
@@ -37,7 +37,7 @@ export function romanNumeral(value: number): string {
 /** Expands the next token once, and leaves it if it is not expandable. */
 export function expandNext(tex: Interpreter): void {
   const token = tex.input.next();
-  if (tex.input.suppressed || !expandOnce(tex, token)) tex.input.back(token);
+  if (tex.input.suppressed || !expandOnce(tex, token)) tex.input.back(tokenizeArguments(tex, token));
 }
 
 /** Reads the quantity after `\the`, and returns its value. */
@@ -47,6 +47,15 @@ export function scanThe(tex: Interpreter): Tokens {
   const value = meaning && the(tex, meaning);
   if (value === undefined) tex.error(notAQuantity(meaningText(tex, meaning)));
   return stringTokens(value ?? "0");
+}
+
+/** The meaning of the token just read, for a result that is made of its text. `shown` text may say "(built in)". */
+export function exactMeaning(tex: Interpreter, token: Token, shown = false): Meaning | undefined {
+  const meaning = meaningAsRead(tex, known(tex, token));
+  if (isLacking(meaning)) throw new Unsupported(tokenToString(tex, token));
+  if (!shown && meaning?.kind === "primitive" && meaning.standsForMacro)
+    throw new Unsupported(`the code of ${tokenToString(tex, token)}`);
+  return meaning;
 }
 
 /** As `\pdfstrcmp`, which compares character codes. */
@@ -104,7 +113,7 @@ export function expansionBindings(): readonly Binding[] {
       const token = tex.input.next();
       return token === END_OF_INPUT ? "" : tokenToString(tex, token);
     }),
-    converter("meaning", (tex) => meaningText(tex, meaningAsRead(tex, tex.input.next()))),
+    converter("meaning", (tex) => meaningText(tex, exactMeaning(tex, tex.input.next()))),
     converter("number", scanInt),
     converter("romannumeral", (tex) => romanNumeral(scanInt(tex))),
     converter("jobname", (tex) => tex.job.name),

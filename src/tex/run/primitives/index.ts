@@ -4,7 +4,7 @@ import { definitionsBindings } from "./definitions";
 import { expansionBindings } from "./expansion";
 import { outputBindings } from "./output";
 import { registersBindings } from "./registers";
-import { spacingBindings } from "./spacing";
+import { lengthsBindings } from "./lengths";
 
 export function primitiveBindings(): readonly Binding[] {
   return [
@@ -13,6 +13,6 @@ export function primitiveBindings(): readonly Binding[] {
     ...conditionalsBindings(),
     ...registersBindings(),
     ...outputBindings(),
-    ...spacingBindings(),
+    ...lengthsBindings(),
   ];
 }

@@ -1,4 +1,3 @@
-import { meaningAsRead } from "../../expand";
 import { detokenize, tokenToString } from "../../print";
 import { RIGHT_BRACE, isDefinable, type Token, type Tokens } from "../../token";
 import { Unsupported, primitive, type Binding, type Interpreter } from "../job";
@@ -7,7 +6,7 @@ import { meaningText } from "../meaning-text";
 import { printError, printShown } from "../report";
 import { nextNonBlank, scanCharCode, scanInt } from "../scan";
 import { scanRestOfText, scanText } from "../scan-tokens";
-import { scanThe } from "./expansion";
+import { exactMeaning, scanThe } from "./expansion";
 
 const SHELL_ESCAPE = 18;
 
@@ -30,7 +29,7 @@ function expandedText(tex: Interpreter, caller: Token): string {
 
 function show(tex: Interpreter): void {
   const token = tex.input.next();
-  const meaning = meaningText(tex, meaningAsRead(tex, token), "\n");
+  const meaning = meaningText(tex, exactMeaning(tex, token, true), "\n");
   printShown(tex, isDefinable(token) ? `${tokenToString(tex, token)}=${meaning}` : meaning);
 }
 

@@ -9,6 +9,8 @@ import { cannotUse } from "../main-control";
 import { meaningText } from "../meaning-text";
 import { countCell, integerCell, scanCharCode, scanInt, scanKeyword, scanRegisterNumber } from "../scan";
 import { scanText } from "../scan-tokens";
+import { MAX_DIMEN, addGlue, mapGlue } from "../length";
+import { asLength, certain, scanLength, type HoldsLength } from "../scan-length";
 
 /** The toks register of `\everyeof`, which has no number. */
 export const EVERY_EOF = -1;
@@ -81,10 +83,30 @@ function caseChanger(name: string, tableOf: (tex: Interpreter) => RegisterTable<
   });
 }
 
-function arithmetic(name: string, operate: (value: number, operand: number) => number): Binding {
+type Operation = (value: number, operand: number) => number;
+
+/** Scales a length by an integer, or without `operate` adds another to it. */
+function changeLength(
+  tex: Interpreter,
+  held: HoldsLength,
+  operate: Operation | undefined,
+  global: boolean,
+): void {
+  const cell = held.length(tex);
+  scanKeyword(tex, "by");
+  if (!operate) return cell.set?.(addGlue(scanLength(tex, held.lengthKind), cell.get()), global);
+  const operand = scanInt(tex);
+  const result = mapGlue(cell.get(), (amount) => operate(certain(amount), operand) + 0);
+  if (Math.abs(result.width) <= MAX_DIMEN) cell.set?.(result, global);
+  else tex.error({ text: "Arithmetic overflow." });
+}
+
+function arithmetic(name: string, operate: Operation): Binding {
   return primitive(name, {
     assign(tex, { global }) {
       const meaning = meaningAsRead(tex, nextUnexpandable(tex));
+      const length = asLength(meaning);
+      if (length) return changeLength(tex, length, name === "advance" ? undefined : operate, global);
       const cell = integerCell(tex, meaning);
       if (cell?.set === undefined)
         return tex.error({ text: `You can't use \`${meaningText(tex, meaning)}' after \\${name}.` });
