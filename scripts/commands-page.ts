@@ -80,12 +80,13 @@ ${sections(
 
 ${block(expl3.filter((name) => /^[cglqs]_[^:]*$/.test(name)))}
 
-The scratch regexes, such as \`\\l_tmpa_regex\`, exist too. Boxes, lengths and floating point numbers can be read with
+The scratch regexes, such as \`\\l_tmpa_regex\`, exist too. Boxes, math lengths and floating point numbers can be read with
 \`\\u{…}\` and \`V\`, and not changed.
 
 ## LaTeX2e
 
-\`\\usepackage\` accepts ${ACCEPTED_PACKAGES.map((name) => `\`${name}\``).join(", ")}.
+\`\\usepackage\` accepts ${ACCEPTED_PACKAGES.map((name) => `\`${name}\``).join(", ")}, and skips any other
+with a notice.
 
 ### Programming
 
@@ -101,7 +102,7 @@ ${block(latex.filter((name) => !/^[a-z].*:|^UTF/.test(name)))}
 
 Each also has its name \`\\tex_…:D\`.
 
-${block(namesOf(primitiveBindings()))}
+${block([...namesOf(primitiveBindings()), "detokenize"])}
 
 ## l3build
 

@@ -60,7 +60,7 @@ function kindOf(name: string, meaning: string): string | undefined {
 const { log, format } = pdflatex("");
 const release = /L3 programming layer <([\d-]+)>/.exec(log)?.[1] ?? "";
 const candidates = [...new Set([...stringsOf(format), ...namesInClass()])].filter(
-  (name) => (EXPL3_NAME.test(name) && !name.startsWith("tex_")) || LATEX_NAME.test(name),
+  (name) => EXPL3_NAME.test(name) || LATEX_NAME.test(name),
 );
 const probes = candidates.map((name, index) => {
   const spelled = `\\pdfunescapehex{${Buffer.from(name, "latin1").toString("hex")}}`;

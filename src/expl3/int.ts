@@ -60,3 +60,11 @@ export function ifOdd(value: number): boolean {
 export function stepInline(first: number, step: number, last: number, code: (value: number) => void): void {
   for (let value = first; step > 0 ? value <= last : value >= last; value += step) code(value);
 }
+
+export function gsub(variable: Int, amount: number): void {
+  gadd(variable, -amount);
+}
+
+export function gdecr(variable: Int): void {
+  gadd(variable, -1);
+}

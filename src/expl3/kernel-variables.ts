@@ -3,11 +3,28 @@ import { readArgument } from "../tex/expand";
 import type { Machine } from "../tex/machine";
 import { END_CSNAME, RELAX, macro, type Meaning } from "../tex/meaning";
 import { MAX_INTEGER } from "../tex/numexpr";
-import { Catcode, braced, charToken, codeOf, stringTokens } from "../tex/token";
+import { Catcode, braced, charToken, codeOf, stringTokens, type Tokens } from "../tex/token";
 import { LINE_COUNT } from "./iow";
 import { seqTokens } from "./seq";
 
-type Definition = (tex: Machine) => Meaning;
+/** A machine without a release has the constants of 2024-01-04. */
+type Kernel = Machine & { readonly release?: string };
+type Definition = (tex: Kernel) => Meaning | undefined;
+
+const PROP_CHECK_SINCE = "2024-02-13";
+/** The LaTeX2e of this date makes `\c_novalue_tl` one token. */
+const NO_VALUE_TOKEN_SINCE = "2026-06-01";
+
+function isSince({ release = "" }: Kernel, date: string): boolean {
+  return release >= date;
+}
+
+/** What every property list begins with, and an empty one holds. */
+export function propStart(tex: Kernel): Tokens {
+  return [tex.cs("s__prop"), ...(isSince(tex, PROP_CHECK_SINCE) ? [tex.cs("__prop_chk:w")] : [])];
+}
+
+const emptyProp: Definition = (tex) => macro(propStart(tex));
 
 const STRING_CONSTANTS = {
   ampersand: "&",
@@ -91,6 +108,12 @@ const NO_VALUE = [..."-NoValue-"].map((char, index) =>
   charToken(codeOf(char), index === 8 ? Catcode.other : Catcode.letter),
 );
 
+const NO_VALUE_COMMAND: Meaning = {
+  ...macro([...stringTokens("-"), ...NO_VALUE.slice(1)]),
+  long: true,
+  protected: true,
+};
+
 /** Outside an expanding definition, `\unexpanded` only drops the braces. */
 const UNEXPANDED: Meaning = {
   kind: "primitive",
@@ -105,12 +128,15 @@ const FIRST_SCRATCH_BOX = 13;
 
 /** The count register of `\l_iow_line_count_int`. */
 export const LINE_COUNT_REGISTER = 34;
+/** Counts the integer arrays, each of which is a font of its own size. */
+export const ARRAY_COUNT_REGISTER = 40;
 const MAX_INT_REGISTER = 24;
 const LOG_STREAM_REGISTER = 33;
 
 export const INITIAL_COUNTS: Readonly<Record<number, number>> = {
   [MAX_INT_REGISTER]: MAX_INTEGER,
   [LOG_STREAM_REGISTER]: -1,
+  [ARRAY_COUNT_REGISTER]: 22,
   [LINE_COUNT_REGISTER]: LINE_COUNT,
 };
 
@@ -124,7 +150,7 @@ function scratchVariables(prefix: string, index: number): [string, Definition][]
     str: text(""),
     clist: text(""),
     seq: marker("s__seq"),
-    prop: marker("s__prop"),
+    prop: emptyProp,
     bool: constant(0),
     int: count(FIRST_SCRATCH_COUNT + index),
     fp: float("00"),
@@ -148,9 +174,10 @@ const DEFINITIONS = new Map<string, Definition>([
   ["c_empty_tl", text("")],
   ["c_empty_clist", text("")],
   ["c_empty_seq", marker("s__seq")],
-  ["c_empty_prop", marker("s__prop")],
+  ["c_empty_prop", emptyProp],
   ["c_space_tl", text(" ")],
-  ["c_novalue_tl", () => macro(NO_VALUE)],
+  ["c_novalue_tl", (tex) => macro(isSince(tex, NO_VALUE_TOKEN_SINCE) ? [tex.cs("NoValue")] : NO_VALUE)],
+  ["NoValue", (tex) => (isSince(tex, NO_VALUE_TOKEN_SINCE) ? NO_VALUE_COMMAND : undefined)],
   ["c_catcode_other_space_tl", character(" ", Catcode.other)],
   ["c_catcode_active_space_tl", character(" ", Catcode.active)],
   ["c_catcode_active_tl", (tex) => macro([tex.cs("exp_not:N"), charToken(codeOf("*"), Catcode.active)])],
@@ -225,6 +252,6 @@ export function kernelNames(): string[] {
 }
 
 /** The kernel's constants and scratch variables, and the few commands that l3regex leaves in its results. */
-export function kernelMeaning(tex: Machine, name: string): Meaning | undefined {
+export function kernelMeaning(tex: Kernel, name: string): Meaning | undefined {
   return DEFINITIONS.get(name)?.(tex);
 }

@@ -1,5 +1,5 @@
 import type { Machine } from "../tex/machine";
-import { braced, type Tokens } from "../tex/token";
+import { LEFT_BRACE, RIGHT_BRACE, type Tokens } from "../tex/token";
 import type { Expl3Machine } from "./machine";
 import { tlItems } from "./tl";
 import { EMPTY, declare, type Variable } from "./variable";
@@ -36,9 +36,13 @@ export function putRight<T>(seq: Seq<T>, item: T): void {
   seq.set([...seq.value, item]);
 }
 
-/** This and the two that pop give `undefined` where LaTeX gives `\q_no_value`. */
+/** The functions that get or pop give `undefined` where LaTeX gives `\q_no_value`. */
 export function get<T>(seq: Seq<T>): T | undefined {
   return seq.value[0];
+}
+
+export function getRight<T>(seq: Seq<T>): T | undefined {
+  return seq.value.at(-1);
 }
 
 export function pop<T>(seq: Seq<T>): T | undefined {
@@ -53,6 +57,22 @@ export function popRight<T>(seq: Seq<T>): T | undefined {
   return items.at(-1);
 }
 
+export function concat<T>(seq: Seq<T>, left: Seq<T>, right: Seq<T>): void {
+  seq.set([...left.value, ...right.value]);
+}
+
+export function reverse<T>(seq: Seq<T>): void {
+  seq.set(seq.value.toReversed());
+}
+
+/** Counts from 1, and from the end if the index is negative. Says whether there was such an item. */
+export function setItem<T>(seq: Seq<T>, index: number, item: T): boolean {
+  const items = seq.value;
+  if (index === 0 || Math.abs(index) > items.length) return false;
+  seq.set(items.with(index > 0 ? index - 1 : index, item));
+  return true;
+}
+
 export function count<T>(seq: Seq<T>): number {
   return seq.value.length;
 }
@@ -64,7 +84,13 @@ export function ifEmpty<T>(seq: Seq<T>): boolean {
 /** What a sequence variable holds. */
 export function seqTokens(tex: Machine, items: readonly Tokens[]): Tokens {
   const marker = tex.cs("__seq_item:n");
-  return [tex.cs("s__seq"), ...items.flatMap((item) => [marker, ...braced(item)])];
+  const tokens = [tex.cs("s__seq")];
+  for (const item of items) {
+    tokens.push(marker, LEFT_BRACE);
+    for (const token of item) tokens.push(token);
+    tokens.push(RIGHT_BRACE);
+  }
+  return tokens;
 }
 
 /** After the scan mark, every second item is one of the sequence. */

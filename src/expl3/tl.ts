@@ -46,6 +46,10 @@ export function gputRight<T>(variable: Variable<readonly T[]>, items: readonly T
   variable.setGlobally(variable.value.concat(items));
 }
 
+export function putLeft<T>(variable: Variable<readonly T[]>, items: readonly T[]): void {
+  variable.set(items.concat(variable.value));
+}
+
 export function ifEmpty(variable: Variable<ArrayLike<unknown>>): boolean {
   return variable.value.length === 0;
 }
@@ -136,4 +140,40 @@ export function braceDepths(tokens: Tokens): { final: number; lowest: number } {
     if (final < lowest) lowest = final;
   }
   return { final, lowest };
+}
+
+/** A list's tokens, with each brace group in one piece. */
+function pieces(tokens: Tokens): Tokens[] {
+  const found: Tokens[] = [];
+  let [depth, start] = [0, 0];
+  tokens.forEach((token, index) => {
+    if ((depth += braceStep(token)) === 0) found.push(tokens.slice(start, (start = index + 1)));
+  });
+  return found;
+}
+
+/** The items from `start` up to `end`, as for `slice`, with their braces and the spaces between them. */
+export function range(tokens: Tokens, start: number, end: number): Tokens {
+  const all = pieces(tokens);
+  const chosen = [...all.keys()].filter((index) => all[index][0] !== SPACE).slice(start, end);
+  return chosen.length === 0 ? [] : all.slice(chosen[0], chosen[chosen.length - 1] + 1).flat();
+}
+
+export function tail(tokens: Tokens): Tokens {
+  const all = pieces(tokens);
+  const head = all.findIndex((piece) => piece[0] !== SPACE);
+  return head < 0 ? [] : all.slice(head + 1).flat();
+}
+
+export function reverse(tokens: Tokens): Tokens {
+  return pieces(tokens).reverse().flat();
+}
+
+export function ifIn(tokens: Tokens, part: Tokens): boolean {
+  return part.length === 0 || splitAt(tokens, part, 1).length > 1;
+}
+
+/** Replaces the first `limit` occurrences of a text that is not empty. */
+export function replace(tokens: Tokens, old: Tokens, replacement: Tokens, limit: number): Tokens {
+  return joinWith(splitAt(tokens, old, limit), replacement);
 }

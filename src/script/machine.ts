@@ -10,7 +10,7 @@ import { MAX_PRINT_LINE } from "../tex/run/transcript";
 import type { TexError } from "../tex/tex-errors";
 import { charCodeOf, isControlSequence, type Token } from "../tex/token";
 import { activeCharacter } from "./latex/characters";
-import { initialMeaning, releaseWith } from "./meanings";
+import { initialMeaning, isEnginePrimitive, releaseWith } from "./meanings";
 import { isKernelInternal } from "./names";
 
 const UNDEFINED_VARIABLE = /^(?:Erroneous v|V)ariable \\(.+?) ?(?:used!|undefined\.)$/;
@@ -40,7 +40,11 @@ export class LatexMachine extends RegexMachine {
       const name = this.names.name(token);
       // Macro writers count on some names to stay undefined.
       if (this.initialMeaning(name) || /^(@|tex_)?undefined(:D)?$/i.test(name)) return false;
-      return this.job.hasSkipped || (isKernelInternal(name) && name !== UNDECLARED_INTEGER);
+      return (
+        this.job.hasSkipped ||
+        isEnginePrimitive(this, name) ||
+        (isKernelInternal(name) && name !== UNDECLARED_INTEGER)
+      );
     };
     this.report = (message) => {
       const variable = UNDEFINED_VARIABLE.exec(message.text)?.[1];

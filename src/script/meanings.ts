@@ -7,7 +7,8 @@ import { macro, type Meaning } from "../tex/meaning";
 import { primitiveBindings } from "../tex/run/primitives";
 import { latexBindings } from "./latex";
 import { lacking } from "./lacking";
-import { isPublicExpl3Name, kindOfName, latexNames, symbolCode } from "./names";
+import { isPublicExpl3Name, isSetUpCharacter, kindOfName, latexNames, symbolCode } from "./names";
+import { fromEngineText } from "../tex/engine";
 
 let table: Map<string, RegexBinding> | undefined;
 
@@ -40,14 +41,31 @@ function latexMeaning(tex: RegexInterpreter, name: string): Meaning | undefined 
     : lacking(own, kind ?? "command");
 }
 
+/** The recorded names are pdfTeX's. Whether another engine has a name like these is not known. */
+export function isEnginePrimitive({ engine }: RegexInterpreter, name: string): boolean {
+  return (
+    engine.unicode &&
+    /^(tex_\w+:D$|pdf[a-z]+$|XeTeX|U(char|math|del|rad)|(direct|late)?lua|strcmp$)/.test(name)
+  );
+}
+
 /** `fallback` has the meanings that the port knows without a run. */
 export function initialMeaning(
   tex: RegexInterpreter,
   name: string,
   fallback: () => Meaning | undefined,
 ): Meaning | undefined {
-  if (name === "tex_undefined:D") return undefined;
-  if (/^tex_\w+:D$/.test(name)) return bindings().get(name)?.meaning(tex) ?? lacking(name, "primitive");
+  if (isEnginePrimitive(tex, name)) return bindings().get(name)?.meaning(tex);
+  if (/^tex_\w+:D$/.test(name))
+    return (
+      bindings().get(name)?.meaning(tex) ?? (latexNames().has(name) ? lacking(name, "primitive") : undefined)
+    );
+  if (
+    name.startsWith("u8:") &&
+    !tex.engine.unicode &&
+    isSetUpCharacter(fromEngineText(tex.engine, name.slice(3)))
+  )
+    return lacking(name, "macro");
   if (!isPublicExpl3Name(name)) return latexMeaning(tex, name) ?? fallback();
   const expander = argumentExpander(name);
   if (expander) return expander.meaning(tex);

@@ -15,7 +15,7 @@ interface Entry {
 
 /** Whether pdfLaTeX can typeset this character beyond ASCII without a package. */
 export function isSetUpCharacter(char: string): boolean {
-  return characters.setUp.includes(char);
+  return [...char].length === 1 && characters.setUp.includes(char);
 }
 
 /** The `\mathchar` code of a name of the kind `symbol`. */

@@ -11,9 +11,24 @@ const firstError = (source, options) => /^! .*/m.exec(runDocument(source, option
 describe("what the emulator lacks is named with its line", () => {
   test.each([
     ["\\ExplSyntaxOn\n\\fp_eval:n { 1 }", "\\fp_eval:n"],
-    ["\\ExplSyntaxOn\n\\tl_set:Nx \\l_tmpa_tl { \\dim_eval:n { 1pt } }", "\\dim_eval:n"],
+    ["\\ExplSyntaxOn\n\\tl_set:Nx \\l_tmpa_tl { \\muskip_eval:n { 1mu } }", "\\muskip_eval:n"],
+    ["\\newlength\\x\\setlength\\x{2em}\n\\typeout{\\the\\x}", "the value of a length in em or ex"],
+    [
+      "\\ExplSyntaxOn\n\\cs_if_exist:cT { ver@article.cls } { \\use:c { ver@article.cls } }",
+      "\\ver@article.cls",
+    ],
+    ["\\ExplSyntaxOn\n\\tl_show:N \\fmtversion", "\\fmtversion"],
+    ["\\ExplSyntaxOn\n\\regex_replace_all:nnN { a } { b } \\fmtversion", "\\fmtversion"],
+    ["\\makeatletter\n\\ifx\\@currentlabel\\empty\\fi", "\\@currentlabel"],
+    ["\\ExplSyntaxOn\n\\cs_if_exist:NT \\__text_expand:n { }", "\\__text_expand:n"],
+    ["\n\\edef\\x{\\meaning\\typeout}", "the code of \\typeout"],
+    ["\n\\show\\textwidth", "\\textwidth"],
+    [
+      "\\ExplSyntaxOn \\seq_put_right:Nn \\l_tmpa_seq { a }\n\\seq_shuffle:N \\l_tmpa_seq",
+      "random numbers without \\sys_gset_rand_seed:n",
+    ],
+    ["\n\\halign{#\\cr}", "\\halign"],
     ["\\ExplSyntaxOn\n\\__regex_build:n { a }", "\\__regex_build:n"],
-    ["\\documentclass{article}\n\\usepackage{expl3, tikz}", "the package tikz"],
     ["\\documentclass{book}\\begin{document}\n\\chapter{a}", "\\chapter"],
     ["\n\\input{other}", "\\input for other files, such as other"],
     ["\\ExplSyntaxOn\n\\file_input:n { other }", "\\file_input:n"],
@@ -23,6 +38,7 @@ describe("what the emulator lacks is named with its line", () => {
     const result = runDocument(`${source}\n\\typeout{after}`);
     expect(result).toMatchObject({ status: "unsupported", unsupported: { feature, line: 2 } });
     expect(result.terminal).toContain(`! The emulator lacks ${feature}.`);
+    expect(result.terminal).toContain("l3regex capture");
     expect(result.terminal).not.toMatch(/^after/m);
   });
 });

@@ -101,3 +101,31 @@ test("a regression test's log is normalised as l3build does", () => {
     ...[expect.stringMatching(/^l\. \.\.\./), rule, ""],
   ]);
 });
+
+describe("the kernel's constants by release", () => {
+  const read = (name) =>
+    String.raw`\regex_replace_once:nnN { \A } { \u{${name}} } \l_tmpa_tl \tl_show:N \l_tmpa_tl`;
+
+  test.each([
+    [read("c_empty_prop"), "2024-01-22", String.raw`\s__prop `],
+    [read("c_empty_prop"), "2024-02-13", String.raw`\s__prop \__prop_chk:w `],
+    [
+      String.raw`\prop_put:Nnn \l_tmpa_prop { a } { b } ${read("l_tmpa_prop")}`,
+      "2024-02-13",
+      String.raw`\s__prop \__prop_chk:w \__prop_pair:wn a\s__prop {b}`,
+    ],
+    [read("c_novalue_tl"), "2026-05-26", "-NoValue-"],
+    [read("c_novalue_tl"), "2026-06-18", String.raw`\NoValue `],
+  ])("%s under %s", (code, release, value) =>
+    expect(shown(code, release)).toEqual([`> \\l_tmpa_tl=${value}.`]),
+  );
+
+  test.each([
+    ["2024-01-04", "yes"],
+    ["2026-06-18", "no"],
+  ])("whether a missing argument has the letters NoValue under %s", (release, answer) => {
+    const source = String.raw`\ExplSyntaxOn \NewDocumentCommand \foo { o }
+      { \IfNoValueT {#1} { \regex_match:nnTF { NoValue } {#1} { \typeout { yes } } { \typeout { no } } #1 } } \foo \relax`;
+    expect(runDocument(source, { release })).toMatchObject({ terminal: `${answer}\n`, text: "-NoValue-\n" });
+  });
+});

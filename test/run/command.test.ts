@@ -34,7 +34,22 @@ test("gives status 1 after an error, and --log adds its help", () => {
 test("gives status 2 for what the emulator lacks", () => {
   expect(run(document("\\fpeval{1}"))).toMatchObject({
     status: 2,
-    stderr: "l3regex: job.tex, line 3: the emulator lacks \\fpeval\n",
+    stderr:
+      "l3regex: job.tex, line 3: the emulator lacks \\fpeval\n`l3regex capture` runs a document in real LaTeX.\n",
+  });
+});
+
+test("prints notices on standard error", () => {
+  expect(
+    run("\\documentclass{article}\n\\usepackage{tikz}\\begin{document}\\typeout{a}\\end{document}"),
+  ).toEqual({
+    status: 0,
+    stdout: "a\n",
+    stderr: expect.stringMatching(/^l3regex: job.tex, line 2: skipped the package tikz.*\n$/),
+  });
+  expect(run("\\ExplSyntaxOn\\regex_if_match:nnTF{a}{a}{}{}")).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("--release 2025-05-19"),
   });
 });
 
@@ -70,8 +85,8 @@ describe("--compare", () => {
   });
 
   test.skipIf(!hasLatex)("shows the lines that differ", () => {
-    const { status, stdout } = run(document("\\typeout{\\meaning\\typeout}"), "--compare");
-    expect([status, stdout]).toEqual([1, expect.stringMatching(/\n-.*macro:#1->[^]*\n\+.*\(built in\)\n$/)]);
+    const { status, stdout } = run(document("\\show\\typeout"), "--compare");
+    expect([status, stdout]).toEqual([1, expect.stringMatching(/\n-#1->[^]*\n\+.*\(built in\)\.\n/)]);
   });
 
   test("says so if LaTeX is not installed", () => {

@@ -33,9 +33,21 @@ export function splitName(name: string): [base: string, signature: string | unde
   return colon < 0 ? [name, undefined] : [name.slice(0, colon), name.slice(colon + 1)];
 }
 
-/** The number of arguments that a function takes before any that is delimited. */
+/** The functions that reach something unexpandable before they have taken all their arguments. */
+const EARLY_STOPS: readonly (readonly [names: RegExp, taken: number])[] = [
+  [
+    /^(int_step_(inline|variable):(nn|nnnn|nNn|nnnNn)$|peek_g?after:|peek_.*_ignore_spaces:|cs_(show|log):c)/,
+    0,
+  ],
+  [/^(int_step_|clist_map_(inline|variable):n|prop_g?set_from_keyval:)/, 1],
+  [/^(peek_regex_replace_once:..T?F|regex_replace_case_.*F|regex_match_case:nnF)$/, 2],
+  [/^regex_match_case:nnTF$/, 3],
+];
+
+/** How many undelimited arguments a protected function takes when TeX expands it. */
 export function argumentCount(name: string): number {
-  return (splitName(name)[1] ?? "").replace(/[pw].*/, "").length;
+  const early = EARLY_STOPS.find(([names]) => names.test(name));
+  return early?.[1] ?? (splitName(name)[1] ?? "").replace(/[pw].*/, "").length;
 }
 
 /** Reads a `p` argument: all that comes before the next left brace. */

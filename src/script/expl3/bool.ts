@@ -4,14 +4,15 @@ import { detokenize, tokenToString } from "../../tex/print";
 import { meaningText } from "../../tex/run/meaning-text";
 import { MISSING_NUMBER, nextNonBlank, scanInt } from "../../tex/run/scan";
 import { END_OF_INPUT, SPACE, charOf, isDefinable, type Token, type Tokens } from "../../tex/token";
-import { badType, checkDefined } from "../../expl3/checks";
+import { badType, checkDefined, exists } from "../../expl3/checks";
 import { tlItems } from "../../expl3/tl";
 import { command, expandable, inBothScopes, type Expl3Binding, type Expl3Interpreter } from "./binding";
 import { caseSwitch, firstCase, predicate } from "./conditional";
 import { loops } from "./int";
 import { withLetters } from "./int-conversion";
 import { showers } from "./show";
-import { copyingFunctions, declare, define } from "./variables";
+import { copy, declare, define, mutation, opener } from "./variables";
+import * as bool from "../../expl3/bool";
 
 function boolMeaning(value: boolean): Meaning {
   return { kind: "chardef", value: Number(value) };
@@ -25,6 +26,18 @@ function isTrue(tex: Expl3Interpreter, variable: Token): boolean {
   const value = scanInt(tex);
   readDelimited(tex, end, [end]);
   return value % 2 !== 0;
+}
+
+function isBool(meaning: Meaning | undefined): boolean {
+  return meaning?.kind === "chardef" && meaning.value <= 1;
+}
+
+const asBool = opener(isTrue, (tex, variable, value, global) =>
+  define(tex, variable, boolMeaning(value), global),
+);
+
+function setTo(variable: bool.Bool, value: boolean): void {
+  (value ? bool.setTrue : bool.setFalse)(variable);
 }
 
 /** Evaluates every part of a boolean expression, as LaTeX does, even where the result is already known. */
@@ -83,17 +96,18 @@ export function boolBindings(): readonly Expl3Binding[] {
     command("bool_const:Nn", (tex, variable, value) =>
       declare(tex, variable, boolMeaning(evaluateBool(tex, value))),
     ),
-    ...copyingFunctions("bool"),
-    ...inBothScopes((g, global) => {
-      const set = (tex: Expl3Interpreter, variable: Token, value: boolean): void =>
-        define(tex, variable, boolMeaning(value), global);
-      return [
-        command(`bool_${g}set_true:N`, (tex, variable) => set(tex, variable, true)),
-        command(`bool_${g}set_false:N`, (tex, variable) => set(tex, variable, false)),
-        command(`bool_${g}set_inverse:N`, (tex, variable) => set(tex, variable, !isTrue(tex, variable))),
-        command(`bool_${g}set:Nn`, (tex, variable, value) => set(tex, variable, evaluateBool(tex, value))),
-      ];
-    }),
+    ...predicate("bool_if_exist:N", exists),
+    ...mutation("bool_set_true:N", asBool, bool.setTrue, bool.gsetTrue),
+    ...mutation("bool_set_false:N", asBool, bool.setFalse, bool.gsetFalse),
+    ...mutation("bool_set_inverse:N", asBool, (variable) => setTo(variable, !variable.value)),
+    ...mutation("bool_set:Nn", asBool, (variable, tex, value) => setTo(variable, evaluateBool(tex, value))),
+    ...inBothScopes((g, global) => [
+      command(`bool_${g}set_eq:NN`, (tex, target, source) =>
+        isBool(meaningOf(tex, source))
+          ? (global ? bool.gsetEq : bool.setEq)(asBool(tex, target), asBool(tex, source))
+          : copy(tex, target, source, global),
+      ),
+    ]),
     ...predicate("bool_if:N", isTrue),
     ...predicate("bool_if:n", evaluateBool),
     ...predicate("bool_not:n", (tex, value) => !evaluateBool(tex, value)),
@@ -114,8 +128,7 @@ export function boolBindings(): readonly Expl3Binding[] {
     ...showers("bool", "n", (tex, value) => `${detokenize(tex, value)}=${evaluateBool(tex, value)}`),
     ...showers("bool", "N", (tex, variable) => {
       const meaning = meaningOf(tex, variable);
-      if (meaning?.kind === "chardef" && meaning.value <= 1)
-        return `${tokenToString(tex, variable)}=${meaning.value === 1}`;
+      if (isBool(meaning)) return `${tokenToString(tex, variable)}=${isTrue(tex, variable)}`;
       if (checkDefined(tex, variable)) badType(tex, variable, "bool", meaningText(tex, meaning));
       return undefined;
     }),

@@ -6,7 +6,7 @@ import { COMMA, clistItems, clistTokens, parseClist } from "../../expl3/clist";
 import { contents, joinWith, splitAt } from "../../expl3/tl";
 import { command, expandable, unexpanded, type Expl3Binding, type Expl3Interpreter } from "./binding";
 import { conditional, predicate } from "./conditional";
-import { argumentListFunctions, collectionFunctions, itemsOf, useItems } from "./lists";
+import { argumentListFunctions, collectionFunctions, itemsOf, listType, useItems } from "./lists";
 import { SEQUENCE } from "./seq";
 import { listMessage, messageShowers } from "./show";
 import { assignment, declare, variableFunctions } from "./variables";
@@ -38,7 +38,7 @@ function describe(tex: Expl3Interpreter, name: string, items: readonly Tokens[])
 export function clistBindings(): readonly Expl3Binding[] {
   return [
     ...variableFunctions("clist"),
-    ...collectionFunctions({ name: "clist", items: clistItems, tokens: (_, items) => clistTokens(items) }),
+    ...collectionFunctions(listType("clist", clistItems, clistTokens)),
     ...argumentListFunctions("clist", parseClist),
     command("clist_const:Nn", (tex, variable, list) => declare(tex, variable, macro(tidied(list)))),
     ...assignment("clist_set:Nn", (_tex, _variable, list) => tidied(list)),

@@ -1,14 +1,27 @@
 // A flag is a counter that can be raised during expansion. As in LaTeX, each step makes one more name `\relax`.
 import { csname } from "../../tex/expand";
-import { macro } from "../../tex/meaning";
+import { RELAX, macro } from "../../tex/meaning";
 import { detokenize } from "../../tex/print";
-import { charOf, isControlSequence, type Token, type Tokens } from "../../tex/token";
+import {
+  charOf,
+  isControlSequence,
+  otherToken,
+  stringTokens,
+  type Token,
+  type Tokens,
+} from "../../tex/token";
 import { checkDefined, exists } from "../../expl3/checks";
 import { command, expandable, type Expl3Binding, type Expl3Interpreter } from "./binding";
 import { predicate } from "./conditional";
 import { showers } from "./show";
-import { declare } from "./variables";
+import { declare, opener } from "./variables";
 import { nameOf } from "./variants";
+import * as flags from "../../expl3/flag";
+import { msgExpandableError } from "../../expl3/msg";
+import { undelimitedParameters } from "../../tex/run/scan-tokens";
+import { makeMacro } from "./cs";
+import { isDebugging } from "./debug";
+import { withLetters } from "./int-conversion";
 
 /** From this release on a flag is a variable, and a flag's name stands for `\l_NAME_flag`. */
 const VARIABLES_SINCE = "2024-01-22";
@@ -23,24 +36,45 @@ function stepName(tex: Expl3Interpreter, flag: Token, step: number): string {
   return `${isControlSequence(flag) ? tex.names.name(flag) : charOf(flag)} ${step}`;
 }
 
-function height(tex: Expl3Interpreter, flag: Token): number {
+function stepsOf(tex: Expl3Interpreter, flag: Token): number {
   let steps = 0;
   while (tex.meanings.get(tex.cs(stepName(tex, flag, steps))) !== undefined) steps++;
   return steps;
 }
 
-function clear(tex: Expl3Interpreter, flag: Token): void {
-  for (let step = height(tex, flag) - 1; step >= 0; step--)
-    tex.meanings.set(tex.cs(stepName(tex, flag, step)), undefined);
-}
+const asFlag = opener(stepsOf, (tex, flag, height) => {
+  const old = stepsOf(tex, flag);
+  for (let step = Math.min(old, height); step < Math.max(old, height); step++)
+    tex.meanings.set(tex.cs(stepName(tex, flag, step)), step < height ? RELAX : undefined);
+});
 
+/** Before a flag was a variable, it was a macro that makes the name of the step whose number it is given. */
 function create(tex: Expl3Interpreter, flag: Token): void {
-  declare(tex, flag, macro([]));
+  if (tex.release >= VARIABLES_SINCE) return declare(tex, flag, macro([]));
+  const [parameter, name] = [undelimitedParameters(1), withLetters(stepName(tex, flag, 0).slice(0, -1))];
+  const body = [
+    ...["exp_after:wN", "use_none:n", "cs:w"].map((command) => tex.cs(command)),
+    ...[...name, ...parameter, tex.cs("cs_end:")],
+  ];
+  declare(tex, flag, makeMacro(tex, flag, [...parameter, otherToken(";")], body));
 }
 
-function raise(tex: Expl3Interpreter, flag: Token, step: number): void {
-  if (exists(tex, flag)) csname(tex, stepName(tex, flag, step));
-  else tex.reportUndefined(flag);
+/** Under `check-declarations`, using a flag that does not exist is an error. */
+function checked(tex: Expl3Interpreter, flag: Token): flags.Flag {
+  if (!exists(tex, flag) && isDebugging(tex, "check-declarations")) {
+    const name = tex.release < VARIABLES_SINCE ? `${tex.names.name(flag)} ` : detokenize(tex, [flag]);
+    msgExpandableError(tex, { name: "kernel/bad-variable", text: `Erroneous variable ${name}used!` });
+  }
+  return asFlag(tex, flag);
+}
+
+/** Without the macro of an old flag, its argument stays in the input. */
+function raiser(raise: (flag: flags.Flag) => void) {
+  return (tex: Expl3Interpreter, flag: Token): Tokens | void => {
+    const variable = checked(tex, flag);
+    if (exists(tex, flag) || tex.release >= VARIABLES_SINCE) return raise(variable);
+    return [csname(tex, tex.names.name(flag)), ...stringTokens(`${flags.height(variable)};`)];
+  };
 }
 
 export function flagBindings(): readonly Expl3Binding[] {
@@ -49,6 +83,7 @@ export function flagBindings(): readonly Expl3Binding[] {
       <Result>(body: (tex: Expl3Interpreter, flag: Token) => Result) =>
       (tex: Expl3Interpreter, flag: Token | Tokens): Result =>
         body(tex, flagToken(tex, flag));
+    const clear = (tex: Expl3Interpreter, flag: Token): void => flags.clear(checked(tex, flag));
     return [
       command(`flag_new:${letter}`, on(create)),
       command(`flag_clear:${letter}`, on(clear)),
@@ -56,24 +91,21 @@ export function flagBindings(): readonly Expl3Binding[] {
         `flag_clear_new:${letter}`,
         on((tex, flag) => (exists(tex, flag) ? clear : create)(tex, flag)),
       ),
-      expandable(`flag_height:${letter}`, on(height)),
       expandable(
-        `flag_raise:${letter}`,
-        on((tex, flag) => raise(tex, flag, height(tex, flag))),
+        `flag_height:${letter}`,
+        on((tex, flag) => flags.height(checked(tex, flag))),
       ),
-      expandable(
-        `flag_ensure_raised:${letter}`,
-        on((tex, flag) => raise(tex, flag, 0)),
-      ),
+      expandable(`flag_raise:${letter}`, on(raiser(flags.raise))),
+      expandable(`flag_ensure_raised:${letter}`, on(raiser(flags.ensureRaised))),
       ...predicate(`flag_if_exist:${letter}`, on(exists)),
       ...predicate(
         `flag_if_raised:${letter}`,
-        on((tex, flag) => height(tex, flag) > 0),
+        on((tex, flag) => flags.ifRaised(checked(tex, flag))),
       ),
       ...showers("flag", letter, (tex, given) => {
         const flag = flagToken(tex, given);
         const label = typeof given === "number" ? detokenize(tex, [flag]) : `flag ${detokenize(tex, given)} `;
-        return checkDefined(tex, flag) ? `${label}height=${height(tex, flag)}` : undefined;
+        return checkDefined(tex, flag) ? `${label}height=${flags.height(asFlag(tex, flag))}` : undefined;
       }),
     ];
   });

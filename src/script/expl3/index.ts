@@ -4,6 +4,7 @@ import { cctabBindings } from "./cctab";
 import { charBindings } from "./char";
 import { clistBindings } from "./clist";
 import { csBindings } from "./cs";
+import { debugBindings, withDeclarationCheck } from "./debug";
 import { dimBindings } from "./dim";
 import { flagBindings } from "./flag";
 import { intBindings } from "./int";
@@ -13,7 +14,7 @@ import { iowBindings } from "./iow";
 import { keyvalBindings } from "./keyval";
 import { sortBindings } from "./lists";
 import { mappingBindings } from "./mapping";
-import { debugBindings, msgBindings } from "./msg";
+import { msgBindings } from "./msg";
 import { peekBindings } from "./peek";
 import { prgBindings } from "./prg";
 import { propBindings } from "./prop";
@@ -68,5 +69,7 @@ export function expl3Bindings(): readonly Expl3Binding[] {
       debugBindings(),
       sysBindings(),
     ],
-  ].flat();
+  ]
+    .flat()
+    .map(withDeclarationCheck);
 }

@@ -1,10 +1,10 @@
 import { the } from "../../tex/expand";
-import { meaningOf, type Meaning } from "../../tex/meaning";
+import { meaningOf, type CountName, type Meaning } from "../../tex/meaning";
 import { detokenize, tokenToString } from "../../tex/print";
 import { allocateRegister, primitive } from "../../tex/run/job";
-import { expandFully } from "../../tex/run/scan-tokens";
+import { expandFully, undelimitedParameters } from "../../tex/run/scan-tokens";
 import { divideRounded } from "../../tex/numexpr";
-import { otherToken, stringTokens, type Token, type Tokens } from "../../tex/token";
+import { Catcode, catcodeOf, otherToken, stringTokens, type Token, type Tokens } from "../../tex/token";
 import { checkDefined, exists } from "../../expl3/checks";
 import { integerConstant } from "../../expl3/kernel-variables";
 import { msgExpandableError } from "../../expl3/msg";
@@ -20,9 +20,10 @@ import {
 } from "./binding";
 import { caseSwitch, firstCase, predicate } from "./conditional";
 import { compare, compareChain, evaluate, numexpr } from "./int-expression";
-import { breakPoint, inlineFunction } from "./mapping";
+import { breakPoint, inlineFunction, type Row } from "./mapping";
 import { showers } from "./show";
-import { announce, declare, define } from "./variables";
+import { announce, declare, define, opener } from "./variables";
+import * as int from "../../expl3/int";
 
 const [EQUALS, MINUS] = [..."=-"].map(otherToken);
 
@@ -48,24 +49,69 @@ export function setInteger(tex: Expl3Interpreter, variable: Token, value: Tokens
   return prefixed(tex, global, variable, EQUALS).concat(numexpr(tex, value));
 }
 
-function assignments(g: "" | "g", global: boolean): Expl3Binding[] {
-  const copy = (tex: Expl3Interpreter, variable: Token, source = tex.cs("c_zero_int")): Tokens =>
-    prefixed(tex, global, variable, EQUALS, source);
-  const advance = (tex: Expl3Interpreter, variable: Token, amount: Tokens): Tokens =>
-    prefixed(tex, global, tex.cs("tex_advance:D"), variable).concat(amount);
+function registerOf(tex: Expl3Interpreter, variable: Token): number {
+  return (meaningOf(tex, variable) as CountName).register;
+}
+
+/** For the name of a count register. */
+const asInteger = opener<number>(
+  (tex, variable) => tex.counts.get(registerOf(tex, variable)),
+  (tex, variable, value, global) => tex.counts.set(registerOf(tex, variable), value, global),
+);
+
+/** Binds a function that changes an integer. `asTex` is TeX's assignment, for what is no integer variable. */
+function change<Name extends `int_${string}:N${string}`>(
+  name: Name,
+  [local, global]: readonly ((variable: int.Int, operand: number) => void)[],
+  asTex: (tex: Expl3Interpreter, variable: Token, operand: Tokens) => Tokens,
+): Expl3Binding[] {
+  return inBothScopes((g, isGlobal) => [
+    command(name.replace("_", `_${g}`) as ":N", (tex, variable, ...rest: (Token | Tokens)[]) => {
+      const [meaning, operand] = [meaningOf(tex, variable), rest.flat()];
+      if (meaning?.kind !== "count") return prefixed(tex, isGlobal, ...asTex(tex, variable, operand));
+      return (isGlobal ? global : local)(
+        asInteger(tex, variable),
+        rest.length > 0 ? evaluate(tex, operand) : 0,
+      );
+    }),
+  ]);
+}
+
+function assignments(): Expl3Binding[] {
+  const advance = (tex: Expl3Interpreter, variable: Token, ...amount: Tokens): Tokens => [
+    tex.cs("tex_advance:D"),
+    variable,
+    ...amount,
+  ];
   return [
-    command(`int_${g}set:Nn`, (tex, variable, value) => setInteger(tex, variable, value, global)),
-    command(`int_${g}set_eq:NN`, copy),
-    command(`int_${g}zero:N`, (tex, variable) => copy(tex, variable)),
-    command(`int_${g}zero_new:N`, (tex, variable) =>
-      exists(tex, variable) ? copy(tex, variable) : declareCount(tex, variable),
+    ...change("int_set:Nn", [int.set, int.gset], setInteger),
+    ...change("int_zero:N", [int.zero, int.gzero], (tex, variable) => [
+      variable,
+      EQUALS,
+      tex.cs("c_zero_int"),
+    ]),
+    ...change("int_add:Nn", [int.add, int.gadd], (tex, variable, amount) =>
+      advance(tex, variable, ...numexpr(tex, amount)),
     ),
-    command(`int_${g}add:Nn`, (tex, variable, amount) => advance(tex, variable, numexpr(tex, amount))),
-    command(`int_${g}sub:Nn`, (tex, variable, amount) =>
-      advance(tex, variable, [MINUS, ...numexpr(tex, amount)]),
+    ...change("int_sub:Nn", [int.sub, int.gsub], (tex, variable, amount) =>
+      advance(tex, variable, MINUS, ...numexpr(tex, amount)),
     ),
-    command(`int_${g}incr:N`, (tex, variable) => advance(tex, variable, [tex.cs("c_one_int")])),
-    command(`int_${g}decr:N`, (tex, variable) => advance(tex, variable, [MINUS, tex.cs("c_one_int")])),
+    ...change("int_incr:N", [int.incr, int.gincr], (tex, variable) =>
+      advance(tex, variable, tex.cs("c_one_int")),
+    ),
+    ...change("int_decr:N", [int.decr, int.gdecr], (tex, variable) =>
+      advance(tex, variable, MINUS, tex.cs("c_one_int")),
+    ),
+    ...inBothScopes((g, global) => [
+      command(`int_${g}set_eq:NN`, (tex, variable, source) =>
+        [variable, source].every((token) => meaningOf(tex, token)?.kind === "count")
+          ? int.setEq(asInteger(tex, variable, global), asInteger(tex, source))
+          : prefixed(tex, global, variable, EQUALS, source),
+      ),
+      command(`int_${g}zero_new:N`, (tex, variable) =>
+        exists(tex, variable) ? call(tex, `int_${g}zero:N`, variable) : declareCount(tex, variable),
+      ),
+    ]),
   ];
 }
 
@@ -95,7 +141,9 @@ export function loops(type: string, test: string, signature: "n" | "N" | "nNn"):
   });
 }
 
-/** One step at a time, since a loop to a huge bound may be left early. */
+const STEPS_AT_A_TIME = 100;
+
+/** A few steps at a time, since a loop to a huge bound may be left early. */
 function step(tex: Expl3Interpreter, bounds: readonly Tokens[], head: Tokens): Tokens {
   const [from, by, to] = bounds.map((bound) => evaluate(tex, bound));
   if (by === 0)
@@ -103,10 +151,17 @@ function step(tex: Expl3Interpreter, bounds: readonly Tokens[], head: Tokens): T
       name: "kernel/zero-step",
       text: `Zero step size for function ${detokenize(tex, head)}.`,
     });
-  if (by === 0 || (by > 0 ? from > to : from < to)) return [];
-  const isLast = by > 0 ? from + by > to : from + by < to;
-  const rest = isLast ? [] : call(tex, "__int_step:nnnn", digits(from + by), digits(by), digits(to), head);
-  return [...call(tex, "use:n", head, digits(from)), ...rest];
+  if (by === 0) return [];
+  const next = from + STEPS_AT_A_TIME * by;
+  const isLast = by > 0 ? next > to : next < to;
+  const rows: Row[] = [];
+  int.stepInline(from, by, isLast ? to : next - by, (value) => rows.push([digits(value)]));
+  const rest = isLast ? [] : call(tex, "__int_step:nnnn", digits(next), digits(by), digits(to), head);
+  return [...rows.flatMap((row) => call(tex, "use:n", head, ...row)), ...rest];
+}
+
+function doubleHashes(code: Tokens): Tokens {
+  return code.flatMap((token) => (catcodeOf(token) === Catcode.parameter ? [token, token] : token));
 }
 
 /** The step functions with one, two or three bounds: the start and the step are 1 unless given. */
@@ -120,15 +175,26 @@ function stepFunctions(count: number): Expl3Binding[] {
     ...step(tex, boundsOf(args), head),
     tex.cs("prg_break_point:"),
   ];
+  const inline = (tex: Expl3Interpreter, args: readonly unknown[], code: Tokens): Tokens => {
+    const { name, cleanUp } = inlineFunction(tex, code, 1, "int");
+    return [...breakable(tex, args, [name]), ...breakPoint(tex, "int", cleanUp)];
+  };
   return [
     expandable(`int_step_function:${given}N`, (tex, ...args) => breakable(tex, args, [args[count] as Token])),
     expandable(`int_step_tokens:${given}n`, (tex, ...args) => breakable(tex, args, args[count])),
-    command(`int_step_inline:${given}n`, (tex, ...args) => {
-      const { name, cleanUp } = inlineFunction(tex, args[count], 1, "int");
-      return [...breakable(tex, args, [name]), ...breakPoint(tex, "int", cleanUp)];
-    }),
+    command(`int_step_inline:${given}n`, (tex, ...args) => inline(tex, args, args[count])),
     command(`int_step_variable:${given}Nn`, (tex, ...args) =>
-      breakable(tex, args, call(tex, "__prg_map_variable:Nnn", ...args.slice(count))),
+      inline(
+        tex,
+        args,
+        call(
+          tex,
+          "__prg_map_variable:Nnn",
+          args[count],
+          doubleHashes(args[count + 1] as Tokens),
+          undelimitedParameters(1),
+        ),
+      ),
     ),
   ];
 }
@@ -143,7 +209,7 @@ export function intBindings(): readonly Expl3Binding[] {
       declareCount(tex, variable);
       return setInteger(tex, variable, digits(value), true);
     }),
-    ...inBothScopes(assignments),
+    ...assignments(),
     ...predicate("int_if_exist:N", exists),
     alias("int_use:N", "the"),
     alias("int_eval_end:", "relax"),
@@ -162,8 +228,8 @@ export function intBindings(): readonly Expl3Binding[] {
     ...predicate("int_compare:nNn", compare),
     ...predicate("int_compare:n", compareChain),
     ...["__int_compare_end:", "__prg_test_end:"].map((name) => primitive(name, {})),
-    ...predicate("int_if_odd:n", (tex, value) => evaluate(tex, value) % 2 !== 0),
-    ...predicate("int_if_even:n", (tex, value) => evaluate(tex, value) % 2 === 0),
+    ...predicate("int_if_odd:n", (tex, value) => int.ifOdd(evaluate(tex, value))),
+    ...predicate("int_if_even:n", (tex, value) => !int.ifOdd(evaluate(tex, value))),
     ...predicate("int_if_zero:n", (tex, value) => evaluate(tex, value) === 0),
     ...caseSwitch("int_case:nn", (tex, expression, cases) => {
       const value = evaluate(tex, expression);

@@ -18,17 +18,29 @@ import { conditional } from "./conditional";
 import { makeMacro } from "./cs";
 import { evaluate } from "./int-expression";
 import { breakFunctions, mappingFunctions } from "./mapping";
-import { assignment, store } from "./variables";
+import { mutation, opener, store, type Opener } from "./variables";
+import * as seq from "../../expl3/seq";
 
 /** How a type keeps its items in a variable. */
 export interface ListType {
   readonly name: string;
-  items(tokens: Tokens): Tokens[];
-  tokens(tex: Expl3Interpreter, items: readonly Tokens[]): Tokens;
+  readonly open: Opener<readonly Tokens[]>;
 }
 
-export function itemsOf(tex: Expl3Interpreter, type: ListType, variable: Token): Tokens[] {
-  return type.items(contents(tex, variable));
+export function listType(
+  name: string,
+  items: (tokens: Tokens) => Tokens[],
+  tokens: (items: readonly Tokens[]) => Tokens,
+): ListType {
+  const open = opener<readonly Tokens[]>(
+    (tex, variable) => items(contents(tex, variable)),
+    (tex, variable, value, global) => store(tex, variable, tokens(value), global),
+  );
+  return { name, open };
+}
+
+export function itemsOf(tex: Expl3Interpreter, type: ListType, variable: Token): readonly Tokens[] {
+  return type.open(tex, variable).value;
 }
 
 /** Counts from 1, and from the end if the index is negative. */
@@ -104,14 +116,14 @@ export function sortBindings(): readonly Expl3Binding[] {
 export function listFunctions(type: ListType): Expl3Binding[] {
   const { name } = type;
   return [
-    expandable(`${name}_count:N`, (tex, variable) => itemsOf(tex, type, variable).length),
+    expandable(`${name}_count:N`, (tex, variable) => seq.count(type.open(tex, variable))),
     expandable(`${name}_item:Nn`, (tex, variable, index) =>
       unexpanded(tex, itemAt(tex, itemsOf(tex, type, variable), index)),
     ),
     ...mappingFunctions(name, "N", (tex, variable) => itemsOf(tex, type, variable)),
     ...breakFunctions(name),
-    ...assignment(`${name}_sort:Nn`, (tex, variable, code) =>
-      type.tokens(tex, sorted(tex, itemsOf(tex, type, variable), code)),
+    ...mutation(`${name}_sort:Nn`, type.open, (list, tex, code) =>
+      seq.setFromItems(list, sorted(tex, list.value, code)),
     ),
   ];
 }
@@ -149,40 +161,30 @@ export function getter<Name extends `${string}:NN` | `${string}:NnN`>(
 
 /** `get` and `pop` at one end. A function without an end in its name works on the left. */
 export function stackFunctions(type: ListType, end: "" | "_left" | "_right"): Expl3Binding[] {
-  const index = end === "_right" ? -1 : 0;
+  const [get, pop] = end === "_right" ? [seq.getRight, seq.popRight] : [seq.get, seq.pop];
   return [
-    ...getter(`${type.name}_get${end}:NN`, (tex, variable) => itemsOf(tex, type, variable).at(index)),
+    ...getter(`${type.name}_get${end}:NN`, (tex, variable) => get(type.open(tex, variable))),
     ...inBothScopes((g, global) =>
-      getter(`${type.name}_${g}pop${end}:NN`, (tex, variable) => {
-        const items = itemsOf(tex, type, variable);
-        const [item] = items.splice(index, 1);
-        if (item !== undefined) store(tex, variable, type.tokens(tex, items), global);
-        return item;
-      }),
+      getter(`${type.name}_${g}pop${end}:NN`, (tex, variable) => pop(type.open(tex, variable, global))),
     ),
   ];
 }
 
 /** What sequences and comma lists share beyond {@link listFunctions}. */
 export function collectionFunctions(type: ListType): Expl3Binding[] {
-  const { name } = type;
-  const edit = (
-    tex: Expl3Interpreter,
-    variable: Token,
-    change: (items: Tokens[]) => readonly Tokens[],
-  ): Tokens => type.tokens(tex, change(itemsOf(tex, type, variable)));
+  const { name, open } = type;
   return [
     ...listFunctions(type),
     ...stackFunctions(type, ""),
-    ...assignment(`${name}_concat:NNN`, (tex, _, left, right) =>
-      edit(tex, left, (items) => [...items, ...itemsOf(tex, type, right)]),
+    ...mutation(`${name}_concat:NNN`, open, (list, tex, left, right) =>
+      seq.concat(list, open(tex, left), open(tex, right)),
     ),
-    ...assignment(`${name}_reverse:N`, (tex, variable) => edit(tex, variable, (items) => items.reverse())),
-    ...assignment(`${name}_remove_all:Nn`, (tex, variable, item) =>
-      edit(tex, variable, (items) => items.filter((other) => !sameTokens(other, item))),
+    ...mutation(`${name}_reverse:N`, open, seq.reverse),
+    ...mutation(`${name}_remove_all:Nn`, open, (list, _, item) =>
+      seq.setFilter(list, list, (other) => !sameTokens(other, item)),
     ),
-    ...assignment(`${name}_remove_duplicates:N`, (tex, variable) =>
-      edit(tex, variable, (items) => [...new Map(items.map((item) => [item.join(), item])).values()]),
+    ...mutation(`${name}_remove_duplicates:N`, open, (list) =>
+      seq.setFromItems(list, [...new Map(list.value.map((item) => [item.join(), item])).values()]),
     ),
     ...conditional(`${name}_if_in:Nn`, (tex, variable, item) =>
       itemsOf(tex, type, variable).some((other) => sameTokens(other, item)),
@@ -196,6 +198,8 @@ export function collectionFunctions(type: ListType): Expl3Binding[] {
   ];
 }
 
-function usedItems(tex: Expl3Interpreter, type: ListType, variable: Token): Tokens[] {
-  return type.items(exists(tex, variable) ? contents(tex, variable) : valueOf(tex, variable));
+function usedItems(tex: Expl3Interpreter, type: ListType, variable: Token): readonly Tokens[] {
+  if (exists(tex, variable)) return itemsOf(tex, type, variable);
+  valueOf(tex, variable);
+  return [];
 }

@@ -26,7 +26,7 @@ export const CLASSES = [
 export type MessageClass = (typeof CLASSES)[number];
 
 const KERNEL_MODULES =
-  /^(kernel|LaTeX|regex|char|cctab|clist|intarray|keyval|msg|prg|prop|quark|seq|sort|str)$/;
+  /^(kernel|LaTeX|regex|char|cctab|clist|debug|intarray|keyval|msg|prg|prop|quark|seq|sort|str)$/;
 const NO_HELP =
   "LaTeX does not know anything more about this error, sorry.\n\nTry typing <return> to proceed.\n" +
   "If that doesn't work, type X <return> to quit.";

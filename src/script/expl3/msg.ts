@@ -12,8 +12,8 @@ import { makeMacro } from "./cs";
 import { expandForWrapping } from "./iow";
 import { CLASSES, originOf, printInClass, redirectionName } from "./msg-print";
 import { toStr } from "./str";
-import { LOG_FUNCTIONS } from "./variables";
 import { expandArgument } from "./variants";
+import { propStart } from "../../expl3/kernel-variables";
 
 const SIGNATURES = ["nn", "nnn", "nnnn", "nnnnn", "nnnnnn"] as const;
 const ARGUMENTS = 4;
@@ -116,7 +116,7 @@ export function msgBindings(): readonly Expl3Binding[] {
     command("msg_redirect_module:nnn", (tex, module, from, to) => redirect(tex, from, [module], to)),
     command("msg_redirect_class:nn", (tex, from, to) => redirect(tex, from, [], to)),
     ...(["name", "type"] as const).flatMap((part) => [
-      constant(`g_msg_module_${part}_prop`, (tex) => [tex.cs("s__prop")]),
+      constant(`g_msg_module_${part}_prop`, propStart),
       expandable(`msg_module_${part}:n`, (tex, module) => originOf(tex, detokenize(tex, module))[part]),
     ]),
     ...["Error", "Warning", "Info"].map((label) =>
@@ -142,14 +142,4 @@ export function msgBindings(): readonly Expl3Binding[] {
     expandable("msg_show_item_unbraced:n", showItem),
     expandable("msg_show_item_unbraced:nn", showItem),
   ];
-}
-
-/** Of the debugging options only `log-functions` has an effect. */
-export function debugBindings(): readonly Expl3Binding[] {
-  return (["on", "off"] as const).map((state) =>
-    command(`debug_${state}:n`, (tex, options) => {
-      if (!/log-functions|all/.test(detokenize(tex, options))) return;
-      tex.meanings.set(tex.cs(LOG_FUNCTIONS), state === "on" ? macro([]) : undefined);
-    }),
-  );
 }

@@ -5,7 +5,7 @@ import { SPACE, braced, stringTokens, type Token, type Tokens } from "../../tex/
 import { checkedValue } from "../../expl3/checks";
 import { COMMA } from "../../expl3/clist";
 import { msgError, msgExpandableError } from "../../expl3/msg";
-import { propEntries, propTokens, type Properties } from "../../expl3/prop";
+import { propEntries, propTokens as plainPropTokens, type Properties } from "../../expl3/prop";
 import { contents, joinWith } from "../../expl3/tl";
 import { builtIn, command, expandable, inBothScopes, unexpanded } from "./binding";
 import type { Expl3Binding, Expl3Interpreter } from "./binding";
@@ -15,6 +15,11 @@ import { getter } from "./lists";
 import { breakFunctions, mapInline, mapTokens, type Row } from "./mapping";
 import { listMessage, messageShowers } from "./show";
 import { assignment, declare, store, variableFunctions } from "./variables";
+import { propStart } from "../../expl3/kernel-variables";
+
+function propTokens(tex: Expl3Interpreter, properties: Properties): Tokens {
+  return propStart(tex).concat(plainPropTokens(tex, properties).slice(1));
+}
 
 export function entries(tex: Expl3Interpreter, variable: Token): Properties {
   return propEntries(tex, contents(tex, variable));

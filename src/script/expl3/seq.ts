@@ -16,11 +16,13 @@ import { evaluate } from "./int-expression";
 import { collectionFunctions, itemsOf, stackFunctions, type ListType } from "./lists";
 import { mapInline, mapTokens, type Row } from "./mapping";
 import { listMessage, messageShowers } from "./show";
-import { assignment, declare, store, variableFunctions } from "./variables";
+import { asSequence, declare, mutation, variableFunctions, type Rest } from "./variables";
+import * as seq from "../../expl3/seq";
+import { uniformDeviate } from "../../tex/run/random";
 
-export const SEQUENCE: ListType = { name: "seq", items: seqItems, tokens: seqTokens };
+export const SEQUENCE: ListType = { name: "seq", open: asSequence };
 
-function items(tex: Expl3Interpreter, variable: Token): Tokens[] {
+function items(tex: Expl3Interpreter, variable: Token): readonly Tokens[] {
   return itemsOf(tex, SEQUENCE, variable);
 }
 
@@ -42,46 +44,40 @@ function mapPairs(tex: Expl3Interpreter, left: Token, right: Token, name: Token)
   return mapTokens(tex, "seq", rows, [name]);
 }
 
-/** Each item with the code in which it stands for `#1`. */
-function substituted(tex: Expl3Interpreter, variable: Token, code: Tokens): { item: Tokens; code: Tokens }[] {
+/** The code with an item in the place of `#1`. */
+function substitution(tex: Expl3Interpreter, code: Tokens): (item: Tokens) => Tokens {
   const name = tex.cs("__seq_map_one:n");
   tex.meanings.set(name, makeMacro(tex, name, undelimitedParameters(1), call(tex, "exp_not:n", code)));
-  return items(tex, variable).map((item) => ({
-    item,
-    code: expandFully(tex, name, [name, ...braced(item)]),
-  }));
+  return (item) => expandFully(tex, name, [name, ...braced(item)]);
 }
 
-function mapExpanding(tex: Expl3Interpreter, _: Token, source: Token, code: Tokens): Tokens {
-  return seqTokens(
-    tex,
-    substituted(tex, source, code).map((step) => expandFully(tex, tex.cs("seq_set_map_e:NNn"), step.code)),
-  );
+function mapper(name: `seq_${string}:NNn`, expands: boolean): Expl3Binding[] {
+  return mutation(name as "seq_set_map:NNn", asSequence, (list, tex, source, code) => {
+    const apply = substitution(tex, code);
+    const map = (item: Tokens): Tokens =>
+      expands ? expandFully(tex, tex.cs(name), apply(item)) : apply(item);
+    seq.setMap(list, asSequence(tex, source), map);
+  });
 }
 
-/** Says whether there was such an item. */
-function setItem(
-  tex: Expl3Interpreter,
-  variable: Token,
-  index: number,
-  item: Tokens,
-  global: boolean,
-): boolean {
-  const list = items(tex, variable);
-  if (index === 0 || Math.abs(index) > list.length) return false;
-  list.splice(index > 0 ? index - 1 : index, 1, item);
-  store(tex, variable, seqTokens(tex, list), global);
-  return true;
+function shuffle(list: seq.Seq<Tokens>, tex: Expl3Interpreter): void {
+  const shuffled: Tokens[] = [];
+  list.value.forEach((item, index) => {
+    const place = uniformDeviate(tex, index + 1);
+    shuffled[index] = shuffled[place];
+    shuffled[place] = item;
+  });
+  seq.setFromItems(list, shuffled);
 }
 
 function itemSetters(g: "" | "g", global: boolean): Expl3Binding[] {
   return [
     ...conditional(`seq_${g}set_item:Nnn`, (tex, variable, index, item) =>
-      setItem(tex, variable, evaluate(tex, index), item, global),
+      seq.setItem(asSequence(tex, variable, global), evaluate(tex, index), item),
     ),
     command(`seq_${g}set_item:Nnn`, (tex, variable, expression, item) => {
       const index = evaluate(tex, expression);
-      if (setItem(tex, variable, index, item, global)) return;
+      if (seq.setItem(asSequence(tex, variable, global), index, item)) return;
       const text = `Sequence '${tokenToString(tex, variable)}' does not have an item ${index}`;
       const { length } = items(tex, variable);
       const reason =
@@ -94,8 +90,12 @@ function itemSetters(g: "" | "g", global: boolean): Expl3Binding[] {
   ];
 }
 
-function putLeft(tex: Expl3Interpreter, variable: Token, item: Tokens): Tokens {
-  return [...seqTokens(tex, [item]), ...contents(tex, variable).slice(1)];
+/** Binds a function that gives a sequence these items. */
+function setter<Name extends `seq_${string}:N${string}`>(
+  name: Name,
+  itemsFor: (tex: Expl3Interpreter, ...args: Rest<Name>) => readonly Tokens[],
+): Expl3Binding[] {
+  return mutation(name, asSequence, (list, tex, ...args) => seq.setFromItems(list, itemsFor(tex, ...args)));
 }
 
 export function seqBindings(): readonly Expl3Binding[] {
@@ -104,41 +104,26 @@ export function seqBindings(): readonly Expl3Binding[] {
     ...collectionFunctions(SEQUENCE),
     ...stackFunctions(SEQUENCE, "_left"),
     ...stackFunctions(SEQUENCE, "_right"),
-    ...assignment("seq_put_left:Nn", putLeft),
-    ...assignment("seq_push:Nn", putLeft),
-    ...assignment("seq_put_right:Nn", (tex, variable, item) =>
-      contents(tex, variable).concat(seqTokens(tex, [item]).slice(1)),
-    ),
-    ...assignment("seq_set_from_clist:Nn", (tex, _, list) => seqTokens(tex, parseClist(list))),
-    ...assignment("seq_set_from_clist:NN", (tex, _, list) => seqTokens(tex, clistItems(contents(tex, list)))),
+    ...mutation("seq_put_left:Nn", asSequence, (list, _, item) => seq.push(list, item)),
+    ...mutation("seq_push:Nn", asSequence, (list, _, item) => seq.push(list, item)),
+    ...mutation("seq_put_right:Nn", asSequence, (list, _, item) => seq.putRight(list, item)),
+    ...setter("seq_set_from_clist:Nn", (_, list) => parseClist(list)),
+    ...setter("seq_set_from_clist:NN", (tex, list) => clistItems(contents(tex, list))),
     command("seq_const_from_clist:Nn", (tex, variable, list) =>
       declare(tex, variable, macro(seqTokens(tex, parseClist(list)))),
     ),
-    ...assignment("seq_set_split:Nnn", (tex, _, delimiter, tokens) =>
-      seqTokens(tex, split(tokens, delimiter, trimSpaces)),
+    ...setter("seq_set_split:Nnn", (_, delimiter, tokens) => split(tokens, delimiter, trimSpaces)),
+    ...setter("seq_set_split_keep_spaces:Nnn", (_, delimiter, tokens) =>
+      split(tokens, delimiter, (item) => item),
     ),
-    ...assignment("seq_set_split_keep_spaces:Nnn", (tex, _, delimiter, tokens) =>
-      seqTokens(
-        tex,
-        split(tokens, delimiter, (item) => item),
-      ),
-    ),
-    ...assignment("seq_set_filter:NNn", (tex, _, source, test) =>
-      seqTokens(
-        tex,
-        substituted(tex, source, test)
-          .filter((step) => evaluateBool(tex, step.code))
-          .map((step) => step.item),
-      ),
-    ),
-    ...assignment("seq_set_map:NNn", (tex, _, source, code) =>
-      seqTokens(
-        tex,
-        substituted(tex, source, code).map((step) => step.code),
-      ),
-    ),
-    ...assignment("seq_set_map_e:NNn", mapExpanding),
-    ...assignment("seq_set_map_x:NNn", mapExpanding),
+    ...mutation("seq_set_filter:NNn", asSequence, (list, tex, source, test) => {
+      const apply = substitution(tex, test);
+      seq.setFilter(list, asSequence(tex, source), (item) => evaluateBool(tex, apply(item)));
+    }),
+    ...mapper("seq_set_map:NNn", false),
+    ...mapper("seq_set_map_e:NNn", true),
+    ...mapper("seq_set_map_x:NNn", true),
+    ...mutation("seq_shuffle:N", asSequence, shuffle),
     ...inBothScopes(itemSetters),
     ...["map_indexed", "indexed_map"].flatMap((verb) => [
       expandable(`seq_${verb}_function:NN`, (tex, variable, name) =>

@@ -1,7 +1,7 @@
 import { checkMainMemory } from "../../tex/limits";
 import { detokenize, tokenToString } from "../../tex/print";
 import { compareStrings } from "../../tex/run/primitives/expansion";
-import { expandFully } from "../../tex/run/scan-tokens";
+import { expandFully, scanText } from "../../tex/run/scan-tokens";
 import { SPACE, stringTokens, type Tokens } from "../../tex/token";
 import { contents, tlItems } from "../../expl3/tl";
 import { expandable, type Expl3Binding, type Expl3Interpreter } from "./binding";
@@ -11,9 +11,11 @@ import { itemAt, rangeOf } from "./lists";
 import { breakFunctions, mappingFunctions } from "./mapping";
 import { MAPPINGS, changeString } from "./text-case";
 import { editingFunctions } from "./tl";
+import * as str from "../../expl3/str";
+import { primitive } from "../../tex/run/job";
 
 export function toStr(tex: Expl3Interpreter, tokens: Tokens): Tokens {
-  const text = detokenize(tex, tokens);
+  const text = str.toStr(tex, tokens);
   checkMainMemory(text.length);
   return stringTokens(text);
 }
@@ -40,7 +42,9 @@ function ofString(
 }
 
 function characters(tex: Expl3Interpreter, tokens: Tokens): Tokens[] {
-  return toStr(tex, tokens).map((char) => [char]);
+  const chars: Tokens[] = [];
+  str.mapInline(str.toStr(tex, tokens), (char) => chars.push([char]) > 0);
+  return chars;
 }
 
 function sameString(tex: Expl3Interpreter, a: Tokens, b: Tokens): boolean {
@@ -64,6 +68,7 @@ function caseChanger(name: string, to: keyof typeof MAPPINGS): Expl3Binding {
 export function strBindings(): readonly Expl3Binding[] {
   return [
     ...editingFunctions("str", toStr),
+    primitive<Expl3Interpreter>("detokenize", { verbatim: (tex, token) => toStr(tex, scanText(tex, token)) }),
     ...ofString("count", "", (chars) => chars.length),
     ...ofString("count_spaces", "", (chars) => chars.filter((char) => char === SPACE).length),
     ...ofString("head", "", (chars) => chars.slice(0, 1)),

@@ -32,18 +32,22 @@ type Mode = Case | "word" | "text";
 /** The letters that have a title case of their own. */
 const TITLE_LETTERS = [..."ǅǈǋǲᾈᾉᾊᾋᾌᾍᾎᾏᾘᾙᾚᾛᾜᾝᾞᾟᾨᾩᾪᾫᾬᾭᾮᾯᾼῌῼ"];
 
+/** LaTeX misses a title case of several characters that equals the upper case. Georgian has none. */
+function titleCase(char: string): string {
+  const own = TITLE_LETTERS.find((letter) => letter.toLowerCase() === char.toLowerCase());
+  const upper = char.toUpperCase();
+  if (own || [...upper].length === 1) return own ?? (/[ა-ჿ]/.test(char) ? char : upper);
+  const title = upper.replace(/(?<=\p{Lu}.*)\p{Lu}/gu, (later) =>
+    later === "Ι" ? "\u0345" : later.toLowerCase(),
+  );
+  return title === upper ? char : title;
+}
+
 export const MAPPINGS: Readonly<Record<Case | "fold", (char: string) => string>> = {
   upper: (char) => char.toUpperCase(),
   lower: (char) => char.toLowerCase(),
-  fold: (char) =>
-    /[ı\p{Script=Cherokee}]/u.test(char)
-      ? char.replace(/[^ı]/u, MAPPINGS.upper)
-      : [...char.toLowerCase().toUpperCase()].map(MAPPINGS.lower).join(""),
-  title: (char) =>
-    TITLE_LETTERS.find((letter) => letter.toLowerCase() === char.toLowerCase()) ??
-    char
-      .toUpperCase()
-      .replace(/(?<=\p{Lu}.*)\p{Lu}/gu, (later) => (later === "Ι" ? "\u0345" : later.toLowerCase())),
+  fold: (char) => (char === "ı" ? char : [...char.toLowerCase().toUpperCase()].map(MAPPINGS.lower).join("")),
+  title: titleCase,
 };
 
 /** Applies a mapping to the characters of a string. Under pdfTeX, bytes that are not UTF-8 stay as they are. */

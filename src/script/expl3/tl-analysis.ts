@@ -3,16 +3,7 @@ import { readArgument } from "../../tex/macro-call";
 import { isExpandable, meaningOf } from "../../tex/meaning";
 import { detokenize, tokenToString } from "../../tex/print";
 import { meaningText } from "../../tex/run/meaning-text";
-import {
-  Catcode,
-  END_OF_INPUT,
-  LEFT_BRACE,
-  RIGHT_BRACE,
-  braceStep,
-  braced,
-  catcodeOf,
-  charCodeOf,
-} from "../../tex/token";
+import { Catcode, LEFT_BRACE, RIGHT_BRACE, braceStep, braced, catcodeOf } from "../../tex/token";
 import { isControlSequence, isDefinable, stringTokens, type Token, type Tokens } from "../../tex/token";
 import { checkDefined } from "../../expl3/checks";
 import { contents } from "../../expl3/tl";
@@ -20,6 +11,7 @@ import { builtIn, command, unexpanded, type Expl3Binding, type Expl3Interpreter 
 import { digits } from "./int";
 import { applyToRows, breakFunctions, breakPoint, inlineFunction, mapInline, type Row } from "./mapping";
 import { lineCount, messageShowers } from "./show";
+import * as analysis from "../../expl3/tl-analysis";
 
 /** Before this release only `\show` added the final period, so the log had none. */
 const PERIOD_SINCE = "2025-01-18";
@@ -41,9 +33,17 @@ function peekedAs(tex: Expl3Interpreter, token: Token): Tokens {
   return braceStep(token) !== 0 || catcodeOf(token) === Catcode.parameter ? expandingTo(tex, token) : [token];
 }
 
-function analyze(tex: Expl3Interpreter, token: Token, guarded = expandingTo): Row {
-  const code = isControlSequence(token) ? -1 : charCodeOf(token);
-  return [guarded(tex, token), digits(code), stringTokens(catcodeOf(token).toString(16).toUpperCase())];
+/** Code for src/expl3 that adds each token's three arguments to `rows`. With `once` it breaks after the first. */
+function collector(
+  tex: Expl3Interpreter,
+  rows: Row[],
+  guarded: typeof expandingTo,
+  once = false,
+): analysis.Analyzed {
+  return (token, char, catcode) => {
+    rows.push([guarded(tex, token), digits(char), stringTokens(catcode.toString(16).toUpperCase())]);
+    return !once;
+  };
 }
 
 function valueText(tex: Expl3Interpreter, token: Token): string {
@@ -72,25 +72,17 @@ function describeList(tex: Expl3Interpreter, tokens: Tokens, name = ""): string 
 }
 
 function mapAnalysis(tex: Expl3Interpreter, tokens: Tokens, code: Tokens): Tokens {
-  return mapInline(
-    tex,
-    "tl",
-    tokens.map((token) => analyze(tex, token)),
-    code,
-    3,
-  );
+  const rows: Row[] = [];
+  analysis.mapInline(tex, tokens, collector(tex, rows, expandingTo));
+  return mapInline(tex, "tl", rows, code, 3);
 }
 
 /** Runs the function on the next token of the input. The break point after that is dropped by the next round. */
 function peekRound(tex: Expl3Interpreter, name: Token, cleanUp: Tokens): Tokens {
-  const token = tex.input.next();
-  if (token === END_OF_INPUT) return cleanUp;
+  const rows: Row[] = [];
+  if (analysis.peekMapInline(tex, collector(tex, rows, peekedAs, true))) return cleanUp;
   const again = [tex.cs("__peek_analysis_loop:w"), name];
-  return [
-    ...applyToRows([name], [analyze(tex, token, peekedAs)]),
-    ...again,
-    ...breakPoint(tex, "peek_analysis", cleanUp),
-  ];
+  return [...applyToRows([name], rows), ...again, ...breakPoint(tex, "peek_analysis", cleanUp)];
 }
 
 export function tlAnalysisBindings(): readonly Expl3Binding[] {

@@ -1,13 +1,9 @@
 import { meaningOf, sameMeaning } from "../../tex/meaning";
 import { SPACE, braceStep, sameTokens, type Token, type Tokens } from "../../tex/token";
-import { contents, splitAt, tlItems } from "../../expl3/tl";
+import { contents, ifIn, tlItems } from "../../expl3/tl";
 import type { Expl3Binding, Expl3Interpreter } from "./binding";
 import { caseSwitch, conditional, firstCase, predicate } from "./conditional";
 import { TOKEN_COMPARISONS } from "./token";
-
-export function includesTokens(tokens: Tokens, part: Tokens): boolean {
-  return part.length === 0 || splitAt(tokens, part, 1).length > 1;
-}
 
 function sameValue(tex: Expl3Interpreter, a: Token, b: Token): boolean {
   return sameMeaning(meaningOf(tex, a), meaningOf(tex, b));
@@ -22,8 +18,8 @@ export function tlTestsBindings(): readonly Expl3Binding[] {
       sameMeaning(meaningOf(tex, variable), { kind: "macro", body: tokens }),
     ),
     ...conditional("tl_if_eq:nn", (_, a, b) => sameTokens(a, b)),
-    ...conditional("tl_if_in:nn", (_, tokens, part) => includesTokens(tokens, part)),
-    ...conditional("tl_if_in:Nn", (tex, variable, part) => includesTokens(contents(tex, variable), part)),
+    ...conditional("tl_if_in:nn", (_, tokens, part) => ifIn(tokens, part)),
+    ...conditional("tl_if_in:Nn", (tex, variable, part) => ifIn(contents(tex, variable), part)),
     ...predicate("tl_if_novalue:n", (tex, tokens) =>
       sameTokens(tokens, contents(tex, tex.cs("c_novalue_tl"))),
     ),

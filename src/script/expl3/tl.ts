@@ -2,50 +2,23 @@ import { readDelimited } from "../../tex/macro-call";
 import { macro } from "../../tex/meaning";
 import { detokenize, tokenToString } from "../../tex/print";
 import { expandFully } from "../../tex/run/scan-tokens";
-import { SPACE, braceStep, braced, type Token, type Tokens } from "../../tex/token";
+import { SPACE, braced, type Token, type Tokens } from "../../tex/token";
 import { checkedValue, codingError, exists } from "../../expl3/checks";
-import { contents, joinWith, splitAt, tlItems, trimSpaces, valueOf } from "../../expl3/tl";
-import { alias, call, command, expandable, inBothScopes, unexpanded } from "./binding";
+import { contents, tlItems, trimSpaces, valueOf } from "../../expl3/tl";
+import { alias, command, expandable, inBothScopes, unexpanded } from "./binding";
 import type { Expl3Binding, Expl3Interpreter } from "./binding";
-import { argumentListFunctions, listFunctions, rangeOf, sortedByTest, type ListType } from "./lists";
+import { argumentListFunctions, listFunctions, listType, rangeOf, sortedByTest } from "./lists";
 import { rescan } from "./rescan";
 import { showers } from "./show";
-import { assignment, declare, store, variableFunctions } from "./variables";
+import { asTokenList, assignment, declare, mutation, store, variableFunctions } from "./variables";
+import { toStr } from "../../expl3/str";
+import * as tl from "../../expl3/tl";
+import * as tlBuild from "../../expl3/tl-build";
 
-const TOKEN_LIST: ListType = { name: "tl", items: tlItems, tokens: (_, items) => items.flatMap(braced) };
-
-/** A list's tokens, with each brace group in one piece. */
-function tlPieces(tokens: Tokens): Tokens[] {
-  const pieces: Tokens[] = [];
-  let [depth, start] = [0, 0];
-  tokens.forEach((token, index) => {
-    if ((depth += braceStep(token)) === 0) pieces.push(tokens.slice(start, (start = index + 1)));
-  });
-  return pieces;
-}
-
-/** The positions in {@link tlPieces} of the pieces that are items. */
-function itemPositions(pieces: readonly Tokens[]): number[] {
-  return [...pieces.keys()].filter((index) => trimSpaces(pieces[index]).length > 0);
-}
+const TOKEN_LIST = listType("tl", tlItems, (items) => items.flatMap(braced));
 
 function range(tex: Expl3Interpreter, tokens: Tokens, from: Tokens, to: Tokens): Tokens {
-  const pieces = tlPieces(tokens);
-  const all = itemPositions(pieces);
-  const chosen = all.slice(...rangeOf(tex, all.length, from, to));
-  return unexpanded(
-    tex,
-    chosen.length === 0 ? [] : pieces.slice(chosen[0], chosen[chosen.length - 1] + 1).flat(),
-  );
-}
-
-function tail(tokens: Tokens): Tokens {
-  const pieces = tlPieces(tokens);
-  return pieces.slice((itemPositions(pieces)[0] ?? Infinity) + 1).flat();
-}
-
-function reversed(tokens: Tokens): Tokens {
-  return tlPieces(tokens).reverse().flat();
+  return unexpanded(tex, tl.range(tokens, ...rangeOf(tex, tlItems(tokens).length, from, to)));
 }
 
 function replaced(
@@ -55,7 +28,7 @@ function replaced(
   replacement: Tokens,
   limit: number,
 ): Tokens | undefined {
-  if (old.length > 0) return joinWith(splitAt(value, old, limit), replacement);
+  if (old.length > 0) return tl.replace(value, old, replacement, limit);
   const help = `LaTeX has been asked to replace an empty pattern by '${detokenize(tex, replacement)}': that would lead to an infinite loop!`;
   codingError(tex, "kernel/empty-search-pattern", "Empty search pattern.", help);
   return undefined;
@@ -70,12 +43,14 @@ export function editingFunctions(
     ...variableFunctions(type),
     command(`${type}_const:Nn`, (tex, variable, value) => declare(tex, variable, macro(convert(tex, value)))),
     ...assignment(`${type}_set:Nn`, (tex, _, value) => convert(tex, value)),
-    ...assignment(`${type}_put_left:Nn`, (tex, variable, value) => [
-      ...convert(tex, value),
-      ...contents(tex, variable),
-    ]),
-    ...assignment(`${type}_put_right:Nn`, (tex, variable, value) =>
-      contents(tex, variable).concat(convert(tex, value)),
+    ...mutation(`${type}_put_left:Nn`, asTokenList, (list, tex, value) =>
+      tl.putLeft(list, convert(tex, value)),
+    ),
+    ...mutation(
+      `${type}_put_right:Nn`,
+      asTokenList,
+      (list, tex, value) => tl.putRight(list, convert(tex, value)),
+      (list, tex, value) => tl.gputRight(list, convert(tex, value)),
     ),
     ...assignment(`${type}_concat:NNN`, (tex, _, left, right) =>
       contents(tex, left).concat(contents(tex, right)),
@@ -122,19 +97,10 @@ function ofEither(name: string, result: (tokens: Tokens) => Tokens | undefined):
 const X_IS_VARIANT_SINCE = "2023-10-10";
 
 function expandingSetters(g: "" | "g", global: boolean): Expl3Binding[] {
-  const combinations: Record<string, (old: () => Tokens, added: Tokens) => Tokens> = {
-    set: (_, added) => added,
-    put_left: (old, added) => added.concat(old()),
-    put_right: (old, added) => old().concat(added),
-  };
-  return Object.entries(combinations).map(([verb, combine]) => {
+  const changes = { set: tl.set<Tokens>, put_left: tl.putLeft<Token>, put_right: tl.putRight<Token> };
+  return Object.entries(changes).map(([verb, change]) => {
     const { name, meaning } = command(`tl_${g}${verb}:Nx`, (tex, variable, tokens) =>
-      store(
-        tex,
-        variable,
-        combine(() => contents(tex, variable), expandFully(tex, variable, tokens, [])),
-        global,
-      ),
+      change(asTokenList(tex, variable, global), expandFully(tex, variable, tokens, [])),
     );
     return { name, meaning: (tex) => (tex.release < X_IS_VARIANT_SINCE ? meaning(tex) : undefined) };
   });
@@ -160,14 +126,14 @@ export function tlBindings(): readonly Expl3Binding[] {
     ...listFunctions(TOKEN_LIST),
     ...argumentListFunctions("tl", tlItems),
     alias("tl_to_str:n", "detokenize"),
-    expandable("tl_to_str:N", (tex, variable) => detokenize(tex, contents(tex, variable))),
+    expandable("tl_to_str:N", (tex, variable) => toStr(tex, contents(tex, variable))),
     expandable("tl_count_tokens:n", (_, tokens) => tokens.length),
     ...ofEither("head", (tokens) => tlItems(tokens)[0]),
-    ...ofEither("tail", tail),
+    ...ofEither("tail", tl.tail),
     expandable("tl_range:nnn", range),
     expandable("tl_range:Nnn", (tex, variable, from, to) => range(tex, contents(tex, variable), from, to)),
-    expandable("tl_reverse:n", (tex, tokens) => unexpanded(tex, reversed(tokens))),
-    ...assignment("tl_reverse:N", (tex, variable) => reversed(contents(tex, variable))),
+    expandable("tl_reverse:n", (tex, tokens) => unexpanded(tex, tl.reverse(tokens))),
+    ...assignment("tl_reverse:N", (tex, variable) => tl.reverse(contents(tex, variable))),
     expandable("tl_reverse_items:n", (tex, tokens) =>
       unexpanded(tex, tlItems(tokens).reverse().flatMap(braced)),
     ),
@@ -182,16 +148,15 @@ export function tlBindings(): readonly Expl3Binding[] {
     ),
     ...assignment("tl_set_rescan:Nnn", (tex, _, setUp, tokens) => rescan(tex, setUp, tokens)),
     command("tl_rescan:nn", rescan),
-    // A list under construction is an ordinary one here.
     ...["get", "get_intermediate"].map((verb) =>
-      command(`tl_build_${verb}:NN`, (tex, source, target) => store(tex, target, contents(tex, source))),
+      command(`tl_build_${verb}:NN`, (tex, source, target) =>
+        store(tex, target, tlBuild.getIntermediate(asTokenList(tex, source))),
+      ),
     ),
-    ...inBothScopes((g) => [
-      command(`tl_build_${g}begin:N`, (tex, variable) => call(tex, `tl_${g}clear:N`, variable)),
-      alias(`tl_build_${g}clear:N`, `tl_${g}clear:N`),
-      command(`tl_build_${g}end:N`, () => undefined),
-      alias(`tl_build_${g}put_left:Nn`, `tl_${g}put_left:Nn`),
-      alias(`tl_build_${g}put_right:Nn`, `tl_${g}put_right:Nn`),
-    ]),
+    ...mutation("tl_build_begin:N", asTokenList, tlBuild.begin),
+    ...mutation("tl_build_clear:N", asTokenList, tlBuild.begin),
+    ...mutation("tl_build_end:N", asTokenList, (list) => tl.set(list, tlBuild.end(list))),
+    ...mutation("tl_build_put_left:Nn", asTokenList, (list, _, tokens) => tl.putLeft(list, tokens)),
+    ...mutation("tl_build_put_right:Nn", asTokenList, (list, _, tokens) => tlBuild.putAllRight(list, tokens)),
   ];
 }

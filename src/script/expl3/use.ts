@@ -52,6 +52,7 @@ const PRIMITIVE_NAMES = {
   "exp_not:N": "noexpand",
   "exp_not:n": "unexpanded",
   "__kernel_exp_not:w": "unexpanded",
+  "tex_detokenize:D": "detokenize",
   "tex_strcmp:D": "pdfstrcmp",
   "exp:w": "romannumeral",
   "if:w": "if",

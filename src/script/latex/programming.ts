@@ -3,13 +3,12 @@ import { alias, builtIn, call, constant, type Expl3Binding, type Expl3Interprete
 import { newCount } from "../expl3/int";
 import { applyToRows } from "../expl3/mapping";
 import { toStr } from "../expl3/str";
-import { includesTokens } from "../expl3/tl-tests";
 import { selector } from "../expl3/use";
 import { define, store } from "../expl3/variables";
 import { expandArgument } from "../expl3/variants";
 import { exists } from "../../expl3/checks";
 import { clistItems } from "../../expl3/clist";
-import { contents, splitAt, tlItems, trimSpaces } from "../../expl3/tl";
+import { contents, ifIn, splitAt, tlItems, trimSpaces } from "../../expl3/tl";
 import { readArgument, readDelimited } from "../../tex/macro-call";
 import { RELAX, macro, meaningOf, type Meaning } from "../../tex/meaning";
 import { detokenize, tokenToString } from "../../tex/print";
@@ -123,12 +122,7 @@ function protectSymbol(tex: Expl3Interpreter, caller: Token): void {
 
 function testInclusion(tex: Expl3Interpreter, caller: Token): void {
   const [part, tokens] = [readArgument(tex, caller), readArgument(tex, caller)];
-  define(
-    tex,
-    tex.cs("ifin@"),
-    tex.initialMeaning(includesTokens(tokens, part) ? "iftrue" : "iffalse"),
-    false,
-  );
+  define(tex, tex.cs("ifin@"), tex.initialMeaning(ifIn(tokens, part) ? "iftrue" : "iffalse"), false);
 }
 
 function sanitize(tex: Expl3Interpreter, caller: Token): void {

@@ -24,6 +24,7 @@ import {
 import { TLG_LINE_WIDTH } from "../tlg";
 import { readName } from "./arguments";
 import { endJob } from "./document";
+import { alignmentBindings } from "./alignment";
 
 const START_MESSAGE = "This is a generated file for the LaTeX (2e + expl3) validation system.";
 /** From the l3build of this date on, expl3 does not wrap the lines of a test's log. */
@@ -84,6 +85,7 @@ export function testHelperBindings(): readonly RegexBinding[] {
     helper("START", 0, (tex) =>
       type(tex, `\nSTART-TEST-LOG\n\n\n${START_MESSAGE}\n\nDon't change this file in any respect.\n\n`),
     ),
+    ...alignmentBindings(),
     helper("END", 0, end),
     helper("@@end", 0, end),
     ...["OMIT", "TIMO"].map((name) => helper(name, 0, (tex) => type(tex, name))),

@@ -11,6 +11,7 @@ import { isSetUpCharacter } from "../names";
 import { readName } from "./arguments";
 import { latexError } from "./messages";
 import { Unsupported } from "../../tex/run/job";
+import { isLacking } from "../lacking";
 
 const LENGTH_WORDS = ["two", "three", "four"];
 const NOT_UTF8 = `The document does not appear to be in UTF-8 encoding.
@@ -44,7 +45,7 @@ export function activeByte(tex: Expl3Interpreter, code: number): Meaning {
 
 function typesetBytes(tex: Expl3Interpreter, bytes: string): void {
   const [char, declared] = [fromEngineText(tex.engine, bytes), tex.cs(`u8:${bytes}`)];
-  if (exists(tex, declared)) return tex.input.push([declared]);
+  if (exists(tex, declared) && !isLacking(tex.meanings.get(declared))) return tex.input.push([declared]);
   if ([...char].length > 1) return latexError(tex, `Invalid UTF-8 byte sequence (${bytes})`, NOT_UTF8);
   if (isSetUpCharacter(char)) return tex.job.page.add(bytes);
   if (tex.job.hasSkipped) throw new Unsupported(`the character ${bytes}`);

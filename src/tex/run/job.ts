@@ -6,6 +6,7 @@ import { isControlSequence, type Token, type Tokens } from "../token";
 import { Page } from "./page";
 import { Transcript } from "./transcript";
 import { initialLength, type Glue } from "./length";
+import type { Random } from "./random";
 
 export type GroupKind = "simple" | "semi simple" | "math shift";
 
@@ -56,8 +57,9 @@ export class Job {
   errorsInParagraph = 0;
   /** The last registers that were given a name. At first, those of the article class. */
   readonly lastAllocated = { count: 193, toks: 15, dimen: 140, skip: 49 };
-  /** The integer arrays, by the name of their meaning. */
-  readonly arrays = new Map<string, Int32Array>();
+  /** How many cells all integer arrays have. */
+  arrayCells = 0;
+  random: Random | undefined;
 
   constructor(
     tex: Machine,

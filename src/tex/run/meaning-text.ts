@@ -7,6 +7,9 @@ import { catcodeOf, charOf } from "../token";
 /** Stands for the code of a macro that is written in TypeScript here. */
 const BUILT_IN = "(built in)";
 
+/** How the name of a command that stands for a font begins. */
+export const SELECT_FONT = "select font";
+
 /** Whether this stands for a command of LaTeX that the emulator knows only by name. */
 export function isLacking(meaning: Meaning | undefined): boolean {
   return meaning !== undefined && "lacking" in meaning;
@@ -51,9 +54,9 @@ export function meaningText(tex: Machine, meaning: Meaning | undefined, afterCol
       return `${escape}${command}"${meaning.value.toString(16).toUpperCase()}`;
     }
     case "length":
-      return `${escape}${meaning.text.endsWith("mu") ? "muskip" : "dimen"}0`;
+      return `${escape}${meaning.text.endsWith("mu") ? "muskip" : "dimen"}10`;
     case "primitive":
-      return escape + meaning.name;
+      return meaning.name.startsWith(SELECT_FONT) ? meaning.name : escape + meaning.name;
     default:
       return "undefined";
   }

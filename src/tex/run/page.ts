@@ -30,6 +30,15 @@ export class Page {
     if (this.inParagraph) this.add(" ");
   }
 
+  /** What `action` typesets goes into a box that is never used. */
+  discarding(action: () => void): void {
+    const [{ current, onParagraphStart }, { length }] = [this, this.paragraphs];
+    this.onParagraphStart = () => undefined;
+    action();
+    Object.assign(this, { current, onParagraphStart });
+    this.paragraphs.length = length;
+  }
+
   endParagraph(terminalLength: number): void {
     const lines = (this.current ?? "").split("\n").map((line) => line.trimEnd());
     const text = lines.join("\n").trimEnd();

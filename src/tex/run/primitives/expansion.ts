@@ -1,5 +1,4 @@
 import { expandOnce, meaningAsRead, nextUnexpandable, scanCsname, the } from "../../expand";
-import { checkMainMemory } from "../../limits";
 import { END_CSNAME, RELAX, isExpandable, meaningOf, type Meaning } from "../../meaning";
 import { detokenize, tokenToString } from "../../print";
 import { notAQuantity } from "../../tex-errors";
@@ -91,13 +90,6 @@ export function expansionBindings(): readonly Binding[] {
     }),
     primitive("the", { verbatim: scanThe }),
     primitive("unexpanded", { verbatim: (tex, token) => scanText(tex, token) }),
-    primitive("detokenize", {
-      verbatim(tex, token) {
-        const text = detokenize(tex, scanText(tex, token));
-        checkMainMemory(text.length);
-        return stringTokens(text);
-      },
-    }),
     primitive("expanded", {
       expand: (tex, token) => tex.input.push(scanText(tex, token, true), "inserted text"),
     }),
