@@ -1,15 +1,20 @@
-import { parse } from "node:path";
+import { statSync } from "node:fs";
+import { basename, parse } from "node:path";
 import { runDocument, runRegressionTest, type RunOptions, type RunResult } from "../api/run";
 import { ExitStatus } from "../io/exit";
 import { printOutput } from "../io/print-output";
 import { STANDARD_INPUT, inputName, readText } from "../io/read";
 import type { View } from "../testing/documents/logs";
 import { USE_CAPTURE } from "../script/run";
+import { writeText } from "../io/write";
+import { UsageError } from "../tex/errors";
+import type { CallFile } from "./run-calls";
 
 export interface RunCommandOptions extends Pick<RunOptions, "engine" | "release" | "limits"> {
   readonly log?: boolean;
   readonly tlg?: boolean;
   readonly compare?: boolean;
+  readonly calls?: string;
   readonly timeout?: number;
   readonly encoding?: string;
 }
@@ -37,6 +42,24 @@ function printRun(source: string, view: View, options: RunOptions): RunResult {
   return result;
 }
 
+async function callFile(path: string, target: string): Promise<CallFile> {
+  if (target === STANDARD_INPUT)
+    throw new UsageError("--calls needs a file: standard output has the run's own");
+  const [source, existing] = [path, target].map((file) =>
+    statSync(file, { throwIfNoEntry: false, bigint: true }),
+  );
+  if (source && source.ino === existing?.ino && source.dev === existing.dev)
+    throw new UsageError("--calls would overwrite the document");
+  return new (await import("./run-calls")).CallFile(
+    path === STANDARD_INPUT ? inputName(path) : basename(path),
+  );
+}
+
+async function saveCalls(target: string, { lines }: CallFile): Promise<void> {
+  await writeText(target, lines.join(""));
+  complain(`saved ${lines.length} ${lines.length === 1 ? "call" : "calls"} in ${target}`);
+}
+
 /** Runs a file and prints its output. Gives the exit status. */
 export async function run(path: string, options: RunCommandOptions): Promise<number> {
   const source = await readText(path, options.encoding);
@@ -44,16 +67,19 @@ export async function run(path: string, options: RunCommandOptions): Promise<num
   const { engine, release, limits, timeout: timeLimit } = options;
   const jobName = path === STANDARD_INPUT ? undefined : parse(path).name;
   const given = { engine, release, limits, timeLimit, jobName };
+  const calls = options.calls === undefined ? undefined : await callFile(path, options.calls);
   const comparison = options.compare
     ? await (await import("../testing/documents/compare")).compareWithLatex(source, view, given)
     : undefined;
   const { status, unsupported, notices } = printRun(source, view, {
     ...given,
     release: comparison?.release ?? release,
+    onSearch: calls?.add,
   });
+  if (calls) await saveCalls(options.calls as string, calls);
   if (comparison) printOutput(`\n${comparison.report}`);
   const at = (line: number): string => `${inputName(path)}, line ${line}`;
-  for (const { text, line } of notices) complain(`${at(line)}: ${text}`);
+  for (const { text, line } of [...notices, ...(calls?.notices ?? [])]) complain(`${at(line)}: ${text}`);
   if (unsupported)
     complain(`${at(unsupported.line)}: the emulator lacks ${unsupported.feature}\n${USE_CAPTURE}`);
   if (comparison === undefined || unsupported) return STATUSES[status];

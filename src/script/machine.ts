@@ -12,6 +12,8 @@ import { charCodeOf, isControlSequence, type Token } from "../tex/token";
 import { activeCharacter } from "./latex/characters";
 import { initialMeaning, isEnginePrimitive, releaseWith } from "./meanings";
 import { isKernelInternal } from "./names";
+import type { SearchListener } from "./searches";
+import type { Compilation } from "./variables-read";
 
 const UNDEFINED_VARIABLE = /^(?:Erroneous v|V)ariable \\(.+?) ?(?:used!|undefined\.)$/;
 const DEFAULT_TIME_LIMIT = 5;
@@ -22,11 +24,17 @@ export interface LatexMachineOptions extends RegexMachineOptions {
   readonly lineWidth?: number;
   /** In seconds. */
   readonly timeLimit?: number;
+  readonly onSearch?: SearchListener;
 }
 
 /** The machine that runs a file: TeX's primitives, expl3, l3regex and a little of LaTeX2e. */
 export class LatexMachine extends RegexMachine {
   readonly job: Job;
+  readonly onSearch: SearchListener | undefined;
+  /** Hears each name that is looked up. */
+  onName: ((name: string) => unknown) | undefined;
+  /** While searches are listened to: where each regex variable's meaning came from. */
+  readonly compilations = new WeakMap<Meaning, Compilation>();
   private readonly initialMeanings = new Map<Token, Meaning | undefined>();
   private readonly timeLimit: number;
   private readonly startTime = Date.now();
@@ -35,6 +43,7 @@ export class LatexMachine extends RegexMachine {
   constructor(options: LatexMachineOptions = {}) {
     super(options);
     this.job = new Job(this, options.jobName ?? "texput", options.lineWidth ?? MAX_PRINT_LINE);
+    this.onSearch = options.onSearch;
     this.timeLimit = options.timeLimit ?? DEFAULT_TIME_LIMIT;
     this.job.mayBeDefined = (token) => {
       const name = this.names.name(token);
@@ -55,6 +64,11 @@ export class LatexMachine extends RegexMachine {
 
   initialMeaning(name: string): Meaning | undefined {
     return this.predefinedMeaning(this.cs(name));
+  }
+
+  override cs(name: string): Token {
+    this.onName?.(name);
+    return super.cs(name);
   }
 
   override error(error: TexError): void {

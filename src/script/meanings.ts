@@ -9,6 +9,7 @@ import { latexBindings } from "./latex";
 import { lacking } from "./lacking";
 import { isPublicExpl3Name, isSetUpCharacter, kindOfName, latexNames, symbolCode } from "./names";
 import { fromEngineText } from "../tex/engine";
+import { observed } from "./searches";
 
 let table: Map<string, RegexBinding> | undefined;
 
@@ -16,7 +17,7 @@ let table: Map<string, RegexBinding> | undefined;
 function bindings(): ReadonlyMap<string, RegexBinding> {
   if (table !== undefined) return table;
   const primitives = primitiveBindings();
-  const all = [...primitives, ...expl3Bindings(), ...l3regexBindings(), ...latexBindings()];
+  const all = [...primitives, ...expl3Bindings(), ...l3regexBindings().map(observed), ...latexBindings()];
   table = new Map(all.map((binding) => [binding.name, binding]));
   for (const binding of primitives) table.set(`tex_${binding.name}:D`, binding);
   return table;

@@ -19,6 +19,7 @@ export function register(program: Command): void {
     .option("--log", "print the .log file in place of the terminal output")
     .addOption(new Option("--tlg", "print the log as l3build normalises it").conflicts("log"))
     .option("--compare", "also run the installed LaTeX, and show where it differs")
+    .option("--calls <file>", "save the searches of l3regex as requests, for debug --open")
     .addOption(new Option("--engine <name>", "the TeX engine, pdftex unless given").choices(ENGINE_NAMES))
     .option("--release <date>", "behave as the l3kernel of this date, as in 2023-01-16")
     .addOption(new Option("--limits <kind>", "none goes on where TeX runs out of room").choices(LIMITS))
@@ -31,6 +32,7 @@ export function register(program: Command): void {
     command,
     "l3regex run question.tex",
     "l3regex run --compare question.tex",
+    "l3regex run --calls calls.jsonl question.tex",
     "l3regex run --tlg --release 2026-06-18 m3regex001.lvt",
   );
 }

@@ -46,7 +46,13 @@ function titleCase(char: string): string {
 export const MAPPINGS: Readonly<Record<Case | "fold", (char: string) => string>> = {
   upper: (char) => char.toUpperCase(),
   lower: (char) => char.toLowerCase(),
-  fold: (char) => (char === "ı" ? char : [...char.toLowerCase().toUpperCase()].map(MAPPINGS.lower).join("")),
+  // Lower-case Cherokee folds to its capital, and the dotless i stays.
+  fold: (char) =>
+    /[ᏸ-ᏽꭰ-ꮿ]/.test(char)
+      ? char.toUpperCase()
+      : char === "ı"
+        ? char
+        : [...char.toLowerCase().toUpperCase()].map(MAPPINGS.lower).join(""),
   title: titleCase,
 };
 
