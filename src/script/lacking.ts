@@ -1,6 +1,7 @@
-import type { Meaning } from "../tex/meaning";
+import type { Meaning, Primitive } from "../tex/meaning";
 import { Unsupported } from "../tex/run/job";
 import type { NameKind } from "./names";
+import type { Fragile } from "../tex/run/scan-tokens";
 
 export { isLacking } from "../tex/run/meaning-text";
 
@@ -24,4 +25,12 @@ export function lacking(name: string, kind: NameKind | "primitive"): Meaning & {
     ...((kind === "primitive" || isConditional) && { expand: fail }),
     ...(isConditional && { role: "if" }),
   };
+}
+
+/** A command that does the work of one of LaTeX's macros, but lacks its code. */
+export function fragile(name: string, command: Primitive, when: Fragile["fragile"]): Primitive & Fragile {
+  const tokens = (): never => {
+    throw new Unsupported(`the code of \\${name}`);
+  };
+  return { ...command, fragile: when, tokens };
 }

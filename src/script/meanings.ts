@@ -6,10 +6,11 @@ import { regexNameSince, type RegexBinding, type RegexInterpreter } from "./l3re
 import { macro, type Meaning } from "../tex/meaning";
 import { primitiveBindings } from "../tex/run/primitives";
 import { latexBindings } from "./latex";
-import { lacking } from "./lacking";
+import { fragile, lacking } from "./lacking";
 import { isPublicExpl3Name, isSetUpCharacter, kindOfName, latexNames, symbolCode } from "./names";
 import { fromEngineText } from "../tex/engine";
 import { observed } from "./searches";
+import { isTextCommand } from "./latex/characters";
 
 let table: Map<string, RegexBinding> | undefined;
 
@@ -36,6 +37,8 @@ function latexMeaning(tex: RegexInterpreter, name: string): Meaning | undefined 
     name.length > 1 && name.endsWith(" ") && kindOfName(name.slice(0, -1), tex.release) === "robust";
   const own = inner ? name.slice(0, -1) : name;
   const bound = bindings().get(own)?.meaning(tex);
+  if (bound?.kind === "primitive" && bound.standsForMacro && !bound.expand && (inner || kind === "macro"))
+    return fragile(own, bound, inner || !isTextCommand(name) ? "always" : "unprotected");
   if (bound || (kind === undefined && !inner)) return bound;
   return kind === "symbol"
     ? { kind: "chardef", value: symbolCode(name), isMath: true }

@@ -22,6 +22,9 @@ describe("what the emulator lacks is named with its line", () => {
     ["\\makeatletter\n\\ifx\\@currentlabel\\empty\\fi", "\\@currentlabel"],
     ["\\ExplSyntaxOn\n\\cs_if_exist:NT \\__text_expand:n { }", "\\__text_expand:n"],
     ["\n\\edef\\x{\\meaning\\typeout}", "the code of \\typeout"],
+    ["\n\\edef\\x{\\emph{a}}", "the expansion of \\emph"],
+    ["\n\\typeout{\\section{a}}", "the expansion of \\section"],
+    ["\\ExplSyntaxOn\n\\regex_match:nnT { \\u{textbackslash} } { } { }", "the code of \\textbackslash"],
     ["\n\\show\\textwidth", "\\textwidth"],
     [
       "\\ExplSyntaxOn \\seq_put_right:Nn \\l_tmpa_seq { a }\n\\seq_shuffle:N \\l_tmpa_seq",

@@ -1,6 +1,6 @@
 // A flag is a counter that can be raised during expansion. As in LaTeX, each step makes one more name `\relax`.
 import { csname } from "../../tex/expand";
-import { RELAX, macro } from "../../tex/meaning";
+import { RELAX, macro, type Meaning } from "../../tex/meaning";
 import { detokenize } from "../../tex/print";
 import {
   charOf,
@@ -32,8 +32,16 @@ function flagToken(tex: Expl3Interpreter, flag: Token | Tokens): Token {
   return tex.cs(tex.release < VARIABLES_SINCE ? `flag ${name}` : `l_${name}_flag`);
 }
 
+function nameOfFlag(tex: Expl3Interpreter, flag: Token): string {
+  return isControlSequence(flag) ? tex.names.name(flag) : charOf(flag);
+}
+
+function flagVariable(name: string): Meaning {
+  return { ...macro(stringTokens(name)), long: true, protected: true };
+}
+
 function stepName(tex: Expl3Interpreter, flag: Token, step: number): string {
-  return `${isControlSequence(flag) ? tex.names.name(flag) : charOf(flag)} ${step}`;
+  return `${nameOfFlag(tex, flag)}${tex.release < VARIABLES_SINCE ? " " : ""}${step}`;
 }
 
 function stepsOf(tex: Expl3Interpreter, flag: Token): number {
@@ -50,7 +58,7 @@ const asFlag = opener(stepsOf, (tex, flag, height) => {
 
 /** Before a flag was a variable, it was a macro that makes the name of the step whose number it is given. */
 function create(tex: Expl3Interpreter, flag: Token): void {
-  if (tex.release >= VARIABLES_SINCE) return declare(tex, flag, macro([]));
+  if (tex.release >= VARIABLES_SINCE) return declare(tex, flag, flagVariable(nameOfFlag(tex, flag)));
   const [parameter, name] = [undelimitedParameters(1), withLetters(stepName(tex, flag, 0).slice(0, -1))];
   const body = [
     ...["exp_after:wN", "use_none:n", "cs:w"].map((command) => tex.cs(command)),
@@ -60,30 +68,37 @@ function create(tex: Expl3Interpreter, flag: Token): void {
 }
 
 /** Under `check-declarations`, using a flag that does not exist is an error. */
-function checked(tex: Expl3Interpreter, flag: Token): flags.Flag {
-  if (!exists(tex, flag) && isDebugging(tex, "check-declarations")) {
-    const name = tex.release < VARIABLES_SINCE ? `${tex.names.name(flag)} ` : detokenize(tex, [flag]);
-    msgExpandableError(tex, { name: "kernel/bad-variable", text: `Erroneous variable ${name}used!` });
-  }
-  return asFlag(tex, flag);
+function checked(tex: Expl3Interpreter, flag: Token): Token {
+  if (exists(tex, flag) || !isDebugging(tex, "check-declarations")) return flag;
+  const isVariable = tex.release >= VARIABLES_SINCE;
+  const name = isVariable ? detokenize(tex, [flag]) : `${nameOfFlag(tex, flag)} `;
+  msgExpandableError(tex, { name: "kernel/bad-variable", text: `Erroneous variable ${name}used!` });
+  return isVariable ? tex.cs("l_tmpa_flag") : flag;
+}
+
+function open(tex: Expl3Interpreter, flag: Token): flags.Flag {
+  return asFlag(tex, checked(tex, flag));
 }
 
 /** Without the macro of an old flag, its argument stays in the input. */
 function raiser(raise: (flag: flags.Flag) => void) {
   return (tex: Expl3Interpreter, flag: Token): Tokens | void => {
-    const variable = checked(tex, flag);
-    if (exists(tex, flag) || tex.release >= VARIABLES_SINCE) return raise(variable);
+    const used = checked(tex, flag);
+    const variable = asFlag(tex, used);
+    if (exists(tex, used)) return raise(variable);
+    if (tex.release >= VARIABLES_SINCE) return tex.reportUndefined(used);
     return [csname(tex, tex.names.name(flag)), ...stringTokens(`${flags.height(variable)};`)];
   };
 }
 
 export function flagBindings(): readonly Expl3Binding[] {
-  return (["n", "N"] as const).flatMap((letter) => {
+  const scratch = ["l_tmpa_flag", "l_tmpb_flag"].map((name) => ({ name, meaning: () => flagVariable(name) }));
+  const functions = (["n", "N"] as const).flatMap((letter) => {
     const on =
       <Result>(body: (tex: Expl3Interpreter, flag: Token) => Result) =>
       (tex: Expl3Interpreter, flag: Token | Tokens): Result =>
         body(tex, flagToken(tex, flag));
-    const clear = (tex: Expl3Interpreter, flag: Token): void => flags.clear(checked(tex, flag));
+    const clear = (tex: Expl3Interpreter, flag: Token): void => flags.clear(open(tex, flag));
     return [
       command(`flag_new:${letter}`, on(create)),
       command(`flag_clear:${letter}`, on(clear)),
@@ -93,14 +108,14 @@ export function flagBindings(): readonly Expl3Binding[] {
       ),
       expandable(
         `flag_height:${letter}`,
-        on((tex, flag) => flags.height(checked(tex, flag))),
+        on((tex, flag) => flags.height(open(tex, flag))),
       ),
       expandable(`flag_raise:${letter}`, on(raiser(flags.raise))),
       expandable(`flag_ensure_raised:${letter}`, on(raiser(flags.ensureRaised))),
       ...predicate(`flag_if_exist:${letter}`, on(exists)),
       ...predicate(
         `flag_if_raised:${letter}`,
-        on((tex, flag) => flags.ifRaised(checked(tex, flag))),
+        on((tex, flag) => flags.ifRaised(open(tex, flag))),
       ),
       ...showers("flag", letter, (tex, given) => {
         const flag = flagToken(tex, given);
@@ -109,4 +124,5 @@ export function flagBindings(): readonly Expl3Binding[] {
       }),
     ];
   });
+  return [...scratch, ...functions];
 }

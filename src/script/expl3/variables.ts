@@ -74,7 +74,13 @@ export const asSequence = opener<readonly Tokens[]>(
     return storedItems.get(tokens) ?? seq.seqItems(tokens);
   },
   (tex, token, items, global) => {
-    const tokens = seq.seqTokens(tex, items);
+    const meaning = meaningOf(tex, token);
+    const old = meaning?.kind === "macro" ? meaning.body : [];
+    const start = storedItems.get(old);
+    // Most changes add to the end.
+    const tokens = start?.every((item, index) => item === items[index])
+      ? old.concat(seq.seqTokens(tex, items.slice(start.length)).slice(1))
+      : seq.seqTokens(tex, items);
     storedItems.set(tokens, items);
     store(tex, token, tokens, global);
   },

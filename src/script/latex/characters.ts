@@ -123,6 +123,11 @@ const ACCENTS: Readonly<Record<string, number>> = {
   b: 0x331,
 };
 
+/** Whether this is the name of a command for a character or an accent. */
+export function isTextCommand(name: string): boolean {
+  return Object.hasOwn(TEXTS, name) || Object.hasOwn(ACCENTS, name);
+}
+
 export function typeset(tex: Expl3Interpreter, text: string): void {
   tex.job.page.add(toEngineText(tex.engine, text));
 }

@@ -21,6 +21,7 @@ export const ACCEPTED_PACKAGES = ["expl3", "xparse", "inputenc", "fontenc", "lmo
 /** These were packages until they joined the kernel, and their files went in the release below. */
 const FORMER_PACKAGES = ["l3regex", "l3sort", "l3str", "l3tl-analysis"];
 const FORMER_PACKAGES_GONE = "2019-01-01";
+const NOT_IN_MINIMAL = "part section subsection subsubsection paragraph figure table maketitle".split(" ");
 const HAS_BEGUN = "@documenthasbegun";
 const CLASS = "@documentclassname";
 
@@ -59,7 +60,10 @@ function documentClass(tex: Expl3Interpreter, caller: Token): void {
     for (const counter of Object.keys(CLASS_COUNTERS))
       define(tex, tex.cs(`the${counter}`), lacking(`the${counter}`, "macro"), true);
   }
-  if (name !== "article" && name !== "minimal") skip(tex, `class ${name}`);
+  if (name === "minimal") {
+    const names = NOT_IN_MINIMAL.flatMap((part) => [part, `end${part}`, `c@${part}`, `the${part}`]);
+    for (const absent of names) define(tex, tex.cs(absent), undefined, true);
+  } else if (name !== "article") skip(tex, `class ${name}`);
   readOptional(tex, caller);
   tex.job.page.onParagraphStart = () =>
     latexError(tex, "Missing \\begin{document}", `You're in trouble here.  ${TRY_TO_PROCEED}`);

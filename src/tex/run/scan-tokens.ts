@@ -1,7 +1,7 @@
 import { expandOnce } from "../expand";
 import { checkMainMemory } from "../limits";
 import { RUNAWAY_LENGTH } from "../macro-call";
-import { MacroCatcode, type Macro } from "../meaning";
+import { MacroCatcode, RELAX, type Macro } from "../meaning";
 import { showTokens, tokenToString } from "../print";
 import { fileEnded } from "../tex-errors";
 import {
@@ -18,7 +18,7 @@ import {
   type Token,
   type Tokens,
 } from "../token";
-import { known, type Interpreter } from "./job";
+import { Unsupported, known, type Interpreter } from "./job";
 import { actingCatcode, nextNonBlankNonRelax } from "./scan";
 
 const MAX_PARAMETERS = 9;
@@ -29,6 +29,17 @@ export interface TextOptions {
   readonly parameters?: Tokens;
 }
 
+/** A command that stands for a macro of LaTeX which `\edef` would take apart: always, or if `\protect` is `\relax`. */
+export interface Fragile {
+  readonly fragile?: "always" | "unprotected";
+}
+
+function checkRobust(tex: Interpreter, token: Token, { fragile }: Fragile): void {
+  if (fragile === undefined || (fragile === "unprotected" && tex.meanings.get(tex.cs("protect")) !== RELAX))
+    return;
+  throw new Unsupported(`the expansion of ${tokenToString(tex, token).trimEnd()}`);
+}
+
 /** As `\edef` reads: protected macros stay, and what `\the` and `\unexpanded` give goes straight to `list`. */
 function nextExpanded(tex: Interpreter, list: Token[]): Token {
   for (;;) {
@@ -36,6 +47,7 @@ function nextExpanded(tex: Interpreter, list: Token[]): Token {
     if (!isDefinable(token) || tex.input.suppressed) return token;
     const meaning = tex.meanings.get(token);
     if ((meaning?.kind === "macro" || meaning?.kind === "primitive") && meaning.protected) return token;
+    if (meaning?.kind === "primitive") checkRobust(tex, token, meaning as Fragile);
     if (meaning?.kind === "primitive" && meaning.verbatim) {
       for (const result of meaning.verbatim(tex, token)) checkMainMemory(list.push(result));
     } else if (!expandOnce(tex, token)) return known(tex, token);

@@ -7,7 +7,7 @@ import { Tokenizer } from "../../tokenizer";
 import { Unsupported, known, primitive, type Binding, type Interpreter } from "../job";
 import { isLacking, meaningText } from "../meaning-text";
 import { scanInt, tokenizeArguments } from "../scan";
-import { scanText } from "../scan-tokens";
+import { scanText, type Fragile } from "../scan-tokens";
 import { EVERY_EOF } from "./registers";
 
 const ROMAN_DIGITS = Object.entries({
@@ -84,7 +84,8 @@ export function expansionBindings(): readonly Binding[] {
     primitive("noexpand", {
       expand(tex) {
         const token = tex.input.next();
-        if (isExpandable(meaningOf(tex, token))) tex.input.push([token], "not expanded");
+        const meaning = meaningOf(tex, token);
+        if (isExpandable(meaning) || (meaning as Fragile).fragile) tex.input.push([token], "not expanded");
         else tex.input.back(token);
       },
     }),
