@@ -1,5 +1,5 @@
 import { meaningOf, sameMeaning } from "../../tex/meaning";
-import { SPACE, braceStep, sameTokens, type Token, type Tokens } from "../../tex/token";
+import { SPACE, braceStep, sameTokens, type Token } from "../../tex/token";
 import { contents, ifIn, tlItems } from "../../expl3/tl";
 import type { Expl3Binding, Expl3Interpreter } from "./binding";
 import { caseSwitch, conditional, firstCase, predicate } from "./conditional";
