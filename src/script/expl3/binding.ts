@@ -39,7 +39,7 @@ const EARLY_STOPS: readonly (readonly [names: RegExp, taken: number])[] = [
     /^(int_step_(inline|variable):(nn|nnnn|nNn|nnnNn)$|peek_g?after:|peek_.*_ignore_spaces:|cs_(show|log):c)/,
     0,
   ],
-  [/^(int_step_|clist_map_(inline|variable):n|prop_g?set_from_keyval:)/, 1],
+  [/^(int_step_|tl_analysis_map_|clist_map_(inline|variable):n|prop_g?set_from_keyval:)/, 1],
   [/^(peek_regex_replace_once:..T?F|regex_replace_case_.*F|regex_match_case:nnF)$/, 2],
   [/^regex_match_case:nnTF$/, 3],
 ];

@@ -9,6 +9,7 @@ import { dimBindings } from "./dim";
 import { flagBindings } from "./flag";
 import { intBindings } from "./int";
 import { intConversionsBindings } from "./int-conversion";
+import { intStepBindings } from "./int-step";
 import { intarrayBindings } from "./intarray";
 import { iowBindings } from "./iow";
 import { keyvalBindings } from "./keyval";
@@ -43,6 +44,7 @@ export function expl3Bindings(): readonly Expl3Binding[] {
       boolBindings(),
       flagBindings(),
       intBindings(),
+      intStepBindings(),
       intConversionsBindings(),
       intarrayBindings(),
       dimBindings(),
