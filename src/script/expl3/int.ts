@@ -1,5 +1,5 @@
 import { the } from "../../tex/expand";
-import { meaningOf, type CountName, type Meaning } from "../../tex/meaning";
+import { meaningOf, type Meaning } from "../../tex/meaning";
 import { detokenize, tokenToString } from "../../tex/print";
 import { allocateRegister, primitive } from "../../tex/run/job";
 import { expandFully } from "../../tex/run/scan-tokens";
@@ -43,18 +43,21 @@ function prefixed(tex: Expl3Interpreter, global: boolean, ...assignment: Tokens)
 }
 
 /** TeX's own assignment, so that what is no integer variable goes wrong as it does in LaTeX. */
-export function setInteger(tex: Expl3Interpreter, variable: Token, value: Tokens, global = false): Tokens {
+function setInteger(tex: Expl3Interpreter, variable: Token, value: Tokens, global = false): Tokens {
   return prefixed(tex, global, variable, EQUALS).concat(numexpr(tex, value));
 }
 
-function registerOf(tex: Expl3Interpreter, variable: Token): number {
-  return (meaningOf(tex, variable) as CountName).register;
-}
-
-/** For the name of a count register. */
-const asInteger = opener<number>(
-  (tex, variable) => tex.counts.get(registerOf(tex, variable)),
-  (tex, variable, value, global) => tex.counts.set(registerOf(tex, variable), value, global),
+/** What is not the name of a count register is left to TeX, and goes wrong as it does in LaTeX. */
+export const asInteger = opener<number>(
+  (tex, variable) => {
+    const meaning = meaningOf(tex, variable);
+    return meaning?.kind === "count" ? tex.counts.get(meaning.register) : evaluate(tex, [variable]);
+  },
+  (tex, variable, value, global) => {
+    const meaning = meaningOf(tex, variable);
+    if (meaning?.kind === "count") tex.counts.set(meaning.register, value, global);
+    else tex.input.push(setInteger(tex, variable, digits(value), global));
+  },
 );
 
 /** Binds a function that changes an integer. `asTex` is TeX's assignment, for what is no integer variable. */

@@ -1,9 +1,7 @@
 import type { Expl3Interpreter } from "../expl3/binding";
-import { store } from "../expl3/variables";
+import { opener, store } from "../expl3/variables";
 import { expandArgument } from "../expl3/variants";
 import { contents } from "../../expl3/tl";
-import type { Variable } from "../../expl3/variable";
-import { tokenToString } from "../../tex/print";
 import { meaningOf } from "../../tex/meaning";
 import type { Binding } from "../../tex/run/job";
 import { executeTokens } from "../../tex/run/main-control";
@@ -32,21 +30,12 @@ export function regexArgument(tex: RegexInterpreter, regex: Token | Tokens): Reg
 }
 
 /** A control sequence as the variable that a function replaces in. A macro with arguments goes wrong, as in LaTeX. */
-export function subjectVariable(tex: RegexInterpreter, variable: Token): Variable<Tokens> {
-  const set = (tokens: Tokens, global = false): void => store(tex, variable, tokens, global);
-  return {
-    name: tokenToString(tex, variable),
-    isSetInThisGroup: false,
-    get value() {
-      const meaning = meaningOf(tex, variable);
-      return meaning?.kind === "macro" && meaning.parameters
-        ? expandArgument(tex, "o", [variable], variable)
-        : contents(tex, variable);
-    },
-    set,
-    setGlobally: (tokens) => set(tokens, true),
-  };
-}
+export const subjectVariable = opener<Tokens>((tex, variable) => {
+  const meaning = meaningOf(tex, variable);
+  return meaning?.kind === "macro" && meaning.parameters
+    ? expandArgument(tex, "o", [variable], variable)
+    : contents(tex, variable);
+}, store);
 
 /** The release of l3kernel that brought each family of names. docs/commands.md lists them. */
 const NAMES_SINCE: readonly (readonly [names: RegExp, release: string])[] = [

@@ -1,13 +1,11 @@
 // l3regex's public functions under their names. The variants with `V` come from the general mechanism.
 import { command, inBothScopes } from "../expl3/binding";
 import { conditional, lookAhead } from "../expl3/conditional";
-import { digits, setInteger } from "../expl3/int";
+import { asInteger } from "../expl3/int";
 import { messageShowers } from "../expl3/show";
-import { store } from "../expl3/variables";
-import { seqTokens } from "../../expl3/seq";
+import { asSequence } from "../expl3/variables";
 import { missingControlSequence } from "../../tex/run/scan";
-import { isDefinable, type Token, type Tokens } from "../../tex/token";
-import { Register } from "../../tex/save-stack";
+import { isDefinable, type Token } from "../../tex/token";
 import { peekRegex, peekRegexRemoveOnce, peekRegexReplaceOnce } from "../../l3regex/functions/public";
 import { regexCount, regexExtractAll, regexExtractOnce, regexMatch } from "../../l3regex/functions/public";
 import { regexReplaceAll, regexReplaceOnce, regexSplit } from "../../l3regex/functions/public";
@@ -57,22 +55,17 @@ function matchers(letter: "n" | "N"): RegexBinding[] {
         regexMatch(tex, regexArgument(tex, regex), subject),
       ),
     ),
-    command(`regex_count:${letter}nN`, (tex: RegexInterpreter, regex, subject, variable) => {
-      const count = new Register(tex.saveStack, 0);
-      regexCount(tex, regexArgument(tex, regex), subject, count);
-      return setInteger(tex, variable, digits(count.value));
-    }),
+    command(`regex_count:${letter}nN`, (tex: RegexInterpreter, regex, subject, variable) =>
+      regexCount(tex, regexArgument(tex, regex), subject, asInteger(tex, variable)),
+    ),
   ];
 }
 
 function extractors(letter: "n" | "N"): RegexBinding[] {
   return Object.entries(EXTRACTORS).flatMap(([verb, extract]) =>
-    conditional(`regex_${verb}:${letter}nN`, (tex: RegexInterpreter, regex, subject, variable) => {
-      const items = new Register<readonly Tokens[]>(tex.saveStack, []);
-      const matched = extract(tex, regexArgument(tex, regex), subject, items);
-      store(tex, variable, seqTokens(tex, items.value));
-      return matched;
-    }),
+    conditional(`regex_${verb}:${letter}nN`, (tex: RegexInterpreter, regex, subject, variable) =>
+      extract(tex, regexArgument(tex, regex), subject, asSequence(tex, variable)),
+    ),
   );
 }
 
