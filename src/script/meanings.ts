@@ -6,8 +6,11 @@ import { regexNameSince, type RegexBinding, type RegexInterpreter } from "./l3re
 import { macro, type Meaning } from "../tex/meaning";
 import { primitiveBindings } from "../tex/run/primitives";
 import { latexBindings } from "./latex";
-import { lacking } from "./lacking";
-import { isPublicExpl3Name, kindOfName, symbolCode } from "./names";
+import { fragile, lacking } from "./lacking";
+import { isPublicExpl3Name, isSetUpCharacter, kindOfName, latexNames, symbolCode } from "./names";
+import { fromEngineText } from "../tex/engine";
+import { observed } from "./searches";
+import { isTextCommand } from "./latex/characters";
 
 let table: Map<string, RegexBinding> | undefined;
 
@@ -15,7 +18,7 @@ let table: Map<string, RegexBinding> | undefined;
 function bindings(): ReadonlyMap<string, RegexBinding> {
   if (table !== undefined) return table;
   const primitives = primitiveBindings();
-  const all = [...primitives, ...expl3Bindings(), ...l3regexBindings(), ...latexBindings()];
+  const all = [...primitives, ...expl3Bindings(), ...l3regexBindings().map(observed), ...latexBindings()];
   table = new Map(all.map((binding) => [binding.name, binding]));
   for (const binding of primitives) table.set(`tex_${binding.name}:D`, binding);
   return table;
@@ -34,10 +37,20 @@ function latexMeaning(tex: RegexInterpreter, name: string): Meaning | undefined 
     name.length > 1 && name.endsWith(" ") && kindOfName(name.slice(0, -1), tex.release) === "robust";
   const own = inner ? name.slice(0, -1) : name;
   const bound = bindings().get(own)?.meaning(tex);
+  if (bound?.kind === "primitive" && bound.standsForMacro && !bound.expand && (inner || kind === "macro"))
+    return fragile(own, bound, inner || !isTextCommand(name) ? "always" : "unprotected");
   if (bound || (kind === undefined && !inner)) return bound;
   return kind === "symbol"
     ? { kind: "chardef", value: symbolCode(name), isMath: true }
     : lacking(own, kind ?? "command");
+}
+
+/** The recorded names are pdfTeX's. Whether another engine has a name like these is not known. */
+export function isEnginePrimitive({ engine }: RegexInterpreter, name: string): boolean {
+  return (
+    engine.unicode &&
+    /^(tex_\w+:D$|pdf[a-z]+$|XeTeX|U(char|math|del|rad)|(direct|late)?lua|strcmp$)/.test(name)
+  );
 }
 
 /** `fallback` has the meanings that the port knows without a run. */
@@ -46,7 +59,17 @@ export function initialMeaning(
   name: string,
   fallback: () => Meaning | undefined,
 ): Meaning | undefined {
-  if (/^tex_\w+:D$/.test(name)) return bindings().get(name)?.meaning(tex) ?? lacking(name, "macro");
+  if (isEnginePrimitive(tex, name)) return bindings().get(name)?.meaning(tex);
+  if (/^tex_\w+:D$/.test(name))
+    return (
+      bindings().get(name)?.meaning(tex) ?? (latexNames().has(name) ? lacking(name, "primitive") : undefined)
+    );
+  if (
+    name.startsWith("u8:") &&
+    !tex.engine.unicode &&
+    isSetUpCharacter(fromEngineText(tex.engine, name.slice(3)))
+  )
+    return lacking(name, "macro");
   if (!isPublicExpl3Name(name)) return latexMeaning(tex, name) ?? fallback();
   const expander = argumentExpander(name);
   if (expander) return expander.meaning(tex);
@@ -60,4 +83,12 @@ export function initialMeaning(
     kernelVariant(tex, name, isBound) ??
     lacking(name, kind)
   );
+}
+
+/** For a name that this release lacks: a release that has it. */
+export function releaseWith(name: string, release: string): string | undefined {
+  const entry = latexNames().get(name);
+  if (entry === undefined || !isPublicExpl3Name(name)) return undefined;
+  const first = regexNameSince(name) ?? entry.first;
+  return release < first ? first : release > entry.last ? entry.last : undefined;
 }

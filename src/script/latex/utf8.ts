@@ -10,6 +10,8 @@ import { Catcode, charToken, codeOf, stringTokens, type Token } from "../../tex/
 import { isSetUpCharacter } from "../names";
 import { readName } from "./arguments";
 import { latexError } from "./messages";
+import { Unsupported } from "../../tex/run/job";
+import { isLacking } from "../lacking";
 
 const LENGTH_WORDS = ["two", "three", "four"];
 const NOT_UTF8 = `The document does not appear to be in UTF-8 encoding.
@@ -43,9 +45,10 @@ export function activeByte(tex: Expl3Interpreter, code: number): Meaning {
 
 function typesetBytes(tex: Expl3Interpreter, bytes: string): void {
   const [char, declared] = [fromEngineText(tex.engine, bytes), tex.cs(`u8:${bytes}`)];
-  if (exists(tex, declared)) return tex.input.push([declared]);
+  if (exists(tex, declared) && !isLacking(tex.meanings.get(declared))) return tex.input.push([declared]);
   if ([...char].length > 1) return latexError(tex, `Invalid UTF-8 byte sequence (${bytes})`, NOT_UTF8);
   if (isSetUpCharacter(char)) return tex.job.page.add(bytes);
+  if (tex.job.hasSkipped) throw new Unsupported(`the character ${bytes}`);
   latexError(
     tex,
     `Unicode character ${bytes} (U+${hex(codeOf(char), 4)})\n               not set up for use with LaTeX`,
