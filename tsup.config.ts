@@ -17,11 +17,11 @@ const lazyChildProcess: Plugin = {
   },
 };
 
-/** The other commands are a whole program in a file of their own, which a function of l3regex never reads. */
-const allCommandsApart: Plugin = {
-  name: "all-commands-apart",
+/** The other commands, and the hints, have files of their own, which a function of l3regex need not read. */
+const lazyEntriesApart: Plugin = {
+  name: "lazy-entries-apart",
   setup(build) {
-    build.onResolve({ filter: /^\.\/all-commands$/ }, ({ path }) => ({
+    build.onResolve({ filter: /^\.\/(all-commands|print-hints)$/ }, ({ path }) => ({
       path: `${path}.cjs`,
       external: true,
     }));
@@ -33,7 +33,11 @@ export default defineConfig([
   // Node starts one small CommonJS file fastest. A command's libraries load only when it runs.
   {
     ...shared,
-    entry: { cli: "src/cli/bin.ts", "all-commands": "src/cli/all-commands.ts" },
+    entry: {
+      cli: "src/cli/bin.ts",
+      "all-commands": "src/cli/all-commands.ts",
+      "print-hints": "src/cli/print-hints.ts",
+    },
     format: ["cjs"],
     shims: true,
     minify: true,
@@ -42,6 +46,6 @@ export default defineConfig([
     },
     noExternal: ["commander", "zod"],
     removeNodeProtocol: false,
-    esbuildPlugins: [lazyChildProcess, allCommandsApart],
+    esbuildPlugins: [lazyChildProcess, lazyEntriesApart],
   },
 ]);

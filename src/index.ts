@@ -1,3 +1,4 @@
+export * from "./advice";
 export { L3Regex, type RegexText, type ReplacementCase } from "./api/l3regex";
 export type { L3RegexOptions } from "./api/options";
 export { CompiledRegex } from "./api/results";

@@ -1,3 +1,4 @@
+import { fstatSync } from "node:fs";
 import type { Message } from "../expl3/msg";
 import { formatMessage } from "../expl3/msg-format";
 import { errorResponse, perform, prepare, protocolMessage } from "../protocol/respond";
@@ -17,6 +18,8 @@ import {
   type SubjectOptions,
 } from "./request-options";
 
+const STANDARD_ERROR = 2;
+
 /** A command's arguments. It has the key `subject` if it takes one, even when that is to be read from elsewhere. */
 export interface CallTexts {
   regex?: string;
@@ -29,6 +32,7 @@ export interface CallOptions extends RequestOptions, SubjectOptions {
   replacement?: string[];
   json?: boolean;
   tokens?: boolean;
+  hints?: boolean;
 }
 
 function textFields(texts: CallTexts, options: CallOptions): object {
@@ -53,7 +57,7 @@ export async function buildRequest(op: Op, texts: CallTexts, options: CallOption
   return { ...fields, ...textFields({ ...texts, subject }, options) } as Request;
 }
 
-function printLines(lines: readonly string[]): void {
+export function printLines(lines: readonly string[]): void {
   if (lines.length > 0) printOutput(`${lines.join("\n")}\n`);
 }
 
@@ -83,13 +87,23 @@ function call(request: Request, options: CallOptions): number {
   return fields.matched === false || fields.count === 0 ? ExitStatus.negative : ExitStatus.success;
 }
 
-/** Calls one of l3regex's functions and prints the outcome. Gives the exit status. */
-export async function callFunction(op: Op, texts: CallTexts, options: CallOptions): Promise<number> {
-  const request = await buildRequest(op, texts, options);
+/** Asks the system, since setting up `process.stderr` would take a tenth of a short run. */
+export function showsHints({ hints }: CallOptions): boolean {
+  return hints ?? (fstatSync(STANDARD_ERROR).isCharacterDevice() && process.stderr.isTTY === true);
+}
+
+/** Prints the outcome of a request, and then any hints. Gives the exit status. */
+export async function callRequest(request: Request, options: CallOptions): Promise<number> {
   try {
     return call(request, options);
   } catch (error) {
     if (options.json) printLines([JSON.stringify(errorResponse(error))]);
     throw error;
+  } finally {
+    if (showsHints(options)) (await import("./print-hints")).printHints(request);
   }
+}
+
+export async function callFunction(op: Op, texts: CallTexts, options: CallOptions): Promise<number> {
+  return callRequest(await buildRequest(op, texts, options), options);
 }

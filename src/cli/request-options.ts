@@ -1,6 +1,6 @@
 import { InvalidArgumentError, Option, type Command } from "commander";
 import type { ProtocolText, Request } from "../protocol/schema";
-import { REGIMES } from "../tex/catcodes";
+import { REGIMES, type Regime } from "../tex/catcodes";
 import { ENGINES, ENGINE_NAMES } from "../tex/engine";
 import { UsageError } from "../tex/errors";
 import { LIMITS } from "../tex/limits";
@@ -21,6 +21,7 @@ export interface RequestOptions extends MachineOptions {
   regexVar?: Record<string, string>;
   str?: boolean;
   strFor?: TextRole[];
+  regimeFor?: Partial<Record<TextRole, Regime>>;
 }
 
 export interface SubjectOptions {
@@ -55,6 +56,14 @@ function variableName(text: string): string {
   return text.replace(/^\\(?=.)/, "");
 }
 
+function regimesOfTexts(text: string, earlier: RequestOptions["regimeFor"]): RequestOptions["regimeFor"] {
+  const [[roles, regime]] = Object.entries(assignmentsOf(String, oneOf(REGIMES))(text));
+  return {
+    ...earlier,
+    ...Object.fromEntries(listOf(oneOf(TEXT_ROLES))(roles).map((role) => [role, regime])),
+  };
+}
+
 /** Declares {@link MachineOptions}. */
 export function addMachineOptions(command: Command): Command {
   return command
@@ -75,7 +84,12 @@ export function addRequestOptions(command: Command): Command {
     .option("--int <name=n>", "set an integer variable (repeatable)", integers)
     .option("--regex-var <name=regex>", "set a regex variable (repeatable)", texts)
     .option("--str", "read all texts as strings, not as TeX source")
-    .option("--str-for <texts>", `the same for some of ${TEXT_ROLES.join(", ")}`, listOf(oneOf(TEXT_ROLES)));
+    .option("--str-for <texts>", `the same for some of ${TEXT_ROLES.join(", ")}`, listOf(oneOf(TEXT_ROLES)))
+    .option(
+      "--regime-for <texts=name>",
+      "the catcodes of some texts, as in regex,replacement=expl3",
+      regimesOfTexts,
+    );
 }
 
 export function addEncodingOption(command: Command): Command {
@@ -94,9 +108,13 @@ export function isString(role: TextRole, options: RequestOptions): boolean {
   return options.str === true || options.strFor?.includes(role) === true;
 }
 
-/** The text as TeX source or, under `--str`, as a string. */
+/** The text as TeX source, perhaps in a regime of its own, or under `--str` as a string. */
 export function requestText(role: TextRole, text: string, options: RequestOptions): ProtocolText {
-  return isString(role, options) ? { str: text } : text;
+  const regime = options.regimeFor?.[role];
+  if (regime === undefined) return isString(role, options) ? { str: text } : text;
+  if (isString(role, options))
+    throw new UsageError(`--regime-for: a string has no regime, and --str makes one of the ${role}`);
+  return { source: text, regime };
 }
 
 /** The request's fields that the options give. The others are absent. */

@@ -122,16 +122,25 @@ const ARGUMENTS: Readonly<Record<keyof CallTexts, readonly [syntax: string, desc
   subject: ["[subject]", "TeX source; without it, --file or standard input"],
 };
 
+/** Declares the `CallOptions` that are not cases. */
+export function addCallOptions(command: Command, hasSubject: boolean): Command {
+  if (hasSubject) {
+    const tokens = new Option("--tokens", "print a table of tokens with their catcodes").conflicts("json");
+    addSubjectOptions(command).addOption(tokens);
+  }
+  command
+    .option("--json", "print the protocol's response")
+    .option("--hints", "print hints on standard error, also if that is no terminal")
+    .option("--no-hints", "print none");
+  return addRequestOptions(command);
+}
+
 function declareCall(command: Command, { op, takes, cases, examples }: FunctionCommand): void {
   for (const role of takes) command.argument(...ARGUMENTS[role]);
   if (cases !== undefined) command.requiredOption("-e, --regex <regex>", "of a case (repeatable)", repeated);
   if (cases === "pairs")
     command.requiredOption("-r, --replacement <text>", "one for each regex, in order", repeated);
-  if (takes.includes("subject")) {
-    const tokens = new Option("--tokens", "print a table of tokens with their catcodes").conflicts("json");
-    addSubjectOptions(command).addOption(tokens);
-  }
-  addRequestOptions(command.option("--json", "print the protocol's response"))
+  addCallOptions(command, takes.includes("subject"))
     .showHelpAfterError(
       "Put -- before a text that starts with a dash. Add --help for the usage and examples.",
     )

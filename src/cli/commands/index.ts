@@ -9,10 +9,12 @@ import { register as registerPlayground } from "./playground";
 import { register as registerRecord } from "./record";
 import { register as registerRun } from "./run";
 import { register as registerVerify } from "./verify";
+import { register as registerAdvice } from "./advice";
 
 /** In the order of `--help`. Each declares its options, and loads its implementation only when it runs. */
 const COMMANDS: readonly ((program: Command) => void)[] = [
   registerFunctions,
+  registerAdvice,
   registerDebug,
   registerNfa,
   registerPlayground,

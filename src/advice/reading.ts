@@ -1,0 +1,236 @@
+// A request's regexes and replacements as the port compiles them, each piece with its place in the typed text.
+import type { L3Regex } from "../api/l3regex";
+import type { Message } from "../expl3/msg";
+import type { Element, Item, Regex } from "../l3regex/regex";
+import type { Replacement } from "../l3regex/replace/replacement";
+import { prepare, respond } from "../protocol/respond";
+import type { ProtocolText, Request, Response } from "../protocol/schema";
+import { toEngineText } from "../tex/engine";
+import { Derailment } from "../tex/errors";
+import type { PartialRequest, Range } from "./request";
+import { TypedText } from "./typed-text";
+
+/** An element of a compiled regex. What a variable brings in is one part, with nothing inside. */
+export interface Part extends Range {
+  readonly element: Element;
+  /** Its plain text. */
+  readonly source: string;
+  readonly parent: Part | undefined;
+  /** The alternatives of a group, or of the regex in `\c{…}`. */
+  readonly branches: Part[][];
+  /** The number of a group that captures. */
+  readonly group?: number;
+}
+
+export interface Variable extends Range {
+  readonly name: string;
+  readonly isRegex: boolean;
+  readonly isDefined: boolean;
+}
+
+export interface Compiled {
+  readonly role: "regex" | "replacement";
+  readonly text: TypedText;
+  readonly messages: readonly (Range & { readonly message: Message })[];
+  readonly variables: readonly Variable[];
+  readonly breakdown?: Derailment;
+}
+
+export interface CompiledRegexText extends Compiled {
+  readonly branches: Part[][];
+  /** The branches at every depth, and all their parts. */
+  readonly allBranches: readonly Part[][];
+  readonly parts: readonly Part[];
+  readonly groups: number;
+}
+
+export interface CompiledReplacement extends Compiled {
+  /** With every submatch that is written, whether or not the regex has it. */
+  readonly pieces: Replacement;
+  readonly regex: CompiledRegexText | undefined;
+}
+
+const VARIABLE = /\\u\s*(r?)\s*\{((?:[^\\{}]|\\[^A-Za-z0-9])*)\}/g;
+/** More groups than any replacement refers to. */
+const PLENTY_OF_GROUPS = 99;
+
+export function isVariable({ source }: Part): boolean {
+  return /^\\u\s*r?\s*\{/.test(source);
+}
+
+/** The items of a class at every depth. */
+export function itemsOf(element: Element): Item[] {
+  const flat = (item: Item): Item[] => [item, ...("items" in item ? item.items.flatMap(flat) : [])];
+  return element.kind === "class" ? element.items.flatMap(flat) : [];
+}
+
+/** The character that the part stands for, if it is a plain one. */
+export function literalOf(part: Part | undefined): string | undefined {
+  const element = part?.element;
+  if (element?.kind !== "class" || element.items.length !== 1 || part?.source[0] === "[") return undefined;
+  const [item] = element.items;
+  return element.positive && item.kind === "equal" ? String.fromCodePoint(item.code) : undefined;
+}
+
+export function isRepeated({ element }: Part): boolean {
+  return "quantifier" in element && (element.quantifier.min !== 1 || element.quantifier.more !== 0);
+}
+
+function partsOf(text: TypedText, regex: Regex): Omit<CompiledRegexText, keyof Compiled> {
+  const allBranches: Part[][] = [];
+  let groups = 0;
+  const partOf = (element: Element, parent: Part | undefined, inName: boolean): Part => {
+    const range = text.rangeOf(element.span);
+    const captures = element.kind === "group" && element.type === "capturing" && !inName;
+    const group = captures ? ++groups : undefined;
+    const part: Part = { ...range, element, source: text.at(range), parent, branches: [], group };
+    if (isVariable(part)) return part;
+    if (element.kind === "group") part.branches.push(...branchesOf(element.regex, part, inName));
+    for (const item of itemsOf(element))
+      if (item.kind === "cs") part.branches.push(...branchesOf(item.regex, part, true));
+    return part;
+  };
+  const branchesOf = (regex: Regex, parent: Part | undefined, inName: boolean): Part[][] => {
+    const resets = parent?.element.kind === "group" && parent.element.type === "resetting";
+    const first = groups;
+    let highest = groups;
+    const branches = regex.map((branch) => {
+      if (resets) groups = first;
+      const parts = branch.map((element) => partOf(element, parent, inName));
+      highest = Math.max(highest, groups);
+      allBranches.push(parts);
+      return parts.filter((part, index) => !isVariable(part) || part.start !== parts[index - 1]?.start);
+    });
+    groups = highest;
+    return branches;
+  };
+  const branches = branchesOf(regex, undefined, false);
+  return { branches, allBranches, parts: allBranches.flat(), groups };
+}
+
+export class Reading {
+  readonly tex: L3Regex;
+  readonly regexes: readonly CompiledRegexText[];
+  readonly replacements: readonly CompiledReplacement[];
+  /** The variables that are not defined, and have been given a value so that the rest can be read. */
+  private readonly standIns = new Set<string>();
+  private known: { response?: Response; subject?: readonly string[] } = {};
+
+  constructor(readonly request: PartialRequest) {
+    const { regex, replacement, cases, regexes = {} } = request;
+    this.tex = prepare({ ...request, regexes: undefined } as Request).tex;
+    const variables = new Map<string, CompiledRegexText>();
+    for (const [name, text] of Object.entries(regexes)) {
+      const compiled = this.readRegex(`regexes.${name}`, text);
+      if (compiled.breakdown === undefined) this.tex.setRegex(name, text);
+      variables.set(`C:${name}`, compiled);
+    }
+    const pairs = (cases ?? [{ regex, replacement }]).map((each, index) => {
+      const path = cases === undefined ? "" : `cases.${index}.`;
+      if (each.regex === undefined) return { ...each, path, compiled: undefined };
+      const variable = cases && variables.get(this.tex.tokenize(each.regex).toArray().join());
+      return { ...each, path, compiled: variable ?? this.readRegex(`${path}regex`, each.regex) };
+    });
+    this.regexes = [...new Set([...variables.values(), ...pairs.flatMap(({ compiled }) => compiled ?? [])])];
+    // LaTeX lets each case refer to as many groups as any of them has.
+    const groups = pairs.reduce((most, { compiled }) => Math.max(most, groupsOf(compiled)), 0);
+    this.replacements = pairs.flatMap(({ path, replacement, compiled }) =>
+      replacement === undefined || request.op?.includes("replace") === false
+        ? []
+        : this.readReplacement(`${path}replacement`, replacement, compiled, groups),
+    );
+  }
+
+  get texts(): readonly (CompiledRegexText | CompiledReplacement)[] {
+    return [...this.regexes, ...this.replacements];
+  }
+
+  /** The subject's tokens, in the protocol's notation. */
+  get subject(): readonly string[] | undefined {
+    const { subject } = this.request;
+    return subject === undefined ? undefined : (this.known.subject ??= this.tex.tokenize(subject).toArray());
+  }
+
+  /** The port's answer, if the request is whole. */
+  get response(): Response | undefined {
+    return (this.known.response ??= this.responseWith({}));
+  }
+
+  responseWith(changes: PartialRequest): Response | undefined {
+    const request = { ...this.request, calls: undefined, variables: undefined, ...changes };
+    const { op, regex, cases, replacement, subject } = request;
+    const lacksReplacement = op?.includes("replace") && (replacement ?? cases) === undefined;
+    if (op === undefined || subject === undefined || (regex ?? cases) === undefined || lacksReplacement)
+      return undefined;
+    return respond(request as Request);
+  }
+
+  private variablesIn(text: TypedText): Variable[] {
+    const { tex, standIns } = this;
+    return text.find(VARIABLE).map(({ start, end, groups: [, r, spelling] }) => {
+      const name = spelling.replace(/\\([^])|\s/g, "$1");
+      const token = tex.machine.cs(toEngineText(tex.machine.engine, name));
+      if (tex.machine.meanings.get(token) === undefined) standIns.add(name);
+      if (standIns.has(name) && r) tex.setRegex(name, "x");
+      else if (standIns.has(name)) tex.setTl(name, "x");
+      return { start, end, name, isRegex: r === "r", isDefined: !standIns.has(name) };
+    });
+  }
+
+  private read<Form extends object>(
+    role: Compiled["role"],
+    text: TypedText,
+    empty: Form,
+    compile: () => Form & { messages: readonly Message[] },
+  ): Compiled & Form {
+    const common = { role, text, variables: this.variablesIn(text) };
+    try {
+      const form = compile();
+      const messages = form.messages.map((message) => ({ message, ...text.rangeOf(message.span) }));
+      return { ...form, ...common, messages };
+    } catch (error) {
+      if (!(error instanceof Derailment)) throw error;
+      return { ...empty, ...common, messages: [], breakdown: error };
+    }
+  }
+
+  private readRegex(path: string, given: ProtocolText): CompiledRegexText {
+    const text = new TypedText(this.tex, path, given);
+    return this.read("regex", text, partsOf(text, []), () => {
+      const { regex, messages } = this.tex.compile(given);
+      return { ...partsOf(text, regex), messages };
+    });
+  }
+
+  private readReplacement(
+    path: string,
+    given: ProtocolText,
+    regex: CompiledRegexText | undefined,
+    groups: number,
+  ): CompiledReplacement {
+    const compile = (count: number): ReturnType<L3Regex["compileReplacement"]> =>
+      this.tex.compileReplacement("()".repeat(count), given);
+    return this.read(
+      "replacement",
+      new TypedText(this.tex, path, given),
+      { regex, pieces: [] as Replacement },
+      () => {
+        const { pieces, messages } = compile(groups);
+        const mayLackPieces = messages.length > 0 || this.request.release !== undefined;
+        return {
+          regex,
+          messages,
+          pieces: mayLackPieces ? compile(groups + PLENTY_OF_GROUPS).pieces : pieces,
+        };
+      },
+    );
+  }
+}
+
+function groupsOf(regex: CompiledRegexText | undefined): number {
+  return regex === undefined || regex.breakdown !== undefined ? PLENTY_OF_GROUPS : regex.groups;
+}
+
+export function hasMatched(response: Response | undefined): boolean {
+  return response !== undefined && "messages" in response && (response.matched ?? Boolean(response.count));
+}

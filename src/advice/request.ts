@@ -1,0 +1,69 @@
+// What advice is asked about, and how it names a place in that.
+import type { Op, ProtocolText, Request } from "../protocol/schema";
+
+/** A request of the protocol, or as much of one as is known. */
+export interface PartialRequest extends Omit<Request, "op" | "regex"> {
+  readonly op?: Op;
+  readonly regex?: ProtocolText;
+  readonly cases?: readonly { readonly regex: ProtocolText; readonly replacement?: ProtocolText }[];
+}
+
+/** Offsets in a string, as for `slice`. */
+export interface Range {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** A stretch of one of a request's texts, as it was typed. A list of tokens counts as its `\detokenize`. */
+export interface Place extends Range {
+  /** The path to the text: `regex`, `replacement`, `subject`, `cases.0.regex` or `regexes.NAME`. */
+  readonly text: string;
+}
+
+export interface Edit extends Range {
+  readonly piece: string;
+}
+
+export function overlap(a: Range, b: Range): boolean {
+  return a.start === b.start || (a.start < b.end && b.start < a.end);
+}
+
+export function contains(outer: Range, inner: Range): boolean {
+  return outer.start <= inner.start && inner.end <= outer.end;
+}
+
+/** Of two edits that overlap, only the first is made. */
+export function edited(text: string, edits: readonly Edit[]): string {
+  let [result, done] = ["", 0];
+  for (const { start, end, piece } of [...edits].sort((a, b) => a.start - b.start)) {
+    if (start < done) continue;
+    result += text.slice(done, start) + piece;
+    done = end;
+  }
+  return result + text.slice(done);
+}
+
+function retyped(text: ProtocolText | undefined, typed: string): ProtocolText {
+  if (typeof text !== "object") return typed;
+  return "source" in text ? { ...text, source: typed } : { str: typed };
+}
+
+/** The request with one text typed anew, in the form that it had. */
+export function withText<R extends PartialRequest>(request: R, path: string, typed: string): R {
+  const [field, key, role] = path.split(".") as [string, string, "regex" | "replacement"];
+  if (field === "cases") {
+    const cases = request.cases?.map((each, index) =>
+      index === Number(key) ? { ...each, [role]: retyped(each[role], typed) } : each,
+    );
+    return { ...request, cases };
+  }
+  if (field !== "regexes") return { ...request, [field]: retyped(request[field as "regex"], typed) };
+  const name = path.slice(field.length + 1);
+  return { ...request, regexes: { ...request.regexes, [name]: retyped(request.regexes?.[name], typed) } };
+}
+
+/** The line and the column of an offset, from 1. Columns count characters. */
+export function lineAndColumn(text: string, offset: number): { line: number; column: number } {
+  const lines = text.slice(0, offset).split(/\r\n?|\n/);
+  return { line: lines.length, column: [...lines[lines.length - 1]].length + 1 };
+}

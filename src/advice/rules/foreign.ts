@@ -1,0 +1,184 @@
+// Habits from PCRE and its kin, which l3regex reads as something else.
+import {
+  isRepeated,
+  literalOf,
+  type CompiledRegexText,
+  type CompiledReplacement,
+  type Part,
+} from "../reading";
+import { contains } from "../request";
+import { quote } from "../words";
+import { suspect, type HintName, type Rule, type Suspicion } from "./rule";
+
+const ASCII_SETS: Readonly<Record<string, string>> = {
+  L: "alpha",
+  Lu: "upper",
+  Ll: "lower",
+  N: "digit",
+  Nd: "digit",
+  P: "punct",
+};
+
+type Rewriter = (groups: readonly string[], inClass: boolean) => string | undefined;
+type Syntax = readonly [pattern: RegExp, name: HintName, feature: string, rewrite?: Rewriter];
+
+function asciiSet([, p, braced, letter]: readonly string[], inClass: boolean): string | undefined {
+  const name = braced ?? letter;
+  if (!Object.hasOwn(ASCII_SETS, name)) return undefined;
+  const set = `[:${p === "P" ? "^" : ""}${ASCII_SETS[name]}:]`;
+  return inClass ? set : `[${set}]`;
+}
+
+const ESCAPES: readonly Syntax[] = [
+  [/\\[1-9]|\\k\s*[<{']\w+[>}']|\\g\s*(\{-?\w+\}|\d)/g, "backreference", "backreferences"],
+  [
+    /\\([pP])\s*(?:\{([^{}]*)\}|([LNPSZ])(?![A-Za-z]))/g,
+    "unicode-property",
+    "Unicode properties, only ASCII sets",
+    asciiSet,
+  ],
+  [
+    /\\Q(.*?)\\E/g,
+    "foreign-syntax",
+    "quoting",
+    ([, text]) => text.replace(/[ -/:-@[-`{-~]/g, "\\$&").replace(/^\\ /, ""),
+  ],
+  [/\\R(?![A-Za-z])/g, "foreign-syntax", "escape for any line break", () => "\\v"],
+  [/\\X(?![A-Za-z])/g, "foreign-syntax", "escape for a grapheme"],
+  [/\\u([\da-fA-F]{4})/g, "foreign-syntax", "such escape for a code point", ([, code]) => `\\x{${code}}`],
+  [
+    /\\0[0-7]{0,2}/g,
+    "foreign-syntax",
+    "octal codes",
+    ([code]) => `\\x{${parseInt(code.slice(1), 8).toString(16)}}`,
+  ],
+];
+
+/** How a group or an option starts. LaTeX has compiled its `?` as a literal. */
+const OPENERS: readonly Syntax[] = [
+  [/^\(\s*\?\s*[=!]/, "lookaround", "lookahead"],
+  [/^\(\s*\?\s*<\s*[=!]/, "lookaround", "lookbehind"],
+  [/^\(\s*\?\s*P\s*=\w*/, "backreference", "backreferences"],
+  [/^\(\s*\?\s*(P?\s*<\w+>|'\w+')/, "named-group", "named groups, only numbered ones", () => "("],
+  [/^\(\s*\?\s*>/, "possessive", "atomic groups", () => "(?:"],
+  [/^\(\s*\?\s*(-?i)\s*:/, "foreign-syntax", "options on a group", ([, option]) => `(?:(?${option})`],
+  [
+    /^\(\s*\?\s*(i?)[msx]+(i?)[msx]*\s*\)/,
+    "foreign-syntax",
+    "option but ‘(?i)’",
+    ([, a, b]) => (a || b ? "(?i)" : ""),
+  ],
+  [/^\(\s*\?\s*#[^)]*\)/, "foreign-syntax", "comments but TeX's", () => ""],
+  [/^\(\s*\?\s*(R|[+-]?\d+|&\w+)\s*\)/, "foreign-syntax", "recursion"],
+  [/^\(\s*\?\s*\(/, "foreign-syntax", "conditional groups"],
+];
+
+function lacks(feature: string, written: string, reading: string): string {
+  return `l3regex has no ${feature}: ${quote(written)} ${reading}`;
+}
+
+function escapes({ text, parts }: CompiledRegexText): Suspicion[] {
+  const classes = parts.filter(
+    ({ element, source }) => element.kind === "class" && /^(\\c\s*\S+?\s*)?\[/.test(source),
+  );
+  return ESCAPES.flatMap(([pattern, name, feature, rewrite]) =>
+    text.find(pattern).flatMap((found) => {
+      const [written] = found.groups;
+      const inClass = classes.some((part) => contains(part, found));
+      if (inClass && name === "backreference") return [];
+      const cause = lacks(feature, written, `matches the text ${quote(written.replaceAll("\\", ""))}`);
+      return suspect(name, text, found, cause, { piece: rewrite?.(found.groups, inClass) });
+    }),
+  );
+}
+
+function opener({ text, branches }: CompiledRegexText, part: Part): Suspicion[] {
+  const { start, end, element } = part;
+  if (element.kind !== "group" && literalOf(part) !== "(") return [];
+  for (const [pattern, name, feature, rewrite] of OPENERS) {
+    const groups = pattern.exec(text.plain.slice(start));
+    if (groups === null) continue;
+    const range = { start, end: start + groups[0].length };
+    const cause = lacks(feature, groups[0], `is read with a literal ${quote("?")}`);
+    // At the very start, `\K` does the work of a lookbehind.
+    if (
+      feature === "lookbehind" &&
+      groups[0].endsWith("=") &&
+      branches.length === 1 &&
+      branches[0][0] === part
+    ) {
+      const piece = `(?:${text.typed.slice(range.end, end)}\\K${/[A-Za-z_:@]/.test(text.typed[end] ?? "") ? " " : ""}`;
+      return [suspect(name, text, part, cause, { piece })];
+    }
+    return [suspect(name, text, range, cause, { piece: rewrite?.(groups, false) })];
+  }
+  return [];
+}
+
+function quantifiers({ text, allBranches }: CompiledRegexText): Suspicion[] {
+  const possessives = allBranches.flatMap((parts) =>
+    parts.filter((part, index) => {
+      const previous = parts[index - 1];
+      return part.source === "+" && previous?.end === part.start && isRepeated(previous);
+    }),
+  );
+  const cause = `l3regex has no possessive quantifiers: this ${quote("+")} matches a plus sign`;
+  return [
+    ...possessives.map((part) => suspect("possessive", text, part, cause, { piece: "" })),
+    ...text.find(/\{\s*,\s*(\d+)\s*\}/g).flatMap((found) => {
+      if (
+        !allBranches.some((parts) => parts.some((part) => contains(found, part) && literalOf(part) === "{"))
+      )
+        return [];
+      const cause = lacks("quantifier without a minimum", found.groups[0], "matches these very characters");
+      return suspect("foreign-syntax", text, found, cause, { piece: `{0,${found.groups[1]}}` });
+    }),
+  ];
+}
+
+function barePosixClass({ text }: CompiledRegexText, { element, source, start }: Part): Suspicion[] {
+  const [written] = (element.kind === "class" && /^\[:\^?[a-z]{4,6}:\]/.exec(source)) || [];
+  if (written === undefined) return [];
+  const cause = `outside a class, ${quote(written)} is a class of the colon and these letters`;
+  return [
+    suspect("foreign-syntax", text, { start, end: start + written.length }, cause, { piece: `[${written}]` }),
+  ];
+}
+
+function dollarSubmatches({ text }: CompiledReplacement): Suspicion[] {
+  const signs = text.find(/\$(?:(\d)|\{(\d+)\}|(&))?/g);
+  const found: Suspicion[] = [];
+  for (let index = 0; index < signs.length; index++) {
+    const [written, digit, number] = signs[index].groups;
+    if (written === "$" || /\\c\s*[A-Z]\s*$/.test(text.plain.slice(0, signs[index].start))) continue;
+    // As in `$2^n$`, the next sign closes a formula.
+    if (signs[index + 1]?.groups[0] === "$") index++;
+    else {
+      const piece = number === undefined ? `\\${digit ?? 0}` : `\\g{${number}}`;
+      const cause = `${quote(written)} is not a submatch: it puts in a dollar sign and ${quote(written.slice(1))}`;
+      found.push(suspect("dollar-submatch", text, signs[index], cause, { piece }));
+    }
+  }
+  return found;
+}
+
+function caseEscapes({ text }: CompiledReplacement): Suspicion[] {
+  return text.find(/\\([ULE])(?![A-Za-z])/g).map((found) => {
+    const [written, letter] = found.groups;
+    return suspect(
+      "foreign-syntax",
+      text,
+      found,
+      lacks("escapes that change case", written, `puts in ${quote(letter)}`),
+    );
+  });
+}
+
+export const foreignRule: Rule = ({ regexes, replacements }) => [
+  ...regexes.flatMap((regex) => [
+    ...escapes(regex),
+    ...quantifiers(regex),
+    ...regex.parts.flatMap((part) => [...opener(regex, part), ...barePosixClass(regex, part)]),
+  ]),
+  ...replacements.flatMap((replacement) => [...dollarSubmatches(replacement), ...caseEscapes(replacement)]),
+];

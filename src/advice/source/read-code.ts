@@ -1,0 +1,161 @@
+// Tokenizes a file without running it, following the changes of catcodes that can be seen from outside.
+import { EXPL3_CATCODES, documentCatcode, type Regime } from "../../tex/catcodes";
+import { Machine } from "../../tex/machine";
+import { Catcode, braceStep, codeOf, isControlSequence } from "../../tex/token";
+import { PlacingTokenizer, type PlacedToken } from "../typed-text";
+
+export interface Syntax {
+  readonly regime: Regime;
+  /** Changes on top of the regime. */
+  readonly catcodes: Readonly<Record<string, number>>;
+}
+
+export interface CodeToken extends PlacedToken {
+  /** Of a control sequence. */
+  readonly name: string | undefined;
+  readonly syntax: Syntax;
+}
+
+/** The names in `\char_set_catcode_…:N`, by catcode. */
+const CATCODE_NAMES =
+  "escape group_begin group_end math_toggle alignment end_line parameter math_superscript math_subscript ignore space letter other active comment invalid".split(
+    " ",
+  );
+const CHARACTER = String.raw`\\?(?<char>\^\^.|[^ ])`;
+const CODE = String.raw`(?:\x60${CHARACTER}|(?<code>\d+))`;
+/** A command that sets a catcode, and what follows it. */
+const ASSIGNMENTS: readonly (readonly [name: RegExp, rest: RegExp])[] = [
+  [/^catcode$/, new RegExp(String.raw`^ *${CODE} *=? *(?<value>\d+|\\active)`)],
+  [/^char_set_catcode:nn$/, new RegExp(String.raw`^ *\{ *${CODE} *\} *\{ *(?<value>\d+) *\}`)],
+  [/^char_set_catcode_(\w+):n$/, new RegExp(String.raw`^ *\{ *${CODE} *\}`)],
+  [/^(?:char_set_catcode_(\w+):N|@make(other))$/, new RegExp(`^ *(?!\\{)${CHARACTER}`)],
+];
+const VERBATIM_ENVIRONMENT = /^ *\{([A-Za-z]*(?:verbatim|listing|minted|comment)[A-Za-z]*\*?)\}/i;
+const VERBATIM_ARGUMENT = /^\*?(?:\[[^\]]*\])?([^\s\\{}A-Za-z]).*?\1/;
+
+class LenientMachine extends Machine {
+  override error(): void {}
+}
+
+class CodeReader {
+  readonly tokens: CodeToken[] = [];
+  private readonly tex = new LenientMachine({ engine: "xetex" });
+  private readonly tokenizer: PlacingTokenizer;
+  /** What holds again after each open brace, and after each `\begingroup` outside braces. */
+  private readonly braces: Syntax[] = [];
+  private readonly groups: Syntax[] = [];
+  /** How many more groups the text in the open braces ends than it begins. */
+  private endedInBraces = 0;
+
+  constructor(
+    private readonly text: string,
+    private syntax: Syntax,
+  ) {
+    this.tokenizer = new PlacingTokenizer(this.tex, text, "file");
+    this.use(syntax);
+  }
+
+  read(): void {
+    for (const placed of this.tokenizer.tokens()) {
+      const name = isControlSequence(placed.token) ? this.tex.names.name(placed.token) : undefined;
+      this.tokens.push({
+        token: placed.token,
+        start: placed.start,
+        end: placed.end,
+        name,
+        syntax: this.syntax,
+      });
+      if (name !== undefined) this.obey(name, placed.end);
+      else if (braceStep(placed.token) > 0) this.braces.push(this.syntax);
+      else if (braceStep(placed.token) < 0) this.closeBrace();
+    }
+  }
+
+  private use(syntax: Syntax): void {
+    const { catcodes, engine, endLineChar } = this.tex;
+    const changed = [
+      ...Object.keys(this.syntax.catcodes).map(codeOf),
+      ...EXPL3_CATCODES.map(([code]) => code),
+    ];
+    for (const code of changed) catcodes.set(code, documentCatcode(engine, code));
+    endLineChar.set(codeOf("\r"));
+    if (syntax.regime === "expl3") this.tex.explSyntaxOn();
+    for (const [char, catcode] of Object.entries(syntax.catcodes)) catcodes.set(codeOf(char), catcode);
+    this.syntax = syntax;
+  }
+
+  private restore(syntax: Syntax | undefined): void {
+    if (syntax !== undefined && syntax !== this.syntax) this.use(syntax);
+  }
+
+  private closeBrace(): void {
+    this.restore(this.braces.pop());
+    if (this.braces.length > 0) return;
+    // As in `\lowercase{\endgroup …}`.
+    if (this.endedInBraces > 0) this.restore(this.groups.pop());
+    this.endedInBraces = 0;
+  }
+
+  private setCatcode(char: string, catcode: number): void {
+    this.use({ ...this.syntax, catcodes: { ...this.syntax.catcodes, [char]: catcode } });
+  }
+
+  private setRegime(regime: Regime): void {
+    const kept = Object.entries(this.syntax.catcodes).filter(
+      ([char]) => !EXPL3_CATCODES.some(([code]) => code === codeOf(char)),
+    );
+    this.use({ regime, catcodes: Object.fromEntries(kept) });
+  }
+
+  /** Braces mostly hold a definition, whose commands do not act while it is read. */
+  private obey(name: string, end: number): void {
+    const { tokenizer, braces } = this;
+    const isOutside = braces.length === 0;
+    const rest = (): string => tokenizer.line.slice(tokenizer.position);
+    if (/^(ExplSyntaxOn|ProvidesExpl(Package|Class|File))$/.test(name)) this.setRegime("expl3");
+    else if (name === "ExplSyntaxOff" && braces.at(-1)?.regime !== "expl3") this.setRegime("document");
+    else if (name === "begingroup" || name === "group_begin:") {
+      if (isOutside) this.groups.push(this.syntax);
+      else this.endedInBraces--;
+    } else if (name === "endgroup" || name === "group_end:") {
+      if (isOutside) this.restore(this.groups.pop());
+      else this.endedInBraces++;
+    } else if (name === "verb" || name === "lstinline")
+      tokenizer.position += VERBATIM_ARGUMENT.exec(rest())?.[0].length ?? 0;
+    else if (!isOutside) return;
+    else if (name === "makeatletter") this.setCatcode("@", Catcode.letter);
+    else if (name === "makeatother") this.setCatcode("@", Catcode.other);
+    else if (name === "begin") {
+      const [, environment] = VERBATIM_ENVIRONMENT.exec(rest()) ?? [];
+      if (environment !== undefined) tokenizer.readVerbatimUntil(`\\end{${environment}}`);
+    } else if (name === "endinput" || name === "file_input_stop:") {
+      const isConditional = /^(\s|%.*)*\\(fi|else)/.test(this.text.slice(end, end + 200));
+      if (tokenizer.tokenStart === 0 && !isConditional) tokenizer.endAfterLine();
+    } else if (/catcode|^@makeother$/.test(name)) this.assign(name, rest());
+  }
+
+  private assign(name: string, rest: string): void {
+    for (const [command, operands] of ASSIGNMENTS) {
+      const [named, found] = [command.exec(name), operands.exec(rest)];
+      if (named === null || found === null) continue;
+      const { char, code, value } = found.groups as Partial<Record<string, string>>;
+      const catcode =
+        value === undefined
+          ? CATCODE_NAMES.indexOf(named[1] ?? named[2])
+          : value[0] === "\\"
+            ? Catcode.active
+            : Number(value);
+      const target =
+        char === undefined ? Number(code) : char.length === 3 ? codeOf(char[2]) ^ 64 : codeOf(char);
+      this.tokenizer.position += found[0].length;
+      if (target < 128 && catcode in CATCODE_NAMES) this.setCatcode(String.fromCharCode(target), catcode);
+      return;
+    }
+  }
+}
+
+export function readCode(text: string, syntax: Syntax): CodeToken[] {
+  const reader = new CodeReader(text, syntax);
+  reader.read();
+  return reader.tokens;
+}

@@ -1,0 +1,45 @@
+// The entry of a bundle of its own, which a function command reads only if it shows hints.
+import { hints, type Hint } from "../advice/hints";
+import type { PartialRequest } from "../advice/request";
+import { harmless, oneLine, quote, shorten } from "../advice/words";
+
+const LONGEST_REWRITE = 200;
+
+/** As in "regex" and "replacement of case 2". */
+export function textName(path: string): string {
+  const [field, key, role] = path.split(".");
+  if (field === "cases") return `${role} of case ${Number(key) + 1}`;
+  return field === "regexes" ? `regex in \\${harmless(path.slice(field.length + 1))}` : field;
+}
+
+export function rewriteWords(piece: string): string {
+  return piece === "" ? "leave it out" : `write ${quote(oneLine(piece))}`;
+}
+
+/** The hints of one name on one text share their rewrite, which follows the last of them. */
+export function hintLines(found: readonly Hint[]): string[] {
+  const kinds = new Map<string, Hint[]>();
+  for (const hint of found) {
+    const kind = `${hint.name} ${hint.place.text}`;
+    if (!kinds.get(kind)?.push(hint)) kinds.set(kind, [hint]);
+  }
+  return [...kinds.values()].flatMap((kind) => {
+    const [{ name, place }] = kind;
+    const causes = new Set(
+      kind.map(({ cause }) => `hint: in the ${textName(place.text)}, ${oneLine(cause)} [${name}]`),
+    );
+    const rewrite = kind.find((hint) => hint.rewrite)?.rewrite;
+    if (rewrite === undefined) return [...causes];
+    const text = rewrite.text.replace(/^\s+|(?<![\\\s])\s+$/g, "");
+    const isShort = shorten(text, LONGEST_REWRITE) === text && !text.includes("\n");
+    return [
+      ...causes,
+      `      ${isShort && text !== "" ? `try: ${harmless(text)}` : rewriteWords(rewrite.piece)}`,
+    ];
+  });
+}
+
+export function printHints(request: PartialRequest): void {
+  const lines = hintLines(hints(request));
+  if (lines.length > 0) process.stderr.write(`${lines.join("\n")}\n`);
+}
