@@ -38,6 +38,9 @@ const RULES: readonly Rule[] = [
   messageRule,
 ];
 
+/** Each trial runs the request again, so a longer subject is left out. */
+const LONGEST_SUBJECT = 100_000;
+
 /** Input that stands for nothing, or on which LaTeX breaks down, has its own error. */
 export function unlessRefused<T>(work: () => T): T | undefined {
   try {
@@ -109,5 +112,12 @@ export function hintsOf(reading: Reading): Hint[] {
 
 /** In the order of the texts. Some need a subject, and a request that cannot be read has none. */
 export function hints<R extends PartialRequest>(request: R): Hint<R>[] {
-  return (unlessRefused(() => hintsOf(new Reading(request))) ?? []) as Hint<R>[];
+  const { subject } = request;
+  if (JSON.stringify(subject ?? "").length <= LONGEST_SUBJECT)
+    return (unlessRefused(() => hintsOf(new Reading(request))) ?? []) as Hint<R>[];
+  return hints({ ...request, subject: undefined }).map(({ rewrite, ...hint }) =>
+    rewrite === undefined
+      ? hint
+      : { ...hint, rewrite: { ...rewrite, request: { ...rewrite.request, subject } } },
+  );
 }

@@ -26,7 +26,7 @@ export function hintLines(found: readonly Hint[]): string[] {
   return [...kinds.values()].flatMap((kind) => {
     const [{ name, place }] = kind;
     const causes = new Set(
-      kind.map(({ cause }) => `hint: in the ${textName(place.text)}, ${oneLine(cause)} [${name}]`),
+      kind.map(({ cause }) => `hint: ${textName(place.text)}: ${oneLine(cause)} [${name}]`),
     );
     const rewrite = kind.find((hint) => hint.rewrite)?.rewrite;
     if (rewrite === undefined) return [...causes];

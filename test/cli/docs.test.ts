@@ -7,7 +7,9 @@ import { ROOT, temporaryFolder } from "../support/cli";
 
 const PAGES = [
   "../README.md",
+  "check.md",
   "cli.md",
+  "hints.md",
   "debugger.md",
   "tour.md",
   "protocol.md",

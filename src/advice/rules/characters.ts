@@ -29,7 +29,9 @@ function asAlternatives(source: string): string | undefined {
 }
 
 function bytesOf(char: string): string {
-  return `pdfTeX reads ${quote(char)} as ${new TextEncoder().encode(char).length} bytes`;
+  const isVisible = !/[\p{M}\p{C}\p{Z}]/u.test(char);
+  const name = isVisible ? quote(char) : `U+${codeOf(char).toString(16).toUpperCase().padStart(4, "0")}`;
+  return `pdfTeX reads ${name} as ${new TextEncoder().encode(char).length} bytes`;
 }
 
 function multibyte({ text }: CompiledRegexText, part: Part): Suspicion[] {
@@ -41,10 +43,9 @@ function multibyte({ text }: CompiledRegexText, part: Part): Suspicion[] {
     return [suspect("multibyte", text, part, cause, { piece: asAlternatives(part.source) })];
   }
   if (!isRepeated(part)) return [];
-  const piece = part.source.replace(char, `(?:${char})`);
-  return [
-    suspect("multibyte", text, part, `${bytesOf(char)}, and the quantifier repeats only the last`, { piece }),
-  ];
+  const start = part.start + part.source.indexOf(char);
+  const cause = `${bytesOf(char)}, and the quantifier repeats only the last`;
+  return [suspect("multibyte", text, { start, end: start + char.length }, cause, { piece: `(?:${char})` })];
 }
 
 /** A dot, or its like, has taken a part of a character into the result. */

@@ -22,7 +22,7 @@ const CORRECTIONS: Readonly<Record<string, Correction>> = {
     /\\u[^\\}]*\\[A-Za-z0-9]/g,
     "an escaped letter or digit ends the name of a variable",
   ],
-  "regex/c-C-invalid": [/\\c\s*C(?=\s*$)/g, `the regex ends after ${quote("\\cC")}`, "\\cC."],
+  "regex/c-C-invalid": [/\\c\s*C(?=\s*$)/g, `nothing follows ${quote("\\cC")}`, "\\cC."],
   "regex/cu-lbrace": [/\\c\s*\{[^{}]*\{/g, `the left brace stands in ${quote("\\c{…}")}`],
   "regex/range-missing-end": [
     /-(?=\s*(\]|\\[A-Za-z]))/g,

@@ -1,4 +1,4 @@
-// What a text relies on and is not there: a group, a variable, a place for an anchor.
+// What a text relies on and is not there: a group, a variable, a backslash before an operator.
 import type { Piece } from "../../l3regex/replace/replacement";
 import {
   isVariable,
@@ -71,8 +71,25 @@ function anchors({ text, allBranches }: CompiledRegexText): Suspicion[] {
   });
 }
 
+/** As in `name.pdf` and `\d+.\d+`. */
+function dots({ text, allBranches }: CompiledRegexText): Suspicion[] {
+  const cause = `${quote(".")} matches any token, and not only a full stop`;
+  const sources = (parts: readonly Part[]): string => parts.map(({ source }) => source).join(" ");
+  return allBranches.flatMap((parts) =>
+    parts.flatMap((part, index) => {
+      if (part.source !== ".") return [];
+      const around = `${sources(parts.slice(Math.max(index - 2, 0), index))} . ${sources(parts.slice(index + 1, index + 6))}`;
+      const isFullStop = /^\w \w \.( [a-z]){3,4}( \\[Zz]| \$)?$|\\d\S* \. \\d/.test(around);
+      return isFullStop
+        ? suspect("unescaped-dot", text, part, cause, { piece: "\\.", certainty: "doubt" })
+        : [];
+    }),
+  );
+}
+
 export const referenceRule: Rule = ({ regexes, replacements, texts }) => [
   ...replacements.flatMap(submatches),
   ...texts.flatMap(undefinedVariables),
   ...regexes.flatMap(anchors),
+  ...regexes.flatMap(dots),
 ];

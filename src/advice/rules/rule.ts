@@ -9,6 +9,7 @@ export const HINT_NAMES = [
   "missing-submatch",
   "undefined-variable",
   "impossible-anchor",
+  "unescaped-dot",
   "backreference",
   "lookaround",
   "named-group",

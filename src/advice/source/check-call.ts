@@ -78,7 +78,9 @@ function faultsWith(context: Context, call: Call, pairs: readonly Pair[], standI
   const { code, engine, release, constants } = context;
   const text = (argument: Argument | undefined): string | undefined =>
     isReadable(argument) ? sourceOf(code, call, argument, standIn) : undefined;
-  const regexes = pairs.map(({ regex }) => (isReadable(regex) ? regex : constants.get((regex as Argument | undefined)?.variable)));
+  const regexes = pairs.map(({ regex }) =>
+    isReadable(regex) ? regex : constants.get((regex as Argument | undefined)?.variable),
+  );
   const cases = pairs.map(({ replacement }, index) => ({
     regex: text(regexes[index]),
     replacement: text(replacement),

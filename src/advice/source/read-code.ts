@@ -21,7 +21,7 @@ const CATCODE_NAMES =
   "escape group_begin group_end math_toggle alignment end_line parameter math_superscript math_subscript ignore space letter other active comment invalid".split(
     " ",
   );
-const CHARACTER = String.raw`\\?(?<char>\^\^.|[^ ])`;
+const CHARACTER = String.raw`\\?(?<char>\^\^.|(?<=\\).|[^ \\])`;
 const CODE = String.raw`(?:\x60${CHARACTER}|(?<code>\d+))`;
 /** A command that sets a catcode, and what follows it. */
 const ASSIGNMENTS: readonly (readonly [name: RegExp, rest: RegExp])[] = [
@@ -30,6 +30,9 @@ const ASSIGNMENTS: readonly (readonly [name: RegExp, rest: RegExp])[] = [
   [/^char_set_catcode_(\w+):n$/, new RegExp(String.raw`^ *\{ *${CODE} *\}`)],
   [/^(?:char_set_catcode_(\w+):N|@make(other))$/, new RegExp(`^ *(?!\\{)${CHARACTER}`)],
 ];
+const TAKES_TWO_NAMES = /^(let|ifx)$|:NN/;
+const TAKES_A_NAME =
+  /^([gex]?def|ifdefined|string|noexpand|(re)?newcommand|providecommand)$|^(cs|exp_not|token).*:N/;
 const VERBATIM_ENVIRONMENT = /^ *\{([A-Za-z]*(?:verbatim|listing|minted|comment)[A-Za-z]*\*?)\}/i;
 const VERBATIM_ARGUMENT = /^\*?(?:\[[^\]]*\])?([^\s\\{}A-Za-z]).*?\1/;
 
@@ -65,10 +68,24 @@ class CodeReader {
         name,
         syntax: this.syntax,
       });
-      if (name !== undefined) this.obey(name, placed.end);
+      if (name !== undefined && !this.isOperand()) this.obey(name, placed.end);
       else if (braceStep(placed.token) > 0) this.braces.push(this.syntax);
       else if (braceStep(placed.token) < 0) this.closeBrace();
+      else if (name === undefined) this.recover(placed.start);
     }
+  }
+
+  /** If this line is not a command, a change of catcodes was undone where that could not be seen. */
+  private recover(start: number): void {
+    if (this.tokenizer.tokenStart > 0 || !this.text.startsWith("\\ExplSyntaxOn", start)) return;
+    this.braces.length = 0;
+    this.use({ regime: "expl3", catcodes: {} });
+  }
+
+  /** Whether the last token is only named, as in `\let\off\ExplSyntaxOff`. */
+  private isOperand(): boolean {
+    const [second, first] = [this.tokens.at(-3)?.name ?? "", this.tokens.at(-2)?.name ?? ""];
+    return TAKES_TWO_NAMES.test(second) || TAKES_TWO_NAMES.test(first) || TAKES_A_NAME.test(first);
   }
 
   private use(syntax: Syntax): void {
@@ -92,7 +109,8 @@ class CodeReader {
     this.restore(this.braces.pop());
     if (this.braces.length > 0) return;
     // As in `\lowercase{\endgroup …}`.
-    if (this.endedInBraces > 0) this.restore(this.groups.pop());
+    if (this.endedInBraces > 0 && this.groups.at(-1)?.regime === this.syntax.regime)
+      this.restore(this.groups.pop());
     this.endedInBraces = 0;
   }
 
@@ -112,12 +130,15 @@ class CodeReader {
     const { tokenizer, braces } = this;
     const isOutside = braces.length === 0;
     const rest = (): string => tokenizer.line.slice(tokenizer.position);
-    if (/^(ExplSyntaxOn|ProvidesExpl(Package|Class|File))$/.test(name)) this.setRegime("expl3");
-    else if (name === "ExplSyntaxOff" && braces.at(-1)?.regime !== "expl3") this.setRegime("document");
-    else if (name === "begingroup" || name === "group_begin:") {
+    if (name === "ExplSyntaxOn") this.setRegime("expl3");
+    else if (/^ProvidesExpl(Package|Class|File)$/.test(name)) {
+      this.setRegime("expl3");
+      braces.fill(this.syntax);
+    } else if (name === "ExplSyntaxOff" && braces.at(-1)?.regime !== "expl3") this.setRegime("document");
+    else if (/^(begingroup|bgroup|group_begin:)$/.test(name)) {
       if (isOutside) this.groups.push(this.syntax);
       else this.endedInBraces--;
-    } else if (name === "endgroup" || name === "group_end:") {
+    } else if (/^(endgroup|egroup|group_end:)$/.test(name)) {
       if (isOutside) this.restore(this.groups.pop());
       else this.endedInBraces++;
     } else if (name === "verb" || name === "lstinline")
@@ -129,7 +150,7 @@ class CodeReader {
       const [, environment] = VERBATIM_ENVIRONMENT.exec(rest()) ?? [];
       if (environment !== undefined) tokenizer.readVerbatimUntil(`\\end{${environment}}`);
     } else if (name === "endinput" || name === "file_input_stop:") {
-      const isConditional = /^(\s|%.*)*\\(fi|else)/.test(this.text.slice(end, end + 200));
+      const isConditional = /^(\s|%.*\n)*\\(fi|else)/.test(this.text.slice(end, end + 200));
       if (tokenizer.tokenStart === 0 && !isConditional) tokenizer.endAfterLine();
     } else if (/catcode|^@makeother$/.test(name)) this.assign(name, rest());
   }
@@ -147,6 +168,8 @@ class CodeReader {
             : Number(value);
       const target =
         char === undefined ? Number(code) : char.length === 3 ? codeOf(char[2]) ^ 64 : codeOf(char);
+      // It goes with its operands, or it would seem to take what follows.
+      this.tokens.pop();
       this.tokenizer.position += found[0].length;
       if (target < 128 && catcode in CATCODE_NAMES) this.setCatcode(String.fromCharCode(target), catcode);
       return;

@@ -8,7 +8,7 @@ import { readSubject, requestSettings, requestText } from "../request-options";
 export function pastedRequest(code: string, known: PartialRequest, showHint: boolean): PastedCall["request"] {
   const { request, name, broken } = parseCall(code, known);
   if (broken !== undefined && showHint)
-    process.stderr.write(`hint: in \\${name}, ${broken} [broken-function]\n`);
+    process.stderr.write(`hint: \\${name}: ${broken} [broken-function]\n`);
   return request;
 }
 

@@ -1,0 +1,192 @@
+import { describe, expect, it } from "vitest";
+import { answer, explain, hints, Derailment, UsageError } from "../../src/index";
+import { readSuite } from "../../src/testing/verify/suite";
+
+const r = String.raw;
+const expl3 = (source) => ({ source, regime: "expl3" });
+const brief = (request) => hints(request).map(({ name, source, rewrite }) => [name, source, rewrite?.text]);
+
+describe("a regex", () => {
+  it.each([
+    [r`\section{(.*)}`, "command-as-text", r`\section`, r`\c{section}\{(.*)\}`],
+    [r`\frac{\d{2}}{b}`, "command-as-text", r`\frac`, r`\c{frac}\{\d{2}\}\{b\}`],
+    [r`a\item`, "command-as-text", r`\item`, r`a\c{item}`],
+    [r`\begin`, "command-as-text", r`\begin`, r`\c{begin}`],
+    [r`\cite`, "command-as-text", r`\cite`, r`\c{cite}`],
+    [r`\c{\textbf}`, "command-as-text", r`\textbf`, r`\c{textbf}`],
+    [expl3(r`\l_tmpa_tl`), "command-as-text", r`\l_tmpa_tl`, r`\u{l_tmpa_tl}`],
+    [expl3(r`\scan_stop:`), "command-as-text", r`\scan_stop:`, r`\c{scan_stop:}`],
+    [r`(a)\1`, "backreference", r`\1`, undefined],
+    [r`(a)\k<n>`, "backreference", r`\k<n>`, undefined],
+    [r`[\p{Lu}_]`, "unicode-property", r`\p{Lu}`, "[[:upper:]_]"],
+    [r`\p{Greek}`, "unicode-property", r`\p{Greek}`, undefined],
+    ["a(?=b)", "lookaround", "(?=", undefined],
+    ["a(?<!b)", "lookaround", "(?<!", undefined],
+    ["(?P<n>a)", "named-group", "(?P<n>", "(a)"],
+    ["(a|b)*+", "possessive", "+", "(a|b)*"],
+    ["(?>a)", "possessive", "(?>", "(?:a)"],
+    ["(?i:a)b", "foreign-syntax", "(?i:", "(?:(?i)a)b"],
+    ["(?s).", "foreign-syntax", "(?s)", "."],
+    [r`\Q+.\E`, "foreign-syntax", r`\Q+.\E`, r`\+\.`],
+    ["[:digit:]+", "foreign-syntax", "[:digit:]", "[[:digit:]]+"],
+    ["[éè]", "multibyte", "[éè]", "(?:é|è)"],
+    ["😀 [a-zà-â]+", "multibyte", "[a-zà-â]+", "😀 (?:[a-z]|à|á|â)+"],
+    ["[^é]", "multibyte", "[^é]", undefined],
+    ["café?", "multibyte", "é", "caf(?:é)?"],
+    ["(?i)é", "ascii-only", "é", undefined],
+    [r`\d+%`, "percent-comment", "%", r`\d+\%`],
+    [expl3(r`\d ~ pt`), "tilde-space", "~", r`\d \  pt`],
+    [r`\cO([a-c])`, "catcode-range", "[a-c]", r`\cO(\cO[a-c])`],
+    [r`[\cL|a]`, "breakdown", r`\cL|`, r`[\cL\|a]`],
+    [r`a[\cL`, "breakdown", r`[\cL`, undefined],
+    [r`\ur{l_x}`, "undefined-variable", r`\ur{l_x}`, undefined],
+    ["file.tex", "unescaped-dot", ".", r`file\.tex`],
+    [r`\x{100}`, "misleading-message", r`\x{100}`, undefined],
+    [r`\x{6g}`, "misleading-message", r`\x{6g}`, undefined],
+    [r`\u{c_space_tl\d}`, "misleading-message", r`\u{c_space_tl\d`, undefined],
+    [r`\cC`, "misleading-message", r`\cC`, r`\cC.`],
+    ["a{2,1}", "misleading-message", "{2,1}", "a{1,2}"],
+  ])("%j gets %s", (regex, ...hint) => expect(brief({ regex })).toEqual([hint]));
+
+  it.each([
+    r`\bcat\b \bar\b`,
+    r`\A \d+ (\.\d*)? \s* pt \Z`,
+    r`\Aabc\d{2}\w{1,}\cL.\cO\$\xab\x{41}\n\t`,
+    r`\\section \c{section} \c{\\} \c{[a-z]+}`,
+    r`\d+ \+ \d+ + \d [+*] \(?=\) [(?=]`,
+    r`^(a|b)$ | (^c)? a*^`,
+    r`\% \# \~ \u{c_space_tl} [\1]`,
+    r`[\cL[a-c]] \cO[a-c] é (?:é)+ \c{é}`,
+    r`a\Kb a.b`,
+    expl3("a % the first ~ letter\n b"),
+    expl3(r`\c{\__my_name:n} \_foo \:`),
+    { str: "50% a#" },
+  ])("%j gets none", (regex) => expect(brief({ regex })).toEqual([]));
+});
+
+describe("a replacement", () => {
+  it.each([
+    [r`\textbf{\1}`, "command-as-text", r`\textbf`, r`\c{textbf}{\1}`],
+    [r`\mbox{\1}`, "command-as-text", r`\mbox`, r`\c{mbox}{\1}`],
+    [r`\underline{\1}`, "command-as-text", r`\underline`, r`\c{underline}{\1}`],
+    ["$1", "dollar-submatch", "$1", r`\1`],
+    ["${1}0", "dollar-submatch", "${1}", r`\g{1}0`],
+    ["$2", "dollar-submatch", "$2", undefined],
+    [r`\2`, "missing-submatch", r`\2`, undefined],
+    [r`\U\1`, "foreign-syntax", r`\U`, undefined],
+    [r`\1 \0`, "ignored-space", " ", r`\1\ \0`],
+    [expl3(",~"), "tilde-space", "~", ",\\ "],
+    [r`\g1`, "misleading-message", r`\g1`, r`\g{1}`],
+    [r`\c{a{b}}`, "misleading-message", r`\c{a{`, undefined],
+  ])("%j gets %s", (replacement, ...hint) => expect(brief({ regex: "(a)", replacement })).toEqual([hint]));
+
+  it.each([r`$2^{\1}$,\$1`, r`\c{emph} \cB\{\1\cE\}\n\x20`, "a~b", expl3(r`\1 _ \0`)])(
+    "%j gets none",
+    (replacement) => expect(brief({ regex: "(a)", replacement })).toEqual([]),
+  );
+
+  it("counts the groups of its own case, and of a branch reset", () => {
+    const cases = [
+      { regex: "(a)(b)", replacement: r`\2` },
+      { regex: "(?|(c)|(d))", replacement: r`\2` },
+    ];
+    expect(hints({ cases }).map(({ place }) => place)).toEqual([
+      { text: "cases.1.replacement", start: 0, end: 2 },
+    ]);
+  });
+
+  it("knows that only one digit follows the backslash", () => {
+    expect(brief({ regex: "(a)".repeat(10), replacement: r`\10` })).toEqual([
+      ["missing-submatch", r`\10`, r`\g{10}`],
+    ]);
+  });
+});
+
+describe("with a subject", () => {
+  it.each(["pdftex", "xetex", "luatex"])("\\w is blamed under %s, and the rewrite matches", (engine) => {
+    const [hint, ...others] = hints({ op: "match", regex: r`^\w+$`, subject: "café", engine });
+    expect([hint.name, others, answer(hint.rewrite.request).matched]).toEqual(["ascii-only", [], true]);
+  });
+
+  it("a class of accents is a fault under pdfTeX only", () => {
+    expect(hints({ regex: "[éè]+", engine: "xetex" })).toEqual([]);
+    const [{ rewrite }] = hints({ op: "count", regex: "[éè]", subject: "à é" });
+    expect(answer(rewrite.request).count).toBe(1);
+  });
+
+  it("a space is blamed only if that makes the regex match", () => {
+    const request = { op: "match", regex: r`\A (\d+) \Z` };
+    expect(brief({ ...request, subject: " 12 " })).toEqual([]);
+    expect(brief({ ...request, regex: r`\d \d`, subject: "12" })).toEqual([]);
+    expect(brief({ ...request, regex: r`\d \d`, subject: "1 2" })).toEqual([
+      ["ignored-space", " ", r`\d\ \d`],
+    ]);
+  });
+
+  it("no rewrite of a tilde loses the match", () => {
+    expect(brief({ op: "match", regex: expl3(r`(\w) ~ (\d)`), subject: "a1" })).toEqual([
+      ["tilde-space", "~", undefined],
+    ]);
+  });
+
+  it("an undefined variable is named, though LaTeX breaks down for another reason", () => {
+    const request = {
+      op: "peek_remove_once",
+      regex: r`.*? \c{stop} \{ \u{l_none_tl} \}`,
+      subject: r`x \stop{y} z`,
+    };
+    expect(brief(request)).toEqual([["undefined-variable", r`\u{l_none_tl}`, undefined]]);
+    expect(brief({ ...request, tl: { l_none_tl: "y" } })).toEqual([]);
+  });
+
+  it("a doubled backslash is blamed if the subject has the command", () => {
+    const request = { op: "match", regex: r`\\emph` };
+    expect(brief({ ...request, subject: r`\emph` })).toEqual([["command-as-text", r`\\emph`, r`\c{emph}`]]);
+    expect(brief({ ...request, subject: { str: r`\emph` } })).toEqual([]);
+  });
+
+  it("a part of a character in the result is noticed", () => {
+    const [{ name, rewrite }] = hints({ op: "extract_all", regex: ".", subject: "é" });
+    expect([name, answer(rewrite.request).items]).toEqual(["multibyte", [["A:Ã", "A:©"]]]);
+  });
+
+  it("a long one is kept in the rewrite", () => {
+    const subject = "a".repeat(200_000);
+    expect(hints({ op: "match", regex: "a++", subject })[0].rewrite.request).toEqual({
+      op: "match",
+      regex: "a+",
+      subject,
+    });
+  });
+});
+
+it("gives none for a request that cannot be read", () => {
+  expect(hints({ regex: r`\emph{` })).toEqual([]);
+});
+
+it("keeps each place inside its text, and the pieces of a tree in order, over recorded requests", async () => {
+  const cases = (await readSuite(["conformance/2024-01-04"])).filter((_, index) => index % 6 === 0);
+  let pieces = 0;
+  const visit = ({ place, parts }, id) => {
+    pieces++;
+    parts.forEach((part, index) => {
+      expect(
+        part.place.start >= (parts[index - 1]?.place.start ?? 0) && part.place.end >= part.place.start,
+        id,
+      ).toBe(true);
+      expect(part.words, id).not.toMatch(/undefined|NaN/);
+      visit(part, id);
+    });
+    expect(Number.isInteger(place.start + place.end), id).toBe(true);
+  };
+  for (const { request } of cases) {
+    for (const { place, source } of hints(request))
+      expect(source.length, request.id).toBe(place.end - place.start);
+    try {
+      for (const tree of explain(request)) visit(tree, request.id);
+    } catch (error) {
+      if (!(error instanceof Derailment || error instanceof UsageError)) throw error;
+    }
+  }
+  expect(pieces).toBeGreaterThan(1000);
+});

@@ -1,0 +1,56 @@
+import { expect, it } from "vitest";
+import { answer, isPastedCall, parseCall } from "../../src/index";
+
+const r = String.raw;
+const expl3 = (source) => ({ source, regime: "expl3" });
+
+it("gives LaTeX's tokens for code from a package on text from a document", () => {
+  const { request } = parseCall(r`\regex_replace_all:nnN {(\w) ~ (\d)} {\1 _ \2} \l_tmpa_tl`, {
+    subject: "a1 and b2",
+  });
+  expect(answer(request).tokens.join("")).toBe("L:aD:_O:1S: L:aL:nL:dS: L:bD:_O:2");
+});
+
+it.each([
+  [r`\regex_match:nnTF {a} {b} {yes} {no}`, { op: "match", regex: expl3("a"), subject: expl3("b") }],
+  [r`\regex_split:nVN , \l_my_tl \l_tmpa_seq`, { op: "split", regex: expl3(",") }],
+  [r`\tl_if_regex_match:nnT {#1} {a}`, { op: "match", regex: expl3("a") }],
+  [
+    r`\peek_regex_replace_once:nn {a} {b}`,
+    { op: "peek_replace_once", regex: expl3("a"), replacement: expl3("b") },
+  ],
+  [r`\regex_const:Nn \c_a_regex {a}`, { op: "compile", regex: expl3("a") }],
+  [
+    r`\regex_const:Nn \c_a_regex {a} \regex_count:NnN \c_a_regex {#1} \l_tmpa_int`,
+    { op: "count", regex: expl3("a") },
+  ],
+  [
+    r`\regex_match_case:nn { {a} {x} \d {y} } {#1}`,
+    { op: "match_case", cases: [{ regex: expl3("a") }, { regex: expl3(r`\d`) }] },
+  ],
+])("reads %s", (code, request) => {
+  expect([isPastedCall(code), parseCall(code).request]).toEqual([true, request]);
+});
+
+it("sets the variables that come first", () => {
+  const code = r`\int_set:Nn \l_n_int { 2 } \regex_set:Nn \l_a_regex { a } \str_set:Nn \l_my_str { a2\b }
+    \regex_replace_once:nnN { \ur{l_a_regex} \u{l_n_int} } { } \l_my_str`;
+  expect(answer(parseCall(code).request)).toEqual({
+    matched: true,
+    tokens: ["O:\\", "O:b", "S: "],
+    messages: [],
+  });
+});
+
+it.each([
+  ["a+", /expected a call/],
+  [r`\regex_replace_all:nnN {a}`, /lacks its replacement/],
+  [r`\regex_match:nnTF {a#1} {b}`, /write out a#1$/],
+  [r`\regex_match:NnTF \l_a_regex {b}`, /\\l_a_regex, or set it before the call/],
+  [r`\regex_match:nnTF {\d+%} {b}`, /never closed/],
+  [r`\regex_replace_case_all:nN { {a} } \l_tmpa_tl`, /odd number/],
+])("refuses %s", (code, message) => expect(() => parseCall(code)).toThrow(message));
+
+it("takes no regex for a call", () => {
+  expect([r`\\regex_match:nn`, r`\c{regex_match:nn}`].map(isPastedCall)).toEqual([false, false]);
+});
