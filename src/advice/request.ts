@@ -62,8 +62,15 @@ export function withText<R extends PartialRequest>(request: R, path: string, typ
   return { ...request, regexes: { ...request.regexes, [name]: retyped(request.regexes?.[name], typed) } };
 }
 
-/** The line and the column of an offset, from 1. Columns count characters. */
-export function lineAndColumn(text: string, offset: number): { line: number; column: number } {
-  const lines = text.slice(0, offset).split(/\r\n?|\n/);
-  return { line: lines.length, column: [...lines[lines.length - 1]].length + 1 };
+export function lineStarts(text: string): number[] {
+  return [0, ...[...text.matchAll(/\r\n?|\n/g)].map((end) => end.index + end[0].length)];
+}
+
+/** Gives the line and the column of an offset, from 1. Columns count characters. */
+export function locator(text: string): (offset: number) => { line: number; column: number } {
+  const starts = lineStarts(text);
+  return (offset) => {
+    const index = starts.findLastIndex((start) => start <= offset);
+    return { line: index + 1, column: [...text.slice(starts[index], offset)].length + 1 };
+  };
 }

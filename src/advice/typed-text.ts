@@ -7,7 +7,7 @@ import type { Machine } from "../tex/machine";
 import { detokenize } from "../tex/print";
 import { Catcode, END_OF_INPUT, SPACE, codeOf, stringTokens, type Token } from "../tex/token";
 import { Tokenizer } from "../tex/tokenizer";
-import type { Range } from "./request";
+import { lineStarts, type Range } from "./request";
 
 export interface PlacedToken extends Range {
   readonly token: Token;
@@ -19,7 +19,7 @@ export class PlacingTokenizer extends Tokenizer {
 
   constructor(tex: Machine, text: string, kind: "file" | "argument") {
     super(tex, text, kind);
-    this.lineStarts = [0, ...[...text.matchAll(/\r\n?|\n/g)].map((end) => end.index + end[0].length)];
+    this.lineStarts = lineStarts(text);
   }
 
   *tokens(): Generator<PlacedToken> {

@@ -1,9 +1,11 @@
 // The entry of a bundle of its own, which a function command reads only if it shows hints.
 import { hints, type Hint } from "../advice/hints";
 import type { PartialRequest } from "../advice/request";
+import { isPastedCall } from "../advice/source/pasted-call";
 import { harmless, oneLine, quote, shorten } from "../advice/words";
 
 const LONGEST_REWRITE = 200;
+const CALL_AS_REGEX = "hint: regex: this is a whole call, which ‘l3regex call’ takes [command-as-text]";
 
 /** As in "regex" and "replacement of case 2". */
 export function textName(path: string): string {
@@ -40,6 +42,7 @@ export function hintLines(found: readonly Hint[]): string[] {
 }
 
 export function printHints(request: PartialRequest): void {
-  const lines = hintLines(hints(request));
+  const isCall = typeof request.regex === "string" && isPastedCall(request.regex);
+  const lines = isCall ? [CALL_AS_REGEX] : hintLines(hints(request));
   if (lines.length > 0) process.stderr.write(`${lines.join("\n")}\n`);
 }

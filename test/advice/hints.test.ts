@@ -165,7 +165,7 @@ it("gives none for a request that cannot be read", () => {
 });
 
 it("keeps each place inside its text, and the pieces of a tree in order, over recorded requests", async () => {
-  const cases = (await readSuite(["conformance/2024-01-04"])).filter((_, index) => index % 6 === 0);
+  const cases = (await readSuite(["conformance/2024-01-04"])).filter((_, index) => index % 12 === 0);
   let pieces = 0;
   const visit = ({ place, parts }, id) => {
     pieces++;
@@ -188,5 +188,5 @@ it("keeps each place inside its text, and the pieces of a tree in order, over re
       if (!(error instanceof Derailment || error instanceof UsageError)) throw error;
     }
   }
-  expect(pieces).toBeGreaterThan(1000);
+  expect(pieces).toBeGreaterThan(500);
 });

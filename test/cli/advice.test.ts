@@ -52,6 +52,7 @@ it.each([
   [["explain", "[a"], 2, /Missing right bracket/],
   [["explain", r`\regex_show:n {a}`, "--replace", "b"], 2, /its own replacement/],
   [["call", r`\regex_match:nnTF {a} {a}`, "b"], 1, /^$/],
+  [["match", r`\regex_show:n {a}`, "a", "--hints"], 1, /l3regex call/],
   [["call", r`\regex_show:n {a}`, "b"], 2, /takes no subject/],
   [["match", "a", "a", "--regime-for", "pattern=expl3"], 2, /Allowed choices are regex/],
   [["match", "a", "a", "--regime-for", "regex=expl3", "--str"], 2, /a string has no regime/],

@@ -1,7 +1,8 @@
 // The bugs of docs/upstream-bugs.md that give a wrong result or none, and what else a release changes.
 import { DEFAULT_RELEASE } from "../../l3regex/releases";
 import type { Response } from "../../protocol/schema";
-import { hasMatched, isVariable, itemsOf, type CompiledRegexText, type Part, type Reading } from "../reading";
+import { isVariable, itemsOf, type Part } from "../parts";
+import { hasMatched, type CompiledRegexText, type Reading } from "../reading";
 import { quote } from "../words";
 import { allPieces } from "./references";
 import { suspect, type HintName, type Rule, type Suspicion } from "./rule";

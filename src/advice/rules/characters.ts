@@ -1,8 +1,8 @@
 // Characters beyond ASCII.
 import { fromEngineText } from "../../tex/engine";
 import { codeOf } from "../../tex/token";
-import { isRepeated, isVariable, itemsOf, literalOf } from "../reading";
-import type { CompiledRegexText, Part, Reading } from "../reading";
+import { isRepeated, isVariable, itemsOf, literalOf, type Part } from "../parts";
+import type { CompiledRegexText, Reading } from "../reading";
 import { quote } from "../words";
 import { suspect, type Rule, type Suspicion } from "./rule";
 

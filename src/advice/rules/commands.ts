@@ -1,6 +1,7 @@
 // A command written as `\name`, which l3regex reads as an escape and some letters.
 import { latexNames } from "../../script/names";
-import { hasMatched, itemsOf, type Compiled, type Reading } from "../reading";
+import { itemsOf } from "../parts";
+import { hasMatched, type Compiled, type Reading } from "../reading";
 import { contains, type Edit, type Range } from "../request";
 import type { TypedText } from "../typed-text";
 import { quote } from "../words";

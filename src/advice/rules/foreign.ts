@@ -1,11 +1,6 @@
 // Habits from PCRE and its kin, which l3regex reads as something else.
-import {
-  isRepeated,
-  literalOf,
-  type CompiledRegexText,
-  type CompiledReplacement,
-  type Part,
-} from "../reading";
+import { isRepeated, literalOf, type Part } from "../parts";
+import type { CompiledRegexText, CompiledReplacement } from "../reading";
 import { contains } from "../request";
 import { quote } from "../words";
 import { suspect, type HintName, type Rule, type Suspicion } from "./rule";
@@ -115,7 +110,7 @@ function opener({ text, branches }: CompiledRegexText, part: Part): Suspicion[] 
   return [];
 }
 
-function quantifiers({ text, allBranches }: CompiledRegexText): Suspicion[] {
+function quantifiers({ text, allBranches, messages }: CompiledRegexText): Suspicion[] {
   const possessives = allBranches.flatMap((parts) =>
     parts.filter((part, index) => {
       const previous = parts[index - 1];
@@ -126,10 +121,7 @@ function quantifiers({ text, allBranches }: CompiledRegexText): Suspicion[] {
   return [
     ...possessives.map((part) => suspect("possessive", text, part, cause, { piece: "" })),
     ...text.find(/\{\s*,\s*(\d+)\s*\}/g).flatMap((found) => {
-      if (
-        !allBranches.some((parts) => parts.some((part) => contains(found, part) && literalOf(part) === "{"))
-      )
-        return [];
+      if (!messages.some(({ message }) => message.name === "regex/invalid-quantifier")) return [];
       const cause = lacks("quantifier without a minimum", found.groups[0], "matches these very characters");
       return suspect("foreign-syntax", text, found, cause, { piece: `{0,${found.groups[1]}}` });
     }),

@@ -1,12 +1,7 @@
 // What a text relies on and is not there: a group, a variable, a backslash before an operator.
 import type { Piece } from "../../l3regex/replace/replacement";
-import {
-  isVariable,
-  type Compiled,
-  type CompiledRegexText,
-  type CompiledReplacement,
-  type Part,
-} from "../reading";
+import { isVariable, type Part } from "../parts";
+import type { Compiled, CompiledRegexText, CompiledReplacement } from "../reading";
 import { counted, harmless, quote } from "../words";
 import { suspect, type Rule, type Suspicion } from "./rule";
 

@@ -1,7 +1,7 @@
 // What TeX does to a text before l3regex sees it, and the spaces that l3regex then drops.
 import { Catcode, catcodeOf, charOf } from "../../tex/token";
-import { isRepeated, literalOf, type Compiled, type CompiledRegexText } from "../reading";
-import type { CompiledReplacement, Reading } from "../reading";
+import { isRepeated, literalOf } from "../parts";
+import type { Compiled, CompiledRegexText, CompiledReplacement, Reading } from "../reading";
 import { contains, type Range } from "../request";
 import { TypedText } from "../typed-text";
 import { oneLine, quote } from "../words";

@@ -28,7 +28,7 @@ interface Pair {
 }
 
 /** A fault counts only if it is there whether a parameter holds a number or a letter. */
-const STAND_INS = ["1", "L"];
+const [DIGIT, LETTER] = ["1", "L"];
 /** These hints say what LaTeX's message at the same place means. */
 const RESTATEMENTS = ["missing-submatch", "misleading-message"];
 
@@ -152,12 +152,12 @@ function faultsOfForm({ code }: Context, call: Call): Fault[] {
 export function faultsOfCall(context: Context, call: Call): Fault[] {
   const pairs = pairsOf(call);
   const texts = pairs.flatMap(({ regex, replacement }) => [regex, replacement]).filter(isReadable);
-  const hasParameters = texts.some((argument) => parameterSigns(context.code, argument).length > 0);
-  const [first = [], ...others] = STAND_INS.slice(
-    0,
-    texts.length === 0 ? 0 : hasParameters ? undefined : 1,
-  ).map((standIn) => faultsWith(context, call, pairs, standIn));
-  const isInAll = ({ name, start }: Fault): boolean =>
-    others.every((faults) => faults.some((other) => other.name === name && other.start === start));
-  return [...faultsOfForm(context, call), ...first.filter(isInAll)];
+  let faults = texts.length === 0 ? [] : faultsWith(context, call, pairs, DIGIT);
+  if (faults.length > 0 && texts.some((argument) => parameterSigns(context.code, argument).length > 0)) {
+    const others = faultsWith(context, call, pairs, LETTER);
+    faults = faults.filter(({ name, start }) =>
+      others.some((other) => other.name === name && other.start === start),
+    );
+  }
+  return [...faultsOfForm(context, call), ...faults];
 }

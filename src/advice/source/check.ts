@@ -3,7 +3,7 @@ import { L3Regex } from "../../api/l3regex";
 import type { Regime } from "../../tex/catcodes";
 import { ENGINE_NAMES, type EngineName } from "../../tex/engine";
 import { Catcode } from "../../tex/token";
-import { lineAndColumn } from "../request";
+import { locator } from "../request";
 import { findCalls, type Call } from "./calls";
 import { faultsOfCall, type Context, type Fault } from "./check-call";
 import { docstrip, type Code } from "./docstrip";
@@ -102,12 +102,13 @@ export function check(source: string, options: CheckOptions = {}): Finding[] {
   const calls = findCalls(code.text, { regime, catcodes }).filter(({ name }) => name.includes("regex"));
   const constants = constantsOf(calls);
   const engines = engine === undefined ? ENGINE_NAMES : [engine];
+  const locate = locator(code.text);
   const isSilenced = silencers(file);
   const findings = calls.flatMap((call) =>
     underEngines(engines, (engine) =>
       faultsOfCall({ code: code.text, engine, release, constants }, call),
     ).flatMap(([{ start, end, rewrite, ...fault }, found]) => {
-      const { line, column } = lineAndColumn(code.text, start);
+      const { line, column } = locate(start);
       const finding: Finding = {
         line,
         column: code.column(line, column),
@@ -116,8 +117,7 @@ export function check(source: string, options: CheckOptions = {}): Finding[] {
         ...(rewrite !== undefined && { rewrite }),
         ...(found.length < engines.length && { engines: found }),
       };
-      const isLeftOut =
-        ignore.includes(fault.name) || isSilenced(finding, lineAndColumn(code.text, call.start).line);
+      const isLeftOut = ignore.includes(fault.name) || isSilenced(finding, locate(call.start).line);
       return isLeftOut ? [] : finding;
     }),
   );

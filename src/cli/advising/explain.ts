@@ -1,7 +1,7 @@
 import { explanationsOf, type Explanation } from "../../advice/explain";
 import { hintsOf } from "../../advice/hints";
 import { Reading } from "../../advice/reading";
-import { lineAndColumn, type PartialRequest } from "../../advice/request";
+import { locator, type PartialRequest } from "../../advice/request";
 import { isPastedCall } from "../../advice/source/pasted-call";
 import { oneLine, shorten } from "../../advice/words";
 import { ExitStatus } from "../../io/exit";
@@ -23,17 +23,17 @@ const LONGEST_PIECE = 40;
 
 type Row = readonly [place: string, piece: string, words: string];
 
-function rowsOf(typed: string, parts: readonly Explanation[], indent: string): Row[] {
+function rowsOf(locate: ReturnType<typeof locator>, parts: readonly Explanation[], indent: string): Row[] {
   return parts.flatMap(({ place, source, words, parts: inner }, index) => {
-    const { line, column } = lineAndColumn(typed, place.start);
+    const { line, column } = locate(place.start);
     const [twig, trunk] = index === parts.length - 1 ? ["└ ", "  "] : ["├ ", "│ "];
     const piece = indent + twig + shorten(oneLine(source), LONGEST_PIECE);
-    return [[`${line}:${column}`, piece, words] as const, ...rowsOf(typed, inner, indent + trunk)];
+    return [[`${line}:${column}`, piece, words] as const, ...rowsOf(locate, inner, indent + trunk)];
   });
 }
 
 function treeLines(typed: string, { place, words, parts }: Explanation): string[] {
-  const rows = rowsOf(typed, parts, "");
+  const rows = rowsOf(locator(typed), parts, "");
   const [placeWidth, pieceWidth] = [0, 1].map((cell) =>
     rows.reduce((width, row) => Math.max(width, [...row[cell]].length), 0),
   );
