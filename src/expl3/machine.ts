@@ -9,11 +9,15 @@ import {
   kernelMeaning,
 } from "./kernel-variables";
 import type { Message } from "./msg";
+import { nameFunctionMeaning } from "./name-functions";
+import type { Variable } from "./variable";
 
 /** A TeX machine with the kernel's variables, and a place for its messages to go. */
 export class Expl3Machine extends Machine {
   /** Receives each error and warning at the moment when LaTeX would print it. */
   report: (message: Message) => void = () => undefined;
+  /** The variables that the modules have declared in TypeScript. */
+  readonly variables: Variable<unknown>[] = [];
 
   private readonly hasDeprecatedVariables: boolean;
 
@@ -30,6 +34,10 @@ export class Expl3Machine extends Machine {
   protected override predefinedMeaning(token: Token): Meaning | undefined {
     if (!isControlSequence(token)) return activeCharacterMeaning(this, charCodeOf(token));
     const name = this.names.name(token);
-    return kernelMeaning(this, name) ?? (this.hasDeprecatedVariables ? deprecatedMeaning(name) : undefined);
+    return (
+      kernelMeaning(this, name) ??
+      nameFunctionMeaning(name) ??
+      (this.hasDeprecatedVariables ? deprecatedMeaning(name) : undefined)
+    );
   }
 }
