@@ -17,14 +17,21 @@ const lazyChildProcess: Plugin = {
   },
 };
 
-/** The other commands, and the hints, have files of their own, which a function of l3regex need not read. */
+/**
+ * The other commands, and the hints, have files of their own, which a function of l3regex need not read.
+ * They are loaded by `require`, as `import()` would start the ESM loader and have it scan the whole file.
+ */
 const lazyEntriesApart: Plugin = {
   name: "lazy-entries-apart",
   setup(build) {
     build.onResolve({ filter: /^\.\/(all-commands|print-hints)$/ }, ({ path }) => ({
-      path: `${path}.cjs`,
-      external: true,
+      path,
+      namespace: "apart",
     }));
+    build.onLoad({ filter: /./, namespace: "apart" }, ({ path }) => ({
+      contents: `module.exports = require("${path}.cjs");`,
+    }));
+    build.onResolve({ filter: /./, namespace: "apart" }, ({ path }) => ({ path, external: true }));
   },
 };
 

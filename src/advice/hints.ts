@@ -1,6 +1,5 @@
 // Our own remarks on a request, each with a rewrite where one has been tried with success.
-import { Derailment, UsageError } from "../tex/errors";
-import { Reading, hasMatched } from "./reading";
+import { Reading, hasMatched, unlessRefused } from "./reading";
 import { edited, withText, type PartialRequest, type Place } from "./request";
 import { bugRule } from "./rules/bugs";
 import { characterRule } from "./rules/characters";
@@ -40,16 +39,6 @@ const RULES: readonly Rule[] = [
 
 /** Each trial runs the request again, so a longer subject is left out. */
 const LONGEST_SUBJECT = 100_000;
-
-/** Input that stands for nothing, or on which LaTeX breaks down, has its own error. */
-export function unlessRefused<T>(work: () => T): T | undefined {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof UsageError || error instanceof Derailment) return undefined;
-    throw error;
-  }
-}
 
 function faultsOf(reading: Reading): string[] {
   const { response } = reading;

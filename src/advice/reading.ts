@@ -5,7 +5,7 @@ import type { Replacement } from "../l3regex/replace/replacement";
 import { prepare, respond } from "../protocol/respond";
 import type { ProtocolText, Request, Response } from "../protocol/schema";
 import { toEngineText } from "../tex/engine";
-import { Derailment } from "../tex/errors";
+import { Derailment, UsageError } from "../tex/errors";
 import { partsOf, type Parts } from "./parts";
 import type { PartialRequest, Range } from "./request";
 import { TypedText } from "./typed-text";
@@ -114,7 +114,7 @@ export class Reading {
     const common = { role, text, variables: this.variablesIn(text) };
     try {
       const form = compile();
-      const messages = form.messages.map((message) => ({ message, ...text.rangeOf(message.span) }));
+      const messages = form.messages.map((message) => ({ message, ...rangeOfMessage(text, message) }));
       return { ...form, ...common, messages };
     } catch (error) {
       if (!(error instanceof Derailment)) throw error;
@@ -145,13 +145,27 @@ export class Reading {
       () => {
         const { pieces, messages } = compile(groups);
         const mayLackPieces = messages.length > 0 || this.request.release !== undefined;
-        return {
-          regex,
-          messages,
-          pieces: mayLackPieces ? compile(groups + PLENTY_OF_GROUPS).pieces : pieces,
-        };
+        const complete = mayLackPieces ? unlessRefused(() => compile(groups + PLENTY_OF_GROUPS)) : undefined;
+        return { regex, messages, pieces: complete?.pieces ?? pieces };
       },
     );
+  }
+}
+
+function rangeOfMessage(text: TypedText, { name, span }: Message): Range {
+  const { start, end } = text.rangeOf(span);
+  // The span of a faulty quantifier starts with what it would repeat.
+  const brace = name.endsWith("-quantifier") ? text.plain.lastIndexOf("{", end - 1) : -1;
+  return { start: Math.max(start, brace), end };
+}
+
+/** Input that stands for nothing, or on which LaTeX breaks down, has its own error. */
+export function unlessRefused<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof UsageError || error instanceof Derailment) return undefined;
+    throw error;
   }
 }
 

@@ -75,6 +75,10 @@ it("points at the faulty piece, counting characters", () => {
   ]);
 });
 
+it("points at the brace of a faulty quantifier", () => {
+  expect(check(r`\regex_show:n { ab{x} }`)).toMatchObject([{ column: 19, source: "{" }]);
+});
+
 it("assumes any engine, unless one is named", () => {
   const code = r`\regex_show:n { \x{3b1} [éè] }`;
   expect(check(code).map(({ name, engines }) => [name, engines])).toEqual([

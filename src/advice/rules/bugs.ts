@@ -130,6 +130,21 @@ function braceInName(reading: Reading): Suspicion[] {
   });
 }
 
+function byteInName(reading: Reading): Suspicion[] {
+  const cause = "the first byte of a UTF-8 character swallows the code of the inner name after it";
+  return reading.replacements.flatMap(({ text, pieces }) => {
+    const name = pieces.find(
+      (piece) => piece.kind === "name" && piece.pieces.slice(1).some(({ kind }) => kind === "name"),
+    );
+    const response = name && reading.response;
+    const isSwallowed =
+      response &&
+      "tokens" in response &&
+      response.tokens?.some((token) => /^C:.*[\xc2-\xf4]\\exp_after/.test(token));
+    return isSwallowed ? suspect("byte-in-name", text, text.rangeOf(name.span), cause) : [];
+  });
+}
+
 function otherReleases(reading: Reading): Suspicion[] {
   const last = reading.regexes.at(-1);
   const { release = DEFAULT_RELEASE } = reading.request;
@@ -150,6 +165,7 @@ export const bugRule: Rule = (reading) => {
     ]),
     ...reading.regexes.slice(-1).flatMap((regex) => onSubject(reading, regex)),
     ...braceInName(reading),
+    ...byteInName(reading),
   ];
   // The hint on a bug says itself which release mends it.
   return found.length > 0 ? found : otherReleases(reading);

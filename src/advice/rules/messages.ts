@@ -48,8 +48,13 @@ function corrections({ role, text, messages }: Compiled): Suspicion[] {
 }
 
 function breakdowns({ role, text, breakdown }: Compiled): Suspicion[] {
-  if (breakdown === undefined) return [];
   const culprit = role === "regex" ? /\[[^\]]*\\c\s*[A-Z]\s*$/g : /\\g\s*\{(?!\s*\d)/g;
+  if (breakdown === undefined) {
+    const stale = `no digit follows ${quote("\\g{")}, so LaTeX takes a stale number, and spoils the next character`;
+    return role === "regex"
+      ? []
+      : text.find(culprit).map((found) => suspect("stale-submatch", text, found, stale));
+  }
   const cause = `LaTeX stops with ${quote(breakdown.texError)} ${breakdown.hint.replace(/\.$/, "")}`;
   return [suspect("breakdown", text, text.find(culprit)[0] ?? text.rangeOf(), cause)];
 }

@@ -28,6 +28,8 @@ export const HINT_NAMES = [
   "peek-drops-tokens",
   "peek-brace-in-name",
   "repaired-brace",
+  "byte-in-name",
+  "stale-submatch",
   "endless-keep",
   "breakdown",
   "broken-function",

@@ -1,7 +1,7 @@
 // The faults of one call in a file, whatever its parameters and variables may hold.
 import { fromEngineText, type EngineName } from "../../tex/engine";
-import { hintsOf, unlessRefused, type Hint } from "../hints";
-import { Reading } from "../reading";
+import { hintsOf, type Hint } from "../hints";
+import { Reading, unlessRefused } from "../reading";
 import { edited, overlap, type PartialRequest, type Range } from "../request";
 import { oneLine, quote } from "../words";
 import { namesRegex, parameterSigns, type Argument, type Call } from "./calls";
@@ -107,7 +107,10 @@ function faultsWith(context: Context, call: Call, pairs: readonly Pair[], standI
         .filter(({ name }) => !(unknown.length > 0 && name === "impossible-anchor"))
         .filter(
           (fault) =>
-            /missing-r(paren|brack)$/.test(fault.name) || !unknown.some((each) => overlap(each, fault)),
+            /missing-r(paren|brack)$/.test(fault.name) ||
+            !unknown.some(
+              (each) => overlap(each, fault) || (/unknown/.test(fault.name) && each.start === fault.end),
+            ),
         );
     }),
   );
