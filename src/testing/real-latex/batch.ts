@@ -22,7 +22,9 @@ export async function runBatch(
     const failure = error as NodeJS.ErrnoException & { stdout: string; signal: string | null };
     if (typeof failure.code === "string") throw cannotStart(command, failure);
     const cause =
-      /^!+ (.*\S)/m.exec(failure.stdout)?.[1] ?? failure.signal ?? failure.stdout.trim().split("\n").at(-1);
+      /^!+ (.*\S(?:\n.*\S)?)/m.exec(failure.stdout)?.[1].replace("\n", " ") ??
+      failure.signal ??
+      failure.stdout.trim().split("\n").at(-1);
     throw new LatexUnavailable(`${command} fails to ${purpose}: ${cause}`);
   }
 }

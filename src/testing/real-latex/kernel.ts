@@ -24,6 +24,19 @@ const LOADED_FILE = /\.(tex|def|sty|lua)$/;
 /** The sources of the plain formats, and of what expl3 adds to plain LuaTeX. */
 const PLAIN_SOURCES = ["plain.tex", "etex.src", "ltluatex.tex"];
 
+/** As much of LaTeX2e as the heads of those packages use. What they require has been loaded before. */
+const PACKAGE_SUPPORT = String.raw`
+\def\RequirePackage#1{\futurelet\next\skip@date}
+\def\skip@date{\ifx[\next \def\next[##1]{}\else \let\next\relax \fi \next}
+\long\def\@ifpackagelater#1#2#3#4{}
+\def\ProvidesExplPackage#1#2#3#4{\ExplSyntaxOn}
+`;
+
+/** The date that the code of an l3kernel declares, as `YYYY-MM-DD`. */
+export function releaseOf(code: string): string | undefined {
+  return /\\def\\ExplFileDate\{(\d{4}[-/]\d\d[-/]\d\d)\}/.exec(code)?.[1].replaceAll("/", "-");
+}
+
 /** A folder with an unpacked l3kernel. Each engine's plain format is extended with it when first needed. */
 export class Kernel {
   /** As `YYYY-MM-DD`. */
@@ -36,17 +49,17 @@ export class Kernel {
   constructor(private readonly folder: string) {
     try {
       this.names = readdirSync(folder).filter((name) => LOADED_FILE.test(name));
-      this.code = this.names.includes(CODE_FILE) ? readFileSync(join(folder, CODE_FILE), "latin1") : "";
+      this.code = this.names.includes(CODE_FILE) ? this.read(CODE_FILE) : "";
     } catch (error) {
       throw fileError("read", folder, error);
     }
-    const date = /\\def\\ExplFileDate\{(\d{4})[-/](\d\d)[-/](\d\d)\}/.exec(this.code);
-    if (date === null) {
+    const date = releaseOf(this.code);
+    if (date === undefined) {
       throw new UsageError(
         `--kernel: ${folder} holds no ${CODE_FILE} of l3kernel; \`tex l3.ins\` unpacks it from the .dtx files`,
       );
     }
-    this.date = date.slice(1).join("-");
+    this.date = date;
   }
 
   launch(engine: Engine): Promise<Launch> {
@@ -71,18 +84,50 @@ export class Kernel {
       files: ["kernel.fmt", ...this.names.filter((name) => name.endsWith(".lua"))].map((name) =>
         join(work, name),
       ),
-      source: [this.code, ...plain].join("\n"),
+      source: [this.code, ...this.packages().map((name) => this.read(name)), ...plain].join("\n"),
     };
+  }
+
+  private read(name: string): string {
+    return readFileSync(join(this.folder, name), "latin1");
+  }
+
+  /** Until 2017 l3regex was a LaTeX package. These are the files that it needs, with itself last. */
+  private packages(name: string = "l3regex.sty"): string[] {
+    if (this.code.includes("\\regex_set:Nn") || name === "expl3.sty") return [];
+    if (!this.names.includes(name)) {
+      throw new UsageError(
+        `--kernel: ${this.folder} lacks ${name}; \`tex l3str.ins\` unpacks it from l3experimental`,
+      );
+    }
+    const needed = [...this.read(name).matchAll(/^\\RequirePackage\{(.*?)\}/gm)].flatMap(([, list]) =>
+      list.split(","),
+    );
+    return [...new Set(needed.flatMap((each) => this.packages(`${each.trim()}.sty`))), name];
   }
 
   /** The kernel's own loader would also want a backend of the same age, which l3regex has no use for. */
   private loader(): string {
+    const declared = (what: string): string =>
+      new RegExp(`\\\\def\\\\ExplFile${what}\\{(.*?)\\}`).exec(this.code)?.[1] ?? "";
     return String.raw`
 \catcode64=11
-\def\ExplLoaderFileDate{${this.date}}
-\ifdefined\directlua \everyjob\expandafter{\the\everyjob\directlua{require("ltluatex")}}\fi
+\def\ExplLoaderFileDate{${declared("Date")}}
+\def\ExplLoaderFileVersion{${declared("Version")}}
+\chardef\l@expl@check@declarations@bool=0 \chardef\l@expl@log@functions@bool=0 \chardef\l@expl@enable@debug@bool=0
+\def\AtBeginDocument#1{}
+\ifdefined\directlua
+  \input ltluatex
+  \everyjob\expandafter{\the\everyjob\directlua{require("ltluatex")}}
+\fi
 \input ./${CODE_FILE}
+\cs_set_eq:NN \__iow_wrap_set:Nx \tl_set:Nx
 \ExplSyntaxOff
+${this.packages().length > 0 ? PACKAGE_SUPPORT : ""}
+${this.packages()
+  .map((name) => `\\input ./${name}\n\\ExplSyntaxOff`)
+  .join("\n")}
+\def\ExplFileDate{${this.date}}
 `;
   }
 }

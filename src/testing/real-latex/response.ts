@@ -31,19 +31,23 @@ function tokenLists(reports: readonly Report[]): string[][] {
   return lists;
 }
 
+/** Older kernels file their own messages under the module LaTeX. */
+function nameOf(path: string): string {
+  return path.replace(/^LaTeX\//, "");
+}
+
 function messagesOf(reports: readonly Report[], engine?: EngineName): ProtocolMessage[] {
   const messages: ProtocolMessage[] = [];
   for (const { tag, value } of reports) {
-    if (tag === "error" || tag === "warning") messages.push({ kind: tag, name: value, text: "" });
+    if (tag === "error" || tag === "warning") messages.push({ kind: tag, name: nameOf(value), text: "" });
     if (tag === "message") messages[messages.length - 1].text = value;
     if (tag === "help") messages[messages.length - 1].help = value;
     if (tag === "expandable") {
       const space = value.indexOf(" ");
-      messages.push({
-        kind: "error",
-        name: value.slice(0, space),
-        text: printable(value.slice(space + 1), engine),
-      });
+      const text = printable(value.slice(space + 1), engine);
+      // Older kernels give the name first, and then the text alone.
+      if (space === 0 && messages.at(-1)?.text === "") messages[messages.length - 1].text = text;
+      else messages.push({ kind: "error", name: nameOf(value.slice(0, space)), text });
     }
   }
   return messages;

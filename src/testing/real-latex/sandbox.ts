@@ -29,10 +29,29 @@ const KEPT = /^(relax|endcsname)$/;
 const REACHES_OUTSIDE = new RegExp(
   [
     "^_*(file|ior|lua|pdf|graphics|kernel_file|sys_(get_)?shell)_",
-    "^tex_(input|read|readline|write|special|shipout|font|dump|primitive|pdfobj|pdfextension):",
-    "^tex_\\w*(open|file|mdfive|image|lua|Lua)\\w*:",
+    "^[a-z]*tex_(input|read|readline|write|special|shipout|font|dump|primitive|pdfobj|pdfextension):",
+    "^[a-z]*tex_\\w*(open|file|mdfive|image|lua|Lua)\\w*:",
   ].join("|"),
 );
+
+/** Until 2020 a kernel on LuaTeX compared strings and made characters through `\directlua`. */
+const LUA_NEEDED = /^(_*lua_(now|escape)(_x)?|[a-z]*tex_(directlua|luaescapestring)):/;
+
+/** Puts a `\directlua` that can do those two things, and no others, in the place of the kernel's copies. */
+function narrowLuaCode(names: readonly string[]): string {
+  return String.raw`
+\sys_if_engine_luatex:T
+  {
+    \@@_define_lua:Nn \@@_narrow_lua:n
+      {
+        local ~ allowed = { strcmp = l3kernel.strcmp, charcat = l3kernel.charcat }
+        load(token.scan_string(), "kernel", "t", { l3kernel = allowed })()
+      }
+    \luadef \@@_narrow_lua:n \@@_function:
+    \clist_map_inline:nn { ${names.join(",\n")} }
+      { \cs_if_eq:cNT {#1} \directlua { \cs_set_eq:cN {#1} \@@_narrow_lua:n } }
+  }`;
+}
 
 function isRemoved(name: string): boolean {
   return name.includes(":") ? REACHES_OUTSIDE.test(name) : !KEPT.test(name) && !UTF8_SUPPORT.test(name);
@@ -54,8 +73,11 @@ function removedNames(source: string): string[] {
  * l3regex expands the user's tokens in `\c{\0}` and `\ur{…}`, so quoting the texts would not be enough.
  */
 export function sandboxCode(source: string): string {
-  const names = removedNames(source);
+  const all = removedNames(source);
+  const narrowed = source.includes("l3kernel.strcmp") ? all.filter((name) => LUA_NEEDED.test(name)) : [];
+  const names = all.filter((name) => !narrowed.includes(name));
   return String.raw`
+${narrowed.length > 0 ? narrowLuaCode(narrowed) : ""}
 % Some of plain TeX's macros may not be an argument. A robust command keeps its code under its name and a space.
 \cs_new_protected:Npn \@@_undefine:n #1 { \exp_after:wN \tex_let:D \cs:w #1 \cs_end: \tex_undefined:D }
 \cs_new_protected:Npn \@@_remove:n #1
@@ -66,6 +88,8 @@ export function sandboxCode(source: string): string {
 \@@_remove:n { }
 \int_step_inline:nnn { 0 } { 255 } { \@@_remove:n { \@@_other:n {#1} } }
 ${names.map((name) => `\\@@_remove:n{${name}}`).join("\n")}
+% For some months of 2015, setting a catcode updated these lists.
+\cs_if_exist:NT \__char_set_catcode:NNN { \tl_clear:c { dospecials } \tl_clear:c { @sanitize } }
 `;
 }
 

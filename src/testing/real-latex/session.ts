@@ -61,7 +61,7 @@ export class LatexSession {
         const cause = transcript.errors[0] ?? output.trim().split("\n").at(-1);
         throw new LatexUnavailable(`${setup.launch.command} does not start with l3regex loaded: ${cause}`);
       }
-      session.release = transcript.values("release")[0].replaceAll("/", "-");
+      session.release = transcript.values("release")[0];
       return session;
     } catch (error) {
       session.stop();

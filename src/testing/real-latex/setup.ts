@@ -2,7 +2,7 @@ import { LATEX_COMMANDS } from "../../protocol/latex-functions";
 import type { Engine } from "../../tex/engine";
 import { driverCode } from "./driver";
 import { watchedVariables } from "./driver/watch";
-import type { Kernel, Launch } from "./kernel";
+import { releaseOf, type Kernel, type Launch } from "./kernel";
 import { latexSource } from "./sandbox";
 
 /** All that the sessions of one engine share. */
@@ -25,5 +25,5 @@ export async function setUp(engine: Engine, kernel?: Kernel): Promise<Setup> {
   const variables = watchedVariables(launch.source);
   // LaTeX's sources also name the primitives that plain TeX's do not.
   const source = kernel === undefined ? installed : installed + launch.source;
-  return { launch, variables, driver: driverCode(source, variables) };
+  return { launch, variables, driver: driverCode(source, variables, releaseOf(launch.source) ?? "") };
 }

@@ -12,6 +12,7 @@ import {
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import type { Readable, Writable } from "node:stream";
+import { debuglog } from "node:util";
 import type { Engine } from "../../tex/engine";
 import { atExit } from "../../io/at-exit";
 import { cannotStart, texEnvironment } from "./installation";
@@ -24,6 +25,9 @@ export interface Turn {
 }
 
 const ARGUMENTS = ["-interaction=errorstopmode", "-no-shell-escape", "-jobname=l3regex"];
+
+/** `NODE_DEBUG=l3regex` shows what TeX prints. */
+const debug = debuglog("l3regex");
 
 const PROMPTS = { idle: "\n*", error: "\n? " } as const;
 
@@ -110,6 +114,7 @@ export class TexProcess {
   }
 
   private receive(text: string): void {
+    debug("%s", text);
     this.output += text;
     this.tail = (this.tail + text).slice(-PROMPTS.error.length);
     this.onChange?.();

@@ -1,5 +1,6 @@
 import { sandboxCode } from "../sandbox";
 import { INPUT_MACROS } from "./input";
+import { generateMacro, MISSING_FUNCTIONS, OLDER_MESSAGE_MACROS } from "./older";
 import { OPERATION_MACROS } from "./operations";
 import { MESSAGE_MACROS, OUTPUT_MACROS } from "./output";
 import { watchMacros } from "./watch";
@@ -10,20 +11,23 @@ import { watchMacros } from "./watch";
  * `@@` in the driver's code stands for a random word, so that no text can name its macros or fake its reports.
  * `@@@` stands for another, which no macro holds: it names the one copy of `\input` that is left.
  */
-export function driverCode(source: string, variables: readonly string[]): string {
+export function driverCode(source: string, variables: readonly string[], release: string): string {
   return String.raw`
 \ifx\ExplSyntaxOn\undefined \RequirePackage{expl3}\fi
 \ExplSyntaxOn
 \tex_errorcontextlines:D = -1 ~
 \cs_new_eq:NN \@@@_input:w \tex_input:D
+${MISSING_FUNCTIONS}
 \cs_new_protected:Npn \@@_define_lua:Nn #1#2
   {
     \newluafunction \@@_function:
-    \lua_now:e { lua.get_functions_table()[\int_value:w \@@_function:] = function() #2 ~ end }
+    \directlua { lua.get_functions_table()[\int_value:w \@@_function:] = function() #2 ~ end }
     \protected \luadef #1 \@@_function:
   }
+${generateMacro(release)}
 ${OUTPUT_MACROS}
 ${MESSAGE_MACROS}
+${OLDER_MESSAGE_MACROS}
 ${INPUT_MACROS}
 ${OPERATION_MACROS}
 ${watchMacros(variables)}

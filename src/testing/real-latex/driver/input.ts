@@ -14,7 +14,7 @@ export const INPUT_MACROS = String.raw`
   {
     \group_begin:
       \char_set_catcode_other:n {#4}
-      \use:e { \cs_set_protected:Npn \exp_not:N \@@_grab:w ##1 \char_generate:nn {#4} { 12 } }
+      \use:e { \cs_set_protected:Npn \exp_not:N \@@_grab:w ##1 \@@_generate:nn {#4} { 12 } }
         {
           \tl_gset:No \g_@@_text_tl { \use_none:n ##1 }
           \exp_args:Nne \str_if_in:nnT {##1} { \@@_other:n {#4} } { \tex_errmessage:D { Escaped~end } }
@@ -47,12 +47,12 @@ export const INPUT_MACROS = String.raw`
     \tl_set_eq:cN { @@_space_ #1 : } \l_@@_space_tl
   }
 \cs_new:Npn \@@_space:n #1 { \use:c { @@_space_ #1 : } }
-\cs_new:Npn \@@_brace:nn { \char_generate:nn }
-\cs_new:Npn \@@_char:nn #1#2 { \exp_args:No \exp_not:o { \char_generate:nn {#1} {#2} } }
+\cs_new:Npn \@@_brace:nn { \@@_generate:nn }
+\cs_new:Npn \@@_char:nn #1#2 { \exp_args:No \exp_not:o { \@@_generate:nn {#1} {#2} } }
 % XeTeX gets the empty name wrong right after one that starts beyond U+FFFF, so another name comes between.
 \cs_new:Npn \@@_cs:n #1 { \use:c { exp_not:c } { \@@_name:n {#1} } }
 \cs_new:Npn \@@_name:n #1 { \clist_map_function:nN {#1} \@@_other:n }
-\cs_new:Npn \@@_other:n #1 { \char_generate:nn {#1} { 12 } }
+\cs_new:Npn \@@_other:n #1 { \@@_generate:nn {#1} { 12 } }
 
 \cs_new_protected:Npn \@@_check_free:nn #1#2
   { \if_cs_exist:w \@@_name:n {#1} \cs_end: \@@_refuse:nn { taken } {#2} \fi: }
@@ -62,5 +62,5 @@ export const INPUT_MACROS = String.raw`
     \exp_args:Nc \tex_countdef:D { \@@_name:n {#1} } = #2 ~
     \tex_count:D #2 = #3 ~
   }
-\cs_new_protected:Npn \@@_set_regex:nN #1#2 { \exp_args:NcV \regex_set:Nn { \@@_name:n {#1} } #2 }
+\cs_new_protected:Npn \@@_set_regex:nN #1#2 { \use:e { \regex_set:Nn \exp_not:c { \@@_name:n {#1} } { \exp_not:o {#2} } } }
 `;

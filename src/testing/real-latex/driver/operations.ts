@@ -52,6 +52,7 @@ export const OPERATION_MACROS = String.raw`
 \tl_new:N \l_@@_step_kind_tl
 \cs_new_protected:Npn \@@_trace:
   {
+    \@@_check_exists:N \g__regex_thread_info_intarray
     \tl_set:Nn \l_@@_step_kind_tl { step }
     \cs_set_protected:Npn \__regex_match_cs:n
       { \tl_set:Nn \l_@@_step_kind_tl { cs-step } \@@_kernel_match_cs:n }

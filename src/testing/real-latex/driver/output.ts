@@ -53,11 +53,12 @@ export const MESSAGE_MACROS = String.raw`
 \cs_new_protected:Npn \@@_report_help:n #1
   { \tl_if_empty:nF {#1} { \@@_print:nn { help } { \exp_not:n {#1} } } }
 \cs_new_protected:Npn \@@_report_message:n #1 { \@@_print:nn { message } { \exp_not:n {#1} } }
-\cs_new_protected:Npn \@@_render:NnnN #1#2#3#4
+\cs_new_protected:Npn \@@_render:NnnN #1#2#3 { \@@_wrap:nN { \use:c { #1 #2 } #3 } }
+\cs_new_protected:Npn \@@_wrap:nN #1#2
   {
     \group_begin:
       \int_set:Nn \l_iow_line_count_int { 100000000 }
-      \iow_wrap:nnnN { \use:c { #1 #2 } #3 } { } { } #4
+      \iow_wrap:nnnN {#1} { } { } #2
     \group_end:
   }
 
@@ -78,21 +79,18 @@ export const MESSAGE_MACROS = String.raw`
 % Expansion can print nothing but an error, and TeX cuts an error's context short. So a message that is raised
 % during expansion goes out as character codes, eight to an error. An empty eighth place marks the end.
 \cs_new:Npn \@@_signal:w ? { }
+\cs_new:Npn \@@_signal:n #1 { \exp_last_unbraced:Ne \@@_signal_codes:w { \@@_codes:n {#1} } ,,,,,,,, \q_stop }
 \cs_gset:Npn \msg_expandable_error:nnnnnn #1#2#3#4#5#6
   {
-    \exp_last_unbraced:Ne \@@_signal_codes:w
+    \@@_signal:n
       {
-        \@@_codes:n
+        #1 / #2 ~
+        \use:e
           {
-            #1 / #2 ~
-            \use:e
-              {
-                \exp_not:c { \c__msg_text_prefix_tl #1 / #2 }
-                  { \tl_to_str:n {#3} } { \tl_to_str:n {#4} } { \tl_to_str:n {#5} } { \tl_to_str:n {#6} }
-              }
+            \exp_not:c { \c__msg_text_prefix_tl #1 / #2 }
+              { \tl_to_str:n {#3} } { \tl_to_str:n {#4} } { \tl_to_str:n {#5} } { \tl_to_str:n {#6} }
           }
       }
-      ,,,,,,,, \q_stop
   }
 \cs_new:Npn \@@_signal_codes:w #1 , #2 , #3 , #4 , #5 , #6 , #7 , #8 ,
   {

@@ -1,6 +1,6 @@
 /** The integers and booleans that the code of l3regex declares, other than scratch ones. */
 export function watchedVariables(source: string): string[] {
-  const declarations = source.matchAll(/\\(?:int|bool)_new:N\s*\\([lg]__regex_(?!internal_|trace_)\w+)/g);
+  const declarations = source.matchAll(/\\(?:int|bool)_new:N\s*\\([lg]__regex_(?!internal_|tmp|trace_)\w+)/g);
   return [...new Set(Array.from(declarations, ([, name]) => name))];
 }
 
@@ -11,7 +11,7 @@ export function watchMacros(variables: readonly string[]): string {
 \cs_new_protected:Npx \@@_flush_log: { \tex_immediate:D \@@_write:w -1 { \prg_replicate:nn { 4096 } { . } } }
 % Where the engine can, it leaves out the text and the arguments of each macro: most of the trace.
 \cs_set_eq:Nc \@@_levels: { tracingstacklevels }
-\cs_new_protected:Npx \@@_names_only: { \str_if_eq:eeT { \token_to_meaning:N \@@_levels: } { \token_to_str:N \tracingstacklevels } { \@@_levels: = 1 ~ } }
+\cs_new_protected:Npx \@@_names_only: { \exp_args:Nee \str_if_eq:nnT { \token_to_meaning:N \@@_levels: } { \token_to_str:N \tracingstacklevels } { \@@_levels: = 1 ~ } }
 \cs_new_protected:Npn \@@_start_calls:
   {
     \tex_immediate:D \@@_write:w -1 { @@_ \@@_serial: start }
@@ -24,6 +24,7 @@ export function watchMacros(variables: readonly string[]): string {
   { \@@_report:nn { checkpoint } { #1 ${variables.map((name) => `, \\tex_number:D \\${name}`).join("\n")} } }
 \cs_new_protected:Npn \@@_watch_variables:
   {
+    \@@_check_exists:N \__regex_match_one_token:nnN
     \cs_set_eq:NN \@@_compile:n \__regex_compile:n
     \cs_set_eq:NN \@@_build:NN \__regex_build_aux:NN
     \cs_set_eq:NN \@@_case_build:Nn \__regex_case_build_aux:Nn
