@@ -1,4 +1,5 @@
 import { UsageError } from "../tex/errors";
+import { decoderFor, type Decoder } from "./encodings";
 
 const BYTE_ORDER_MARKS: readonly (readonly [encoding: string, mark: readonly number[]])[] = [
   ["utf-8", [0xef, 0xbb, 0xbf]],
@@ -30,39 +31,16 @@ function unmarkedUtf16(bytes: Uint8Array): string | undefined {
   return odd > even ? "utf-16le" : "utf-16be";
 }
 
-/** A decoder that refuses invalid bytes, and drops a byte-order mark. */
-function strictDecoder(encoding: string): TextDecoder {
-  try {
-    return new TextDecoder(encoding, { fatal: true });
-  } catch {
-    throw new UsageError(
-      `the encoding ${encoding} is not supported; --encoding takes names such as utf-8, utf-16le, latin1, ` +
-        "windows-1251, macintosh or shift_jis",
-    );
-  }
-}
-
-/** Always streams: otherwise some versions of Node read windows-1252 as ISO 8859-1. */
-function tryDecode(bytes: Uint8Array, encoding: string, part: "whole" | "start"): string | undefined {
-  const decoder = strictDecoder(encoding);
-  try {
-    return decoder.decode(bytes, { stream: true }) + (part === "whole" ? decoder.decode() : "");
-  } catch (error) {
-    if (error instanceof TypeError) return undefined;
-    throw error;
-  }
-}
-
 function withLineFeeds(text: string): string {
   return text.replace(/\r\n?/g, "\n");
 }
 
 /** A decoder does not say where it failed, so this bisects for the longest start that it accepts. */
-function lineOfInvalidByte(bytes: Uint8Array, encoding: string): number {
+function lineOfInvalidByte(bytes: Uint8Array, decode: Decoder): number {
   let valid = { length: 0, text: "" };
   for (let invalid = bytes.length + 1; invalid - valid.length > 1;) {
     const length = (valid.length + invalid) >> 1;
-    const text = tryDecode(bytes.subarray(0, length), encoding, "start");
+    const text = decode(bytes.subarray(0, length), "start");
     if (text === undefined) invalid = length;
     else valid = { length, text };
   }
@@ -76,10 +54,11 @@ function lineOfInvalidByte(bytes: Uint8Array, encoding: string): number {
 export function decodeText(bytes: Uint8Array, fileName: string, namedEncoding?: string): string {
   const encoding = markedEncoding(bytes) ?? namedEncoding ?? unmarkedUtf16(bytes) ?? "utf-8";
   if (encoding.startsWith("utf-32")) throw new UsageError(`${fileName} is in UTF-32; save it as UTF-8`);
-  const text = tryDecode(bytes, encoding, "whole");
+  const decode = decoderFor(encoding);
+  const text = decode(bytes, "whole");
   if (text !== undefined) return withLineFeeds(text);
   throw new UsageError(
-    `${fileName} is not valid ${encoding.toUpperCase()} at line ${lineOfInvalidByte(bytes, encoding)}; ` +
+    `${fileName} is not valid ${encoding.toUpperCase()} at line ${lineOfInvalidByte(bytes, decode)}; ` +
       "name its encoding with --encoding, as in --encoding latin1",
   );
 }

@@ -18,3 +18,16 @@ export async function writeText(path: string, text: string): Promise<void> {
 export async function writePaced(stream: Writable, text: string): Promise<void> {
   if (!stream.write(text)) await once(stream, "drain");
 }
+
+/**
+ * For a command whose status and files count for more than its output: it goes on when a reader such as `head` has
+ * seen enough. Returns the function by which it must print.
+ */
+export function outliveReader(): (text: string) => Promise<void> {
+  for (const stream of [process.stdout, process.stderr]) {
+    stream.on("error", (error: NodeJS.ErrnoException) => {
+      if (error.code !== "EPIPE") throw error;
+    });
+  }
+  return (text) => new Promise((resolve) => process.stdout.write(text, () => resolve()));
+}

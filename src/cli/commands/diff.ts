@@ -5,6 +5,7 @@ import { ExitStatus } from "../../io/exit";
 import { addExamples } from "../help";
 import { integerBetween, listOf, oneOf } from "../option-values";
 import { addLatexOptions } from "./latex";
+import { addFeatureOptions } from "./verify";
 
 const MAX_INTEGER = 2 ** 31 - 1;
 const MAX_JOBS = 64;
@@ -37,7 +38,7 @@ export function register(program: Command): void {
       1,
     )
     .option("-o, --output <folder>", "where to save them", "l3regex-diff");
-  addLatexOptions(command).action(async (options: DiffOptions) => {
+  addLatexOptions(addFeatureOptions(command)).action(async (options: DiffOptions) => {
     const { diff } = await import("../../testing/fuzz/diff");
     process.exitCode = (await diff(options)) ? ExitStatus.success : ExitStatus.negative;
   });

@@ -5,6 +5,21 @@ import { addExamples } from "../help";
 import { listOf, seconds } from "../option-values";
 import { addEncodingOption } from "../request-options";
 
+/** For `verify` and `diff`. docs/testing-your-implementation.md lists the features. */
+export function addFeatureOptions(command: Command): Command {
+  const names = listOf(String);
+  return command
+    .option("--feature <names>", "only cases with one of these features, such as lazy-quantifiers", names)
+    .option("--skip-feature <names>", "leave out the cases with any of these", names)
+    .option("--only-features <names>", "leave out the cases with any other feature", names)
+    .addOption(
+      new Option(
+        "--send <form>",
+        "tokens gives every text as a list, so that the program needs no tokenizer",
+      ).choices(["given", "tokens"]),
+    );
+}
+
 export function register(program: Command): void {
   const patterns = listOf(String);
   const command = program
@@ -12,7 +27,7 @@ export function register(program: Command): void {
     .summary("check this port or another program against conformance files")
     .description(
       "Check this port, or any program that speaks the protocol, against LaTeX's recorded answers. " +
-        "The exit status is 0 if no case fails, and 1 otherwise.",
+        "The exit status is 1 if a case fails or all are unsupported, and 0 otherwise.",
     )
     .argument("[files...]", "conformance files or folders; without any, the suite in this package")
     .option("--against <command>", "the shell line that starts the program to check")
@@ -22,11 +37,13 @@ export function register(program: Command): void {
     .option("--engine <patterns>", "only cases for these engines", patterns)
     .option("--release <patterns>", "only cases for these releases", patterns)
     .option("--skip-id <patterns>", "leave out these ids", patterns)
-    .option("--skip-op <patterns>", "leave out these ops", patterns)
+    .option("--skip-op <patterns>", "leave out these ops", patterns);
+  addFeatureOptions(command)
     .option("--ignore-messages", "leave messages out of the comparison")
     .option("--ignore-message-texts", "compare only the kinds and names of messages")
     .option("--known-failures <file>", "ids that may fail, one a line; reports those that now pass")
     .option("--write-known-failures <file>", "save the ids that fail in this run")
+    .option("--all", "print every failure, not only the shortest few")
     .option("--strict", "also exit with 1 if a case is unsupported, or a known failure passes")
     .addOption(
       new Option("--format <name>", "of the report").choices(["text", "json", "junit"]).default("text"),
@@ -41,6 +58,7 @@ export function register(program: Command): void {
     command,
     "l3regex verify",
     "l3regex verify --against 'python3 adapter.py' --op match,count --ignore-messages",
+    "l3regex verify --against ./mine --send tokens --skip-feature messages,catcode-tests",
     "l3regex verify mine.jsonl --against 'l3regex latex' --format junit -o report.xml",
   );
 }

@@ -11,11 +11,7 @@ export interface Comparison {
 }
 
 function comparable(view: View, run: { terminal: string; log: string }, { engine }: RunOptions): string[] {
-  if (view !== "tlg") return comparableOutput(run[view]);
-  // Each project words this header in its own regression-test.cfg.
-  return comparableTlg(normalizeTlg(run.log, engine)).filter(
-    (line) => !line.startsWith("This is a generated file"),
-  );
+  return view === "tlg" ? comparableTlg(normalizeTlg(run.log, engine)) : comparableOutput(run[view]);
 }
 
 /** Both run with unbroken lines, since LaTeX's own notices would shift the breaks. */

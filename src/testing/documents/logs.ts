@@ -45,7 +45,7 @@ function withoutContext(lines: readonly string[], keepSource = false): string[] 
 /** How the lines begin in which a real run speaks of itself, its files, registers, fonts and pages. */
 const OWN_LINE = new RegExp(
   `^(${[
-    /This is \w+TeX| ?restricted |entering extended| ?%&-line|\*\*\S+\.tex$|LaTeX2e <| ?L3 programming/,
+    /This is \w+TeX| ?restricted |entering extended| ?%&-line|\*\*\S+\.tex$|LaTeX2e <| ?L3 programming| \*{11}$/,
     /Document Class: |(File|Package): |No file .*\.aux|\\openout\d|\\[\w@:]+ ?= ?\\[a-z]+\d+$/,
     /LaTeX Font |\(Font\)|(Over|Under)full \\[hv]box|\[\]| \[\]$|Missing character: |LaTeX Info: Redefining /,
     /No pages of|Output written|Transcript written|\(see the transcript|\*\*\* \(job aborted|! {2}==> Fatal error/,
@@ -85,12 +85,16 @@ function hasOwnMeaning(name: string): boolean {
 
 /** The same for a log that l3build has normalised. */
 export function comparableTlg(tlg: string): string[] {
-  return withoutContext(tlg.split(/\r?\n/))
-    .filter((line) => !line.startsWith("Defining \\"))
-    .map((line) => {
-      const [, start, name] = /^(> {2}(\S+) +\((?:control sequence|active character)=)/.exec(line) ?? [];
-      return start === undefined || hasOwnMeaning(name) ? line : `${start}...)`;
-    });
+  return (
+    withoutContext(tlg.split(/\r?\n/))
+      .filter((line) => !line.startsWith("Defining \\"))
+      // Each project words this header in its own regression-test.cfg.
+      .filter((line) => !line.startsWith("This is a generated file"))
+      .map((line) => {
+        const [, start, name] = /^(> {2}(\S+) +\((?:control sequence|active character)=)/.exec(line) ?? [];
+        return start === undefined || hasOwnMeaning(name) ? line : `${start}...)`;
+      })
+  );
 }
 
 /** The lines that differ, with a few around them: `-` marks LaTeX's and `+` the emulator's. Empty if none do. */

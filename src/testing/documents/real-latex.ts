@@ -7,7 +7,7 @@ import { fromEngineText, ENGINES } from "../../tex/engine";
 import { UsageError } from "../../tex/errors";
 import { atExit } from "../../io/at-exit";
 import { LATEX_COMMANDS } from "../../protocol/latex-functions";
-import { LatexUnavailable, cannotStart } from "../real-latex/installation";
+import { LatexUnavailable, cannotStart, texEnvironment } from "../real-latex/installation";
 
 export interface LatexRun {
   readonly command: string;
@@ -23,6 +23,9 @@ const MAX_OUTPUT_BYTES = 64 * 2 ** 20;
 /** A name that TeX would misread on its command line is replaced. */
 const PLAIN_NAME = /^\w[\w.-]*$/;
 
+/** What the emulator assumes, whatever the user has set. */
+const SETTINGS = { openout_any: "p", file_line_error_style: "f", error_line: "79", half_error_line: "50" };
+
 function execute(
   command: string,
   file: string,
@@ -30,7 +33,7 @@ function execute(
   { lineWidth, timeLimit = 5 }: RunOptions,
 ): Promise<Buffer> {
   const seconds = TIME_FACTOR * timeLimit;
-  const env = { ...process.env, max_print_line: String(lineWidth ?? 79), openout_any: "p" };
+  const env = texEnvironment(command, { ...SETTINGS, max_print_line: String(lineWidth ?? 79) });
   const limits = {
     timeout: Math.min(1000 * seconds, 2 ** 31 - 1),
     maxBuffer: MAX_OUTPUT_BYTES,
@@ -43,6 +46,7 @@ function execute(
       // LaTeX's own status only says whether the document had errors.
       if (error === null || typeof error.code === "number") resolve(stdout);
       else if ("syscall" in error) reject(cannotStart(command, error as NodeJS.ErrnoException));
+      else if (!child.killed) reject(new UsageError(`${command} was ended by ${error.signal}`));
       else reject(new UsageError(`${command} did not finish within ${seconds} seconds and 64 MiB of output`));
     });
     const forget = atExit(() => child.kill("SIGKILL"));

@@ -4,6 +4,7 @@ import type { JsonObject } from "../../io/json-lines";
 import type { LatexPeer } from "../real-latex/peer";
 import type { CommandPeer, PeerOutcome } from "../verify/command-peer";
 import { judge, type ComparisonOptions } from "../verify/judge";
+import { caseOf } from "../verify/suite";
 import { UsageError } from "../../tex/errors";
 
 /** Two answers to one request that do not agree. */
@@ -12,6 +13,8 @@ export interface Disagreement {
   /** The answer that is taken to be right. */
   readonly expect: JsonObject;
   readonly actual: PeerOutcome;
+  /** As in a verdict. */
+  readonly kind?: string;
   readonly detail: readonly string[];
 }
 
@@ -76,8 +79,13 @@ export async function compare(
   if ("unsupported" in expect) return "unsupported";
   // The protocol leaves the wording of a complaint open.
   if ("invalid" in expect && "response" in actual && "invalid" in actual.response) return "agreed";
-  const id = String(request.id);
-  const { status, detail } = judge({ id, name: id, file: "", line: 0, request, expect }, actual, options);
-  if (status === "failed") return { request, expect, actual, detail };
+  const { status, kind, detail } = judge(caseOf(request, expect), actual, options);
+  if (status === "failed") return { request, expect, actual, kind, detail };
   return status === "unsupported" ? status : "agreed";
+}
+
+/** Equal for shrunk disagreements that are likely to have one cause, under whichever engine. */
+export function signatureOf({ request, expect, kind }: Disagreement): string {
+  const messages = Array.isArray(expect.messages) ? expect.messages.map(({ name }) => name) : [];
+  return JSON.stringify([request.op, kind, caseOf(request, expect).features(), messages]);
 }

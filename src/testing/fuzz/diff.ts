@@ -1,11 +1,11 @@
 import { randomInt } from "node:crypto";
 import { join } from "node:path";
 import { behavioursOf } from "../../l3regex/releases";
-import type { Op, Request } from "../../protocol/schema";
+import { jsonEqual } from "../../protocol/conforms";
+import type { Request } from "../../protocol/schema";
 import { ENGINE_NAMES, type EngineName } from "../../tex/engine";
 import { UsageError } from "../../tex/errors";
-import { writePaced, writeText } from "../../io/write";
-import { LATEX_FUNCTIONS } from "../../protocol/latex-functions";
+import { outliveReader, writeText } from "../../io/write";
 import { LatexUnavailable } from "../real-latex/installation";
 import { kernelAt } from "../real-latex/kernel";
 import { LatexPeer } from "../real-latex/peer";
@@ -17,19 +17,20 @@ import {
   inRotation,
   latexAndPort,
   portAndCommand,
+  signatureOf,
   type Disagreement,
   type Pair,
 } from "./comparison";
 import { generate, type Campaign } from "./generate";
 import { ProgressBar } from "./progress";
+import { admission, chosenOps, type Selection } from "./selection";
 import { shrink } from "./shrink";
 
-export interface DiffOptions extends ComparisonOptions {
+export interface DiffOptions extends ComparisonOptions, Selection {
   count: number;
   seed?: number;
   against?: string;
   engine?: EngineName[];
-  op?: string[];
   release?: string;
   kernel?: string;
   calls?: boolean;
@@ -38,15 +39,6 @@ export interface DiffOptions extends ComparisonOptions {
   jobs: number;
   maxFindings: number;
   output: string;
-}
-
-const OPS = Object.keys(LATEX_FUNCTIONS) as Op[];
-
-function chosenOps(names: readonly string[] = OPS): Op[] {
-  const unknown = names.find((name) => !OPS.includes(name as Op));
-  if (unknown !== undefined)
-    throw new UsageError(`--op: there is no op "${unknown}"; the ops are ${OPS.join(", ")}`);
-  return OPS.filter((op) => names.includes(op));
 }
 
 /** The engines that start, and the release that they run. One that the user named must start. */
@@ -106,11 +98,17 @@ function* startedAhead<Result>(
   yield* running;
 }
 
-async function runCampaign(pair: Pair, campaign: Campaign, options: DiffOptions): Promise<Tally> {
-  const tally: Tally = { agreed: 0, unsupported: 0, disagreed: 0 };
+async function runCampaign(
+  pair: Pair,
+  campaign: Campaign,
+  options: DiffOptions,
+  print: Print,
+): Promise<Tally> {
+  const tally: Tally = { agreed: 0, unsupported: 0, disagreed: 0, repeated: 0 };
   const seen = new Set<string>();
   const progress = new ProgressBar(process.stderr, campaign.count);
   const recheck = async (request: Request): Promise<Disagreement | undefined> => {
+    if (campaign.admit !== undefined && !jsonEqual(campaign.admit(request), request)) return undefined;
     const outcome = await compare(pair, request, options);
     return typeof outcome === "string" ? undefined : outcome;
   };
@@ -120,9 +118,10 @@ async function runCampaign(pair: Pair, campaign: Campaign, options: DiffOptions)
       tally[typeof outcome === "string" ? outcome : "disagreed"]++;
       if (typeof outcome !== "string") {
         const smallest = await shrink(outcome, recheck);
-        const key = JSON.stringify({ ...smallest.request, id: undefined });
+        const key = signatureOf(smallest);
         progress.clear();
-        if (!seen.has(key)) await writePaced(process.stdout, await save(pair, smallest, options.output));
+        if (seen.has(key)) tally.repeated++;
+        else await print(await save(pair, smallest, options.output));
         seen.add(key);
         if (tally.disagreed === options.maxFindings) return tally;
       }
@@ -134,7 +133,9 @@ async function runCampaign(pair: Pair, campaign: Campaign, options: DiffOptions)
   }
 }
 
-type Tally = Record<"agreed" | "unsupported" | "disagreed", number>;
+/** `repeated` counts those disagreements that were not shown. */
+type Tally = Record<"agreed" | "unsupported" | "disagreed" | "repeated", number>;
+type Print = (text: string) => Promise<void>;
 
 function total({ agreed, unsupported, disagreed }: Tally): number {
   return agreed + unsupported + disagreed;
@@ -143,6 +144,9 @@ function total({ agreed, unsupported, disagreed }: Tally): number {
 function summary(tally: Tally, { count, seed, engines, release }: Campaign): string {
   const stopped = total(tally) < count ? " Stopped there: --max-findings allows more." : "";
   return (
+    (tally.repeated > 0
+      ? `Not shown: ${tally.repeated} more that shrank to the same kind as one above.\n`
+      : "") +
     `${total(tally)} requests (seed ${seed}; ${engines.join(", ")}${release ? `; l3kernel ${release}` : ""}): ` +
     `${tally.agreed} agree, ${tally.disagreed} disagree, ${tally.unsupported} unsupported.${stopped}\n`
   );
@@ -150,8 +154,9 @@ function summary(tally: Tally, { count, seed, engines, release }: Campaign): str
 
 /** Compares the port with LaTeX or a command on generated requests, and says whether they all agree. */
 export async function diff(options: DiffOptions): Promise<boolean> {
-  const { count, against, timeout, seed = randomInt(2 ** 31) } = options;
-  const ops = chosenOps(options.op);
+  const { count, against, timeout, calls, variables, seed = randomInt(2 ** 31) } = options;
+  const print = outliveReader();
+  const admit = admission(options);
   if (against !== undefined && options.kernel !== undefined) {
     throw new UsageError("--kernel is for LaTeX, which --against replaces");
   }
@@ -172,13 +177,14 @@ export async function diff(options: DiffOptions): Promise<boolean> {
       count,
       seed,
       engines,
-      ops,
+      ops: chosenOps(options.op, release),
       release,
-      calls: options.calls,
-      variables: options.variables,
+      calls,
+      variables,
+      admit,
     };
-    const tally = await runCampaign(pair, campaign, options);
-    await writePaced(process.stdout, summary(tally, campaign));
+    const tally = await runCampaign(pair, campaign, options, print);
+    await print(summary(tally, campaign));
     if (tally.unsupported === count)
       throw new UsageError("nothing was compared: every request was unsupported");
     return tally.disagreed === 0;

@@ -1,14 +1,12 @@
 const BAR_WIDTH = 30;
 const REDRAW_MS = 100;
-/** A log that is no terminal gets a line at each tenth. */
-const LOGGED_STEPS = 10;
 
 type Stream = Pick<NodeJS.WriteStream, "write" | "isTTY" | "columns">;
 
+/** Draws only on a terminal. */
 export class ProgressBar {
   private readonly start = performance.now();
   private lastDrawn = -Infinity;
-  private lastStep = 0;
 
   constructor(
     private readonly stream: Stream,
@@ -16,18 +14,16 @@ export class ProgressBar {
   ) {}
 
   update(done: number, remark: string = ""): void {
-    const step = Math.floor((done / this.total) * LOGGED_STEPS);
     const now = performance.now();
-    if (this.stream.isTTY ? now - this.lastDrawn < REDRAW_MS : step === this.lastStep) return;
+    if (!this.stream.isTTY || now - this.lastDrawn < REDRAW_MS) return;
     this.lastDrawn = now;
-    this.lastStep = step;
     const filled = Math.floor((done / this.total) * BAR_WIDTH);
     const rate = Math.round((1000 * done) / (now - this.start));
     const line =
       `[${"#".repeat(filled).padEnd(BAR_WIDTH, "-")}] ${done}/${this.total}  ${rate}/s  ${remark}`.trimEnd();
     // A line that wraps could not be drawn over.
     const width = (this.stream.columns || 80) - 1;
-    this.stream.write(this.stream.isTTY ? `\r${line.slice(0, width)}\x1b[K` : `${line}\n`);
+    this.stream.write(`\r${line.slice(0, width)}\x1b[K`);
   }
 
   /** Makes room for other output. The next update draws the bar again. */

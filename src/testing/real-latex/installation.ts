@@ -1,5 +1,5 @@
 import { execFile } from "node:child_process";
-import { delimiter, isAbsolute, resolve } from "node:path";
+import { delimiter, isAbsolute } from "node:path";
 import { promisify } from "node:util";
 import { UsageError } from "../../tex/errors";
 
@@ -34,15 +34,12 @@ const SETTINGS: Readonly<Record<string, string>> = {
 
 const SEARCH_PATH = /^(TEXMF[A-Z]*|[A-Z0-9]+INPUTS|TEXFORMATS|TEXFONTS|OSFONTDIR)([._]\w+)?$/;
 
-/** TeX runs in another folder than the user is in. Elements that start with kpathsea's own syntax stay. */
-function withAbsoluteFolders(path: string): string {
-  return path.replace(
-    new RegExp(`(?<=^|^!!|[${delimiter}](?:!!)?|(?:^|[${delimiter}])\\{|,)[^${delimiter}{},]+`, "g"),
-    (element) =>
-      isAbsolute(element) || /^[$~!]/.test(element)
-        ? element
-        : resolve(element) + (element.endsWith("//") ? "//" : ""),
-  );
+/** TeX runs in another folder than the user is in. What starts with a variable or `~` is left to kpathsea. */
+function absolute(element: string): string {
+  const list = /^\{([^{}]*)\}(.*)$/.exec(element);
+  if (list !== null) return `{${list[1].split(",").map(absolute).join()}}${list[2]}`;
+  if (element.startsWith("!!")) return `!!${absolute(element.slice(2))}`;
+  return /^($|[$~{])/.test(element) || isAbsolute(element) ? element : `${process.cwd()}/${element}`;
 }
 
 /** The user's environment for a TeX that runs in a folder of ours, which is searched first. */
@@ -53,12 +50,13 @@ export function texEnvironment(
   const env: NodeJS.ProcessEnv = { TEXINPUTS: "", LUAINPUTS: "", TEXFORMATS: "", ...process.env };
   for (const [name, value = ""] of Object.entries(env)) {
     if (!SEARCH_PATH.test(name)) continue;
-    env[name] = withAbsoluteFolders(value);
+    env[name] = value.split(delimiter).map(absolute).join(delimiter);
     if (/^(TEXINPUTS|LUAINPUTS|TEXFORMATS)/.test(name)) env[name] = `.${delimiter}${env[name]}`;
   }
+  delete env.TEXMF_OUTPUT_DIRECTORY;
   // A setting for one program outranks the general one.
   for (const [name, value] of Object.entries(settings)) {
-    for (const suffix of ["", `.${command}`, `_${command}`, ".kernel", "_kernel"]) env[name + suffix] = value;
+    for (const suffix of ["", `.${command}`, `_${command}`]) env[name + suffix] = value;
   }
   return env;
 }

@@ -80,7 +80,7 @@ export class Kernel {
     const plain = (await findTexFiles(PLAIN_SOURCES)).map((path) => readFileSync(path, "latin1"));
     return {
       command,
-      args: ["-fmt=kernel"],
+      args: [`-progname=${command}`, "-fmt=kernel"],
       files: ["kernel.fmt", ...this.names.filter((name) => name.endsWith(".lua"))].map((name) =>
         join(work, name),
       ),

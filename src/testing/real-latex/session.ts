@@ -75,7 +75,9 @@ export class LatexSession {
     this.tex.writeFile("request.tex", this.withPrivateNames(code));
     this.tex.type(this.withPrivateNames(runFileCommand("request.tex")));
     const transcript = new Transcript(this.word);
-    const end = await this.follow(transcript, performance.now() + timeoutMs);
+    const state = await this.follow(transcript, performance.now() + timeoutMs);
+    const isSilentEnd = state === "ended" && transcript.errors.length === 0;
+    const end = isSilentEnd || transcript.errors[0] === "Interruption." ? "killed" : state;
     const isSound = end === "idle" && transcript.isReady && !holdsCommand(transcript);
     const hasResult = end === "idle" && transcript.isReady && transcript.errors.length === 0;
     const calls = script.tracesCalls && hasResult ? await this.readCalls(timeoutMs) : undefined;

@@ -35,8 +35,10 @@ export function verdictOn(request: Request, script: Script, run: Run, timeoutSec
   if (request.limits === "none" && ENGINE_LIMIT.test(error)) {
     return { unsupported: `limits: real TeX cannot go on after "${error}"` };
   }
+  if (end === "killed" && (error ?? "Interruption.") === "Interruption.") {
+    return { unsupported: "TeX was killed, or crashed, each time that it was asked" };
+  }
   if (error !== undefined) return { derailed: error };
-  if (end === "killed") return { unsupported: "TeX was killed, or crashed, each time that it was asked" };
   if (end === "late") return { derailed: `${TIMED_OUT} TeX was still running after ${timeoutSeconds} s.` };
   if (!transcript.isReady) return { derailed: "TeX lost its way without reporting an error." };
   if (transcript.values("unprintable").length > 0) {

@@ -10,9 +10,12 @@ const MAX_LISTED_TOKENS = 24;
 const MAX_ITEMS = 3;
 const MAX_VALUE_LENGTH = 300;
 
+export function abridged(text: string, maxLength: number): string {
+  return text.length > maxLength ? `${text.slice(0, maxLength)}…` : text;
+}
+
 export function abridgedJson(value: unknown, maxLength: number = MAX_VALUE_LENGTH): string {
-  const json = JSON.stringify(value) ?? "(absent)";
-  return json.length > maxLength ? `${json.slice(0, maxLength)}…` : json;
+  return abridged(JSON.stringify(value) ?? "(absent)", maxLength);
 }
 
 function isTokenList(value: unknown): value is string[] {
@@ -76,7 +79,7 @@ function valueDifference(path: string, expected: unknown, actual: unknown): stri
   return comparison(`${path}:`, show(expected), show(actual));
 }
 
-const REFUSALS = ["derailed", "invalid", "unsupported"];
+export const REFUSALS = ["derailed", "invalid", "unsupported"];
 
 /** Lines that show a reader how two responses differ in these fields. */
 export function describeDifference(expected: object, actual: object, fields: readonly string[]): string[] {

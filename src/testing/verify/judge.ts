@@ -1,7 +1,7 @@
 import { mismatchedFields, withComparedCalls } from "../../protocol/conforms";
 import { isJsonObject, type JsonObject } from "../../io/json-lines";
 import type { PeerFault, PeerOutcome } from "./command-peer";
-import { describeDifference } from "./difference";
+import { abridged, describeDifference, REFUSALS } from "./difference";
 import type { Case } from "./suite";
 
 export interface ComparisonOptions {
@@ -14,10 +14,14 @@ export interface Verdict {
   readonly status: "passed" | "failed" | "knownFailure" | "unsupported";
   /** What kind of failure it is. */
   readonly cause?: "mismatch" | PeerFault["fault"];
+  /** Equal for failures that look alike: the cause or, for a mismatch, what is wrong. */
+  readonly kind?: string;
   /** Lines that explain any status but `passed`. */
   readonly detail: readonly string[];
   readonly response?: JsonObject;
 }
+
+const MAX_REASON_LENGTH = 1000;
 
 /** The part of a response that is compared. */
 function compared(response: JsonObject, options: ComparisonOptions): JsonObject {
@@ -32,17 +36,29 @@ function compared(response: JsonObject, options: ComparisonOptions): JsonObject 
 
 export function judge(testCase: Case, outcome: PeerOutcome, options: ComparisonOptions): Verdict {
   if ("fault" in outcome) {
-    return { testCase, status: "failed", cause: outcome.fault, detail: outcome.detail.split("\n") };
+    return {
+      testCase,
+      status: "failed",
+      cause: outcome.fault,
+      kind: outcome.fault,
+      detail: outcome.detail.split("\n"),
+    };
   }
   const { response } = outcome;
   if (typeof response.unsupported === "string" && !("unsupported" in testCase.expect)) {
-    return { testCase, status: "unsupported", detail: [response.unsupported], response };
+    return {
+      testCase,
+      status: "unsupported",
+      detail: [abridged(response.unsupported, MAX_REASON_LENGTH)],
+      response,
+    };
   }
   const [expected, actual] = [testCase.expect, response].map((each) =>
     compared(withComparedCalls(each), options),
   );
   const fields = mismatchedFields(expected, actual);
   if (fields.length === 0) return { testCase, status: "passed", detail: [] };
+  const kind = REFUSALS.find((refusal) => refusal in actual) ?? fields.join();
   const detail = describeDifference(expected, actual, fields);
-  return { testCase, status: "failed", cause: "mismatch", detail, response };
+  return { testCase, status: "failed", cause: "mismatch", kind, detail, response };
 }

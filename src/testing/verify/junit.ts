@@ -4,12 +4,21 @@ import { explanation, tally, type Report } from "./report";
 /** XML 1.0 cannot hold these at all, not even as references. */
 const FORBIDDEN = /[^\t\n\r\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
 
+function reference(char: string): string {
+  return `&#${char.charCodeAt(0)};`;
+}
+
 function escape(text: string): string {
-  return text.replace(FORBIDDEN, "\ufffd").replace(/[&<>"]/g, (char) => `&#${char.charCodeAt(0)};`);
+  return text.replace(FORBIDDEN, "\ufffd").replace(/[&<>"\r]/g, reference);
+}
+
+/** A parser would read a raw line break or tab in an attribute as a space. */
+function attribute(value: string | number): string {
+  return escape(String(value)).replace(/[\t\n]/g, reference);
 }
 
 function element(name: string, attributes: Record<string, string | number>, content = ""): string {
-  const pairs = Object.entries(attributes).map(([key, value]) => ` ${key}="${escape(String(value))}"`);
+  const pairs = Object.entries(attributes).map(([key, value]) => ` ${key}="${attribute(value)}"`);
   return `<${name}${pairs.join("")}${content === "" ? "/>" : `>${content}</${name}>`}`;
 }
 

@@ -4,6 +4,7 @@ import { UsageError } from "../../tex/errors";
 import { isJsonObject, readJsonLines, type JsonObject } from "../../io/json-lines";
 import { packagePath } from "../../io/package-root";
 import { inputName } from "../../io/read";
+import { featuresOf, type Feature } from "./features";
 
 export interface Case {
   /** Its `id`, or its place if it has none. */
@@ -15,6 +16,24 @@ export interface Case {
   /** Without `expect`. */
   readonly request: JsonObject;
   readonly expect: JsonObject;
+  /** Found when first asked for, as it takes a compilation. */
+  features(): readonly Feature[];
+}
+
+export function caseOf(request: JsonObject, expect: JsonObject, file: string = "", line: number = 0): Case {
+  const hasId = typeof request.id === "string" || typeof request.id === "number";
+  const id = hasId ? String(request.id) : `${file}:${line}`;
+  const name = typeof request.release === "string" ? `${id}@${request.release}` : id;
+  let features: Feature[] | undefined;
+  return {
+    id,
+    name,
+    file,
+    line,
+    request,
+    expect,
+    features: () => (features ??= featuresOf(request, expect)),
+  };
 }
 
 /** The path itself, or for a folder all the `.jsonl` files below it. */
@@ -32,10 +51,7 @@ async function readCases(path: string, file: string, encoding?: string): Promise
     if (!isJsonObject(expect)) {
       throw new UsageError(`${file}:${line}: the case has no "expect" object; "l3regex record" adds LaTeX's`);
     }
-    const hasId = typeof request.id === "string" || typeof request.id === "number";
-    const id = hasId ? String(request.id) : `${file}:${line}`;
-    const name = typeof request.release === "string" ? `${id}@${request.release}` : id;
-    return { id, name, file, line, request, expect };
+    return caseOf(request, expect, file, line);
   });
 }
 

@@ -1,0 +1,40 @@
+import { LATEX_FUNCTIONS } from "../../protocol/latex-functions";
+import type { Op, Request } from "../../protocol/schema";
+import { UsageError } from "../../tex/errors";
+import { withTokenLists } from "../verify/as-tokens";
+import { featureFilter, featuresOf, type FeatureFilters } from "../verify/features";
+import { askPort } from "./comparison";
+
+export interface Selection extends FeatureFilters {
+  op?: string[];
+  send?: "tokens" | "given";
+}
+
+const OPS = Object.keys(LATEX_FUNCTIONS) as Op[];
+const INTERNAL_OPS: readonly Op[] = ["compile", "nfa", "trace"];
+/** For earlier releases the port has the results and messages of the time, but not its compiled form and threads. */
+const INTERNALS_SINCE = "2022-08-23";
+
+/** The ops that the user named, or else all that the release has and on which the port follows it. */
+export function chosenOps(names: readonly string[] | undefined, release?: string): Op[] {
+  const unknown = names?.find((name) => !OPS.includes(name as Op));
+  if (unknown !== undefined)
+    throw new UsageError(`--op: there is no op "${unknown}"; the ops are ${OPS.join(", ")}`);
+  if (names !== undefined) return OPS.filter((op) => names.includes(op));
+  const texts = { regex: "a", replacement: "", subject: "a", cases: [{ regex: "a", replacement: "" }] };
+  return OPS.filter((op) => !("unsupported" in askPort({ op, release, ...texts }))).filter(
+    (op) => release === undefined || release >= INTERNALS_SINCE || !INTERNAL_OPS.includes(op),
+  );
+}
+
+/** For `Campaign.admit`. It holds for shrunk requests too, so that a finding stays within what the user named. */
+export function admission(selection: Selection): (request: Request) => Request | undefined {
+  const hasFeatures = featureFilter(selection);
+  return (request) => {
+    const isWanted =
+      selection.op?.includes(request.op) !== false &&
+      hasFeatures(() => featuresOf(request, askPort(request)));
+    if (!isWanted) return undefined;
+    return selection.send === "tokens" ? withTokenLists(request) : request;
+  };
+}
