@@ -1,4 +1,4 @@
-import { cpSync, readFileSync, readdirSync, symlinkSync, writeFileSync } from "node:fs";
+import { appendFileSync, cpSync, readFileSync, readdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { spawnSync } from "node:child_process";
 import { describe, expect, it } from "vitest";
@@ -7,19 +7,18 @@ import { CLI_COMMAND, ROOT, runCli, shellQuote, temporaryFolder } from "../suppo
 
 const REAL_PORT = `${CLI_COMMAND} oracle`;
 
-/** The shell line that runs a copy of the project in which a range lacks its last character. */
+/** The shell line that runs a copy of the project in which `count` goes wrong on a subject with the letter b. */
 function plantFault() {
   const copy = temporaryFolder();
   for (const name of ["src", "package.json"]) cpSync(join(ROOT, name), join(copy, name), { recursive: true });
   symlinkSync(join(ROOT, "node_modules"), join(copy, "node_modules"));
-  const file = join(copy, "src/l3regex/match/items.ts");
-  const source = readFileSync(file, "utf8");
-  const faulty = source.replace(
-    "isWithin(char, item.min, item.max)",
-    "isWithin(char, item.min, item.max - 1)",
-  );
-  expect(faulty).not.toBe(source);
-  writeFileSync(file, faulty);
+  const fault = `
+    const { count } = L3Regex.prototype;
+    L3Regex.prototype.count = function (regex, subject) {
+      const result = count.call(this, regex, subject);
+      return { ...result, count: result.count * (this.tokenize(subject).toArray().includes("L:b") ? 2 : 1) };
+    };`;
+  appendFileSync(join(copy, "src/api/l3regex.ts"), fault);
   return CLI_COMMAND.replace(join(ROOT, "src"), join(copy, "src"));
 }
 
@@ -68,7 +67,7 @@ describe("l3regex diff", () => {
     expect(diff("--count", "300", "--against", REAL_PORT)).toMatchObject({
       status: 0,
       stdout: "300 requests (seed 1; pdftex, xetex, luatex): 300 agree, 0 disagree, 0 unsupported.\n",
-      stderr: expect.stringContaining("] 300/300"),
+      stderr: "",
     });
   });
 
@@ -83,6 +82,22 @@ describe("l3regex diff", () => {
       (name) => readFileSync(join(cwd, name), "utf8").trim().split("\n").length,
     );
     expect(counts).toEqual([10, 10, 10]);
+  });
+
+  it("shows one cause once, and keeps to the ops, features and form that were named", () => {
+    const filters = ["--op", "replace_all", "--feature", "groups", "--skip-feature", "messages,breakdowns"];
+    const { stdout } = diff(
+      ...filters,
+      "--send",
+      "tokens",
+      "--max-findings",
+      "4",
+      "--against",
+      answering({}),
+    );
+    const shown = stdout.match(/^ {2}\{"op".*/gm).map((line) => JSON.parse(line));
+    expect(shown).toMatchObject([{ op: "replace_all", regex: ["O:(", "O:)"], subject: [] }]);
+    expect(stdout).toContain("Not shown: 3 more");
   });
 
   it("shrinks a crash as it does a wrong answer", () => {

@@ -14,11 +14,10 @@ it("draws over itself on a terminal, within its width", () => {
   expect(terminal.written).toEqual([`\r[${"#".repeat(15)}${"-".repeat(15)}] 50/100\x1b[K`, "\r\x1b[K"]);
 });
 
-it("writes ten plain lines to a log", () => {
+it("writes nothing to a file", () => {
   const log = stream(false);
   const bar = new ProgressBar(log, 1000);
   for (let done = 1; done <= 1000; done++) bar.update(done);
   bar.clear();
-  expect(log.written).toHaveLength(10);
-  expect(log.written[9]).toMatch(/^\[#{30}\] 1000\/1000 {2}\d+\/s\n$/);
+  expect(log.written).toEqual([]);
 });

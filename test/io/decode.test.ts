@@ -39,6 +39,25 @@ describe("decodeText", () => {
     expect(decodeText(Buffer.from([0xe9]), "a.tex", "latin1")).toBe("é");
   });
 
+  it.each([
+    ["latin9", [0xa4], "€"],
+    ["latin10", [0xaa], "Ș"],
+    ["applemac", [0x8e], "é"],
+    ["macce", [0x89], "Č"],
+    ["ansinew", [0x80], "€"],
+    ["cp850", [0x82], "é"],
+    ["windows-949", [0x81, 0x41], "\uac02"],
+    ["utf-16le", [0xe5, 0x65, 0x2c, 0x67], "日本"],
+  ])("reads %s", (encoding, bytes, text) => {
+    expect(decodeText(Buffer.from(bytes), "a.tex", encoding)).toBe(text);
+  });
+
+  it("refuses bytes that a two-byte code page lacks", () => {
+    expect(() => decodeText(Buffer.from([0x61, 0x0a, 0x81, 0x41]), "a.tex", "euc-jp")).toThrow(
+      "EUC-JP at line 2",
+    );
+  });
+
   it("trusts a byte-order mark more than a name", () => {
     expect(decodeText(Buffer.from("\ufeffé"), "a.tex", "latin1")).toBe("é");
   });

@@ -12,6 +12,9 @@ export function watchMacros(variables: readonly string[]): string {
 % Where the engine can, it leaves out the text and the arguments of each macro: most of the trace.
 \cs_set_eq:Nc \@@_levels: { tracingstacklevels }
 \cs_new_protected:Npx \@@_names_only: { \exp_args:Nee \str_if_eq:nnT { \token_to_meaning:N \@@_levels: } { \token_to_str:N \tracingstacklevels } { \@@_levels: = 1 ~ } }
+% LuaLaTeX only imitates that, slowly, through a name that the sandbox removes.
+\sys_if_engine_luatex:T
+  { \directlua { pcall(luatexbase.remove_from_callback, "input_level_string", "tracingstacklevels") } }
 \cs_new_protected:Npn \@@_start_calls:
   {
     \tex_immediate:D \@@_write:w -1 { @@_ \@@_serial: start }
