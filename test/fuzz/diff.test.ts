@@ -1,4 +1,4 @@
-import { appendFileSync, cpSync, readFileSync, readdirSync, symlinkSync } from "node:fs";
+import { cpSync, readFileSync, readdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { spawnSync } from "node:child_process";
 import { describe, expect, it } from "vitest";
@@ -7,18 +7,16 @@ import { CLI_COMMAND, ROOT, runCli, shellQuote, temporaryFolder } from "../suppo
 
 const REAL_PORT = `${CLI_COMMAND} oracle`;
 
-/** The shell line that runs a copy of the project in which `count` goes wrong on a subject with the letter b. */
+/** The shell line that runs a copy of the project in which a range lacks its last character. */
 function plantFault() {
   const copy = temporaryFolder();
   for (const name of ["src", "package.json"]) cpSync(join(ROOT, name), join(copy, name), { recursive: true });
   symlinkSync(join(ROOT, "node_modules"), join(copy, "node_modules"));
-  const fault = `
-    const { count } = L3Regex.prototype;
-    L3Regex.prototype.count = function (regex, subject) {
-      const result = count.call(this, regex, subject);
-      return { ...result, count: result.count * (this.tokenize(subject).toArray().includes("L:b") ? 2 : 1) };
-    };`;
-  appendFileSync(join(copy, "src/api/l3regex.ts"), fault);
+  const file = join(copy, "src/l3regex/helpers/items.ts");
+  const source = readFileSync(file, "utf8");
+  const faulty = source.replace("r.currChar.value <= max", "r.currChar.value < max");
+  expect(faulty).not.toBe(source);
+  writeFileSync(file, faulty);
   return CLI_COMMAND.replace(join(ROOT, "src"), join(copy, "src"));
 }
 
