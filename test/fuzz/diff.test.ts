@@ -65,7 +65,7 @@ describe("l3regex diff", () => {
     expect(diff("--count", "300", "--against", REAL_PORT)).toMatchObject({
       status: 0,
       stdout: "300 requests (seed 1; pdftex, xetex, luatex): 300 agree, 0 disagree, 0 unsupported.\n",
-      stderr: expect.stringContaining("] 300/300"),
+      stderr: "",
     });
   });
 
@@ -80,6 +80,22 @@ describe("l3regex diff", () => {
       (name) => readFileSync(join(cwd, name), "utf8").trim().split("\n").length,
     );
     expect(counts).toEqual([10, 10, 10]);
+  });
+
+  it("shows one cause once, and keeps to the ops, features and form that were named", () => {
+    const filters = ["--op", "replace_all", "--feature", "groups", "--skip-feature", "messages,breakdowns"];
+    const { stdout } = diff(
+      ...filters,
+      "--send",
+      "tokens",
+      "--max-findings",
+      "4",
+      "--against",
+      answering({}),
+    );
+    const shown = stdout.match(/^ {2}\{"op".*/gm).map((line) => JSON.parse(line));
+    expect(shown).toMatchObject([{ op: "replace_all", regex: ["O:(", "O:)"], subject: [] }]);
+    expect(stdout).toContain("Not shown: 3 more");
   });
 
   it("shrinks a crash as it does a wrong answer", () => {
