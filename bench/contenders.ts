@@ -5,56 +5,80 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { RE2JS } from "re2js";
 import { L3Regex } from "../src/api/l3regex";
-import { measureWarm, median, type Measurement } from "./timing";
+import type { TokenList } from "../src/api/token-list";
+import { measureWarm, median, millisecondsOf, type Measurement } from "./timing";
 import type { Workload } from "./workloads";
 
-function measureCalls({ calls }: Workload, call: () => number): Measurement {
-  return measureWarm(() => {
-    for (let made = 1; made < calls; made++) call();
-    return call();
+const FIRST_CALLS_MS = 1000;
+
+/** Times `call` on each subject in turn. The count is that of the first. */
+function measureCalls<Subject, Result>(
+  { calls }: Workload,
+  subjects: readonly Subject[],
+  call: (subject: Subject) => Result,
+  countOf: (result: Result) => number = Number,
+): Measurement {
+  let turn = 0;
+  const milliseconds = measureWarm(() => {
+    for (let made = 0; made < calls; made++) call(subjects[turn++ % subjects.length]);
   });
+  return { milliseconds, count: countOf(call(subjects[0])) };
 }
 
-/** The regex is compiled in every call, as it is in TeX. */
-export function port(workload: Workload): Measurement {
-  const { op, regex, replacement = "" } = workload;
-  const tex = new L3Regex();
-  const subject = tex.tokenize(workload.subject);
-  return measureCalls(workload, () => {
-    if (op === "count") return tex.count(regex, subject).count;
-    if (op === "replaceAll") return tex.replaceAll(regex, replacement, subject).tokens.length;
-    return tex[op](regex, subject).items.length;
-  });
+function callPort(tex: L3Regex, { op, regex, replacement = "" }: Workload, subject: TokenList): number {
+  if (op === "count") return tex.count(regex, subject).count;
+  if (op === "replaceAll") return tex.replaceAll(regex, replacement, subject).tokens.length;
+  return tex[op](regex, subject).items.length;
+}
+
+/** All calls on one machine. The regex is given as source in each. */
+export function port(workload: Workload, memo: boolean): Measurement {
+  const tex = new L3Regex({ memo });
+  const subjects = workload.subjects.map((subject) => tex.tokenize(subject));
+  return measureCalls(workload, subjects, (subject) => callPort(tex, workload, subject));
+}
+
+/** Each run on a new machine, which has read the subjects and remembers nothing. */
+export function firstCall(workload: Workload): Measurement {
+  const { subjects, calls } = workload;
+  const run = (first: number): Measurement => {
+    const tex = new L3Regex();
+    const texts = Array.from({ length: calls }, (_, call) =>
+      tex.tokenize(subjects[(first + call) % subjects.length]),
+    );
+    let counts: number[] = [];
+    const milliseconds = millisecondsOf(() => (counts = texts.map((text) => callPort(tex, workload, text))));
+    return { milliseconds, count: counts[0] };
+  };
+  const runs: Measurement[] = [];
+  for (const end = performance.now() + FIRST_CALLS_MS; performance.now() < end;) runs.push(run(runs.length));
+  return { milliseconds: median(runs.map(({ milliseconds }) => milliseconds)), count: runs[0].count };
 }
 
 /** The control word in the replacement is five characters, but one token. */
-function tokensInReplaced(text: string): number {
-  return text.length - 4 * (text.split("\\emph").length - 1);
-}
-
-function measurePlain(workload: Workload, call: () => number | string): Measurement {
-  const measurement = measureCalls(workload, () => Number(call() !== ""));
-  const result = call();
-  return { ...measurement, count: typeof result === "string" ? tokensInReplaced(result) : result };
+function countIn(result: number | string): number {
+  return typeof result === "number" ? result : result.length - 4 * (result.split("\\emph").length - 1);
 }
 
 export function native(workload: Workload): Measurement | undefined {
-  const { op, plain, subject } = workload;
+  const { op, plain, subjects } = workload;
   if (plain === undefined) return undefined;
-  return measurePlain(workload, () => {
-    const regex = new RegExp(plain.regex, "g");
+  const regex = new RegExp(plain.regex, "g");
+  const call = (subject: string): number | string => {
     if (op === "count") return subject.match(regex)?.length ?? 0;
     if (op === "split") return subject.split(regex).length;
     if (op === "replaceAll") return subject.replace(regex, plain.replacement ?? "");
     return [...subject.matchAll(regex)].reduce((items, match) => items + match.length, 0);
-  });
+  };
+  return measureCalls(workload, subjects, call, countIn);
 }
 
+/** The regex is compiled beforehand. */
 export function re2js(workload: Workload): Measurement | undefined {
-  const { op, plain, subject } = workload;
+  const { op, plain, subjects } = workload;
   if (plain === undefined) return undefined;
-  return measurePlain(workload, () => {
-    const regex = RE2JS.compile(plain.regex);
+  const regex = RE2JS.compile(plain.regex);
+  const call = (subject: string): number | string => {
     if (op === "split") return regex.split(subject, -1).length;
     const matcher = regex.matcher(subject);
     if (op === "replaceAll") return matcher.replaceAll(plain.replacement ?? "");
@@ -64,7 +88,8 @@ export function re2js(workload: Workload): Measurement | undefined {
       for (let group = 0; op === "extractAll" && group <= groups; group++) matcher.group(group);
     }
     return count;
-  });
+  };
+  return measureCalls(workload, subjects, call, countIn);
 }
 
 const TEX_RUNS = 3;
@@ -80,7 +105,7 @@ const TEX_CALLS: Readonly<Record<Workload["op"], readonly [call: string, count: 
   ],
 };
 
-function texDocument({ op, regex, replacement = "", subject, calls }: Workload): string {
+function texDocument({ op, regex, replacement = "", subjects: [subject], calls }: Workload): string {
   const [call, count] = TEX_CALLS[op];
   return r`\documentclass{article}\ExplSyntaxOn
 \cs_new_protected:Npn \measure #1#2#3 { \prg_replicate:nn {${TEX_RUNS}} {

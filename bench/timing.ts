@@ -15,7 +15,7 @@ export function millisecondsOf(body: () => unknown): number {
 }
 
 /** The median of as many runs as fit in the time, after as long a warm-up. */
-export function measureWarm(run: () => number, milliseconds = 400): Measurement {
+export function measureWarm(run: () => unknown, milliseconds = 400): number {
   const sample = (): number[] => {
     const times: number[] = [];
     for (const end = performance.now() + milliseconds; performance.now() < end;)
@@ -23,7 +23,7 @@ export function measureWarm(run: () => number, milliseconds = 400): Measurement 
     return times;
   };
   sample();
-  return { milliseconds: median(sample()), count: run() };
+  return median(sample());
 }
 
 export function printTable(header: readonly string[], rows: readonly (readonly string[])[]): void {

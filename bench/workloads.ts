@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
-import { prose } from "./prose";
+import { coinTosses, prose } from "./prose";
 
 export interface Workload {
   readonly name: string;
@@ -9,13 +9,15 @@ export interface Workload {
   readonly replacement?: string;
   /** The same search in JavaScript's syntax, where it can be said there. */
   readonly plain?: { readonly regex: string; readonly replacement?: string };
-  readonly subject: string;
+  /** Calls take them in turn, so that none has the subject of the call before. TeX is given the first. */
+  readonly subjects: readonly string[];
   /** How many calls make one run. */
   readonly calls: number;
 }
 
 const r = String.raw;
-const onProse = { subject: prose(8000), calls: 1 };
+const SUBJECTS = 32;
+const onProse = { subjects: Array.from({ length: SUBJECTS }, (_, seed) => prose(8000, seed)), calls: 1 };
 
 /** The speed that we quote is the geometric mean over these. */
 export const PROSE_WORKLOADS: readonly Workload[] = [
@@ -46,12 +48,23 @@ export const PROSE_WORKLOADS: readonly Workload[] = [
   },
 ];
 
+/** The text, each time with more letters before it. */
+function variations(text: string): string[] {
+  return Array.from({ length: SUBJECTS }, (_, index) => "x".repeat(index) + text);
+}
+
 function latexSourceWorkloads(): Workload[] {
   const path = spawnSync("kpsewhich", ["sample2e.tex"], { encoding: "utf8" }).stdout?.trim();
   if (!path) return [];
   const regex = r`\c{begin|end|e?m(ph|box)|.*section}\cB.\cL.+\cE.|\cM.[^\cM.]+\cM.`;
   return [
-    { name: "commands in sample2e.tex", op: "count", regex, subject: readFileSync(path, "utf8"), calls: 1 },
+    {
+      name: "commands in sample2e.tex",
+      op: "count",
+      regex,
+      subjects: variations(readFileSync(path, "utf8")),
+      calls: 1,
+    },
   ];
 }
 
@@ -64,8 +77,17 @@ export function otherWorkloads(): Workload[] {
       op: "extractAll",
       regex: date,
       plain: { regex: date },
-      subject: "on 2024-01-04",
+      subjects: Array.from({ length: SUBJECTS }, (_, index) => `on ${2024 - index}-01-04`),
       calls: 100,
     },
   ];
 }
+
+/** Nearly every token leads to a new list of threads, so that the memo's table fills up. */
+export const EXPONENTIAL: Workload = {
+  name: "[ab]*a[ab]{20}",
+  op: "count",
+  regex: "[ab]*a[ab]{20}",
+  subjects: onProse.subjects.map((_, seed) => coinTosses(8000, seed)),
+  calls: 1,
+};

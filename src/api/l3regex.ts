@@ -41,10 +41,14 @@ type RegexArgument = { readonly text: Tokens } | { readonly compiled: Regex };
 /** What follows the subject of a peek function, which always reads one token beyond its match. */
 export const AFTER_SUBJECT = "q__regex_after_subject";
 
+const MOST_KEPT_PATTERNS = 256;
+const LONGEST_KEPT_PATTERN = 1024;
+
 /** The functions of l3regex on one miniature TeX machine. */
 export class L3Regex {
   /** @internal */
   readonly machine: RegexMachine;
+  private readonly patterns = new Map<string, Tokens>();
   private replaced: StoredSubmatches | undefined;
 
   constructor(options: L3RegexOptions = {}) {
@@ -59,6 +63,7 @@ export class L3Regex {
 
   setCatcode(char: string, catcode: number): void {
     setCatcode(this.machine, char, catcode);
+    this.patterns.clear();
   }
 
   /** Sets a token list variable, named without the backslash. */
@@ -219,13 +224,23 @@ export class L3Regex {
   }
 
   private regex(regex: RegexText, role = "regex"): RegexArgument {
-    return regex instanceof CompiledRegex
-      ? { compiled: regex.regex }
-      : { text: readText(this.machine, role, regex) };
+    return regex instanceof CompiledRegex ? { compiled: regex.regex } : { text: this.pattern(role, regex) };
   }
 
   private replacement(text: Text, role = "replacement"): Tokens {
-    return readText(this.machine, role, text);
+    return this.pattern(role, text);
+  }
+
+  /** A regex or a replacement that is given as source is read once, for as long as the catcodes stay. */
+  private pattern(role: string, text: Text): Tokens {
+    const { machine, patterns } = this;
+    if (typeof text !== "string" || text.length > LONGEST_KEPT_PATTERN) return readText(machine, role, text);
+    let tokens = patterns.get(text);
+    if (tokens === undefined) {
+      if (patterns.size === MOST_KEPT_PATTERNS) patterns.clear();
+      patterns.set(text, (tokens = readText(machine, role, text)));
+    }
+    return tokens;
   }
 
   private subject(text: Text): Tokens {

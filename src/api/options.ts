@@ -1,5 +1,6 @@
 import { RegexMachine } from "../l3regex/machine";
 import { tracingObserver, type Tracing } from "../l3regex/tracing";
+import { Memo, type MemoSettings } from "../memo/memo";
 import { REGIMES, type Regime } from "../tex/catcodes";
 import { ENGINE_NAMES, type EngineName } from "../tex/engine";
 import { UsageError } from "../tex/errors";
@@ -17,6 +18,10 @@ export interface L3RegexOptions {
   readonly limits?: Limits;
   /** Changes on top of the regime, as in `{ "@": 11 }`. */
   readonly catcodes?: Readonly<Record<string, number>>;
+  /** `false` has the port take every step itself, which gives the same results more slowly. */
+  readonly memo?: boolean;
+  /** @internal For tests of the memo. */
+  readonly memoSettings?: MemoSettings;
   /** Receives the lines of l3regex's own tracing. */
   readonly tracing?: Tracing;
 }
@@ -39,7 +44,10 @@ export function createMachine(options: L3RegexOptions): RegexMachine {
   requireChoice("engine", options.engine, ENGINE_NAMES);
   requireChoice("regime", options.regime, REGIMES);
   requireChoice("limits", options.limits, LIMITS);
+  if (options.memo !== undefined && typeof options.memo !== "boolean")
+    throw new UsageError("memo: expected true or false");
   const tex = new RegexMachine(options);
+  if (options.memo !== false) new Memo(tex, options.memoSettings);
   for (const [char, catcode] of Object.entries(options.catcodes ?? {})) setCatcode(tex, char, catcode);
   if (options.tracing !== undefined) tex.observer = tracingObserver(tex, options.tracing);
   return tex;

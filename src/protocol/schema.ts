@@ -34,6 +34,10 @@ const common = {
   tl: z.record(z.string(), text).optional(),
   int: z.record(z.string(), z.int().min(-MAX_INTEGER).max(MAX_INTEGER)).optional(),
   regexes: z.record(z.string(), text).optional(),
+  memo: z
+    .boolean()
+    .optional()
+    .describe("false has the port take every step itself. No answer depends on it."),
   calls: z.boolean().optional().describe("Asks for the macros that the function enters, in order."),
   variables: z
     .boolean()

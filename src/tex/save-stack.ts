@@ -92,6 +92,8 @@ export class Register<T> implements Restorable<T> {
 /** Registers by number, made on first assignment, so that a fresh machine costs next to nothing. */
 export class RegisterTable<T> {
   private readonly registers = new Map<number, Register<T>>();
+  /** How many have been made that outlast the present group. */
+  assignments = 0;
 
   constructor(
     private readonly saveStack: SaveStack,
@@ -109,6 +111,7 @@ export class RegisterTable<T> {
       register = new Register(this.saveStack, this.initial(key));
       this.registers.set(key, register);
     }
+    if (global || this.saveStack.level === GLOBAL_LEVEL) this.assignments++;
     if (global) register.setGlobally(value);
     else register.set(value);
   }
