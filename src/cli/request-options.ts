@@ -19,6 +19,7 @@ export interface RequestOptions extends MachineOptions {
   tl?: Record<string, string>;
   int?: Record<string, number>;
   regexVar?: Record<string, string>;
+  memo?: boolean;
   str?: boolean;
   strFor?: TextRole[];
   regimeFor?: Partial<Record<TextRole, Regime>>;
@@ -31,7 +32,7 @@ export interface SubjectOptions {
 }
 
 /** The fields that every op takes. */
-export type RequestSettings = MachineOptions & Pick<Request, "catcodes" | "tl" | "int" | "regexes">;
+export type RequestSettings = MachineOptions & Pick<Request, "catcodes" | "tl" | "int" | "regexes" | "memo">;
 
 const CARET_NOTATION = /^\^\^(?:([0-9a-f]{2})|([?-_]))$/;
 
@@ -83,6 +84,7 @@ export function addRequestOptions(command: Command): Command {
     .option("--tl <name=text>", "set a token list variable (repeatable)", texts)
     .option("--int <name=n>", "set an integer variable (repeatable)", integers)
     .option("--regex-var <name=regex>", "set a regex variable (repeatable)", texts)
+    .option("--no-memo", "have the port take every step itself: slower, with the same result")
     .option("--str", "read all texts as strings, not as TeX source")
     .option("--str-for <texts>", `the same for some of ${TEXT_ROLES.join(", ")}`, listOf(oneOf(TEXT_ROLES)))
     .option(
@@ -129,7 +131,17 @@ export function requestSettings(options: RequestOptions): RequestSettings {
     catcode &&
     Object.fromEntries(Object.entries(catcode).map(([char, value]) => [catcodeKey(char, options), value]));
   const [tl, regexes] = [options.tl, options.regexVar].map(variables);
-  const settings = { engine, regime, release, limits, catcodes, tl, int, regexes };
+  const settings = {
+    engine,
+    regime,
+    release,
+    limits,
+    catcodes,
+    tl,
+    int,
+    regexes,
+    memo: options.memo === false ? false : undefined,
+  };
   return Object.fromEntries(Object.entries(settings).filter(([, value]) => value !== undefined));
 }
 
