@@ -73,8 +73,9 @@ export class Kernel {
     const command = engine.name;
     const work = mkdtempSync(join(tmpdir(), "l3regex-kernel-"));
     atExit(() => rmSync(work, { recursive: true, force: true, maxRetries: 3 }));
-    for (const name of this.names) copyFileSync(join(this.folder, name), join(work, name));
     const code = `${this.loader()}${await latexSurroundings(engine, work)}\\dump\n`;
+    // Only now, or the installed LuaLaTeX would have loaded this kernel's Lua code.
+    for (const name of this.names) copyFileSync(join(this.folder, name), join(work, name));
     const args = [command, "-ini", "-jobname=kernel", `&${command}`];
     await runBatch(args, work, code, `load the kernel in ${this.folder}`);
     const plain = (await findTexFiles(PLAIN_SOURCES)).map((path) => readFileSync(path, "latin1"));

@@ -87,10 +87,18 @@ export const OPERATION_MACROS = String.raw`
     \__regex_maplike_break:
   }
 % What is left may have unbalanced braces, so it is read token by token.
-\cs_new_protected:Npn \@@_report_rest:
+% Until 2022 the kernel's own loop broke down at a parameter character, so we take those ourselves.
+\cs_new_protected:Npn \@@_report_rest: { \@@_report:nn { list } { } \@@_rest_loop: }
+\cs_new_protected:Npn \@@_rest_loop: { \tex_futurelet:D \@@_next: \@@_rest_test: }
+\cs_new_protected:Npn \@@_rest_test: { \token_if_parameter:NTF \@@_next: \@@_rest_parameter:n \@@_rest_other: }
+\cs_new_protected:Npn \@@_rest_parameter:n #1
+  { \tl_analysis_map_inline:nn {#1} { \@@_report_token:nnN {##1} {##2} ##3 } \@@_rest_loop: }
+\cs_new_protected:Npn \@@_rest_other:
   {
-    \@@_report:nn { list } { }
     \peek_analysis_map_inline:n
-      { \@@_if_end:nTF {##1} { \peek_analysis_map_break: } { \@@_report_token:nnN {##1} {##2} ##3 } }
+      {
+        \@@_if_end:nTF {##1} { \peek_analysis_map_break: }
+          { \@@_report_token:nnN {##1} {##2} ##3 \peek_analysis_map_break:n { \@@_rest_loop: } }
+      }
   }
 `;
