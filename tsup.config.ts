@@ -17,14 +17,21 @@ const lazyChildProcess: Plugin = {
   },
 };
 
-/** The other commands are a whole program in a file of their own, which a function of l3regex never reads. */
-const allCommandsApart: Plugin = {
-  name: "all-commands-apart",
+/**
+ * The other commands, and the hints, have files of their own, which a function of l3regex need not read.
+ * They are loaded by `require`, as `import()` would start the ESM loader and have it scan the whole file.
+ */
+const lazyEntriesApart: Plugin = {
+  name: "lazy-entries-apart",
   setup(build) {
-    build.onResolve({ filter: /^\.\/all-commands$/ }, ({ path }) => ({
-      path: `${path}.cjs`,
-      external: true,
+    build.onResolve({ filter: /^\.\/(all-commands|print-hints)$/ }, ({ path }) => ({
+      path,
+      namespace: "apart",
     }));
+    build.onLoad({ filter: /./, namespace: "apart" }, ({ path }) => ({
+      contents: `module.exports = require("${path}.cjs");`,
+    }));
+    build.onResolve({ filter: /./, namespace: "apart" }, ({ path }) => ({ path, external: true }));
   },
 };
 
@@ -33,7 +40,11 @@ export default defineConfig([
   // Node starts one small CommonJS file fastest. A command's libraries load only when it runs.
   {
     ...shared,
-    entry: { cli: "src/cli/bin.ts", "all-commands": "src/cli/all-commands.ts" },
+    entry: {
+      cli: "src/cli/bin.ts",
+      "all-commands": "src/cli/all-commands.ts",
+      "print-hints": "src/cli/print-hints.ts",
+    },
     format: ["cjs"],
     shims: true,
     minify: true,
@@ -42,6 +53,6 @@ export default defineConfig([
     },
     noExternal: ["commander", "zod"],
     removeNodeProtocol: false,
-    esbuildPlugins: [lazyChildProcess, allCommandsApart],
+    esbuildPlugins: [lazyChildProcess, lazyEntriesApart],
   },
 ]);
