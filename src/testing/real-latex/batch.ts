@@ -22,6 +22,7 @@ export async function runBatch(
     const failure = error as NodeJS.ErrnoException & { stdout: string; signal: string | null };
     if (typeof failure.code === "string") throw cannotStart(command, failure);
     const cause =
+      /\.lua:\d+: (.*[^:\s])/.exec(failure.stdout)?.[1] ??
       /^!+ (.*\S(?:\n.*\S)?)/m.exec(failure.stdout)?.[1].replace("\n", " ") ??
       failure.signal ??
       failure.stdout.trim().split("\n").at(-1);
