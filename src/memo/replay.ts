@@ -51,6 +51,8 @@ class Replay {
   private readonly submatches: number[];
   /** Those of earlier attempts, which may have read the same tokens. */
   private stepsTaken = 0;
+  /** Learning a step costs about three of the port's, so that a call may learn only for a share of its tokens. */
+  private stepsToLearn: number;
   private start = 0;
   private afterEmptyMatch = false;
   private index = 0;
@@ -65,6 +67,7 @@ class Replay {
     private readonly subject: Tokens,
     private readonly keepsSubmatches: boolean,
   ) {
+    this.stepsToLearn = 16 + (subject.length >> 2);
     const isShort = subject.length < SHARED_TRAIL;
     this.trail = isShort
       ? (sharedTrail ??= new Int32Array(SHARED_TRAIL))
@@ -96,7 +99,7 @@ class Replay {
     return index >= 0 && index < subject.length ? this.table.classes.known(subject[index]) : END_CLASS;
   }
 
-  /** Says whether the attempt came to its end, or else the table is full. */
+  /** Says whether the attempt came to its end, or else the memo gives up. */
   private attempt(): boolean {
     const { table, subject } = this;
     const { classes } = table;
@@ -145,7 +148,9 @@ class Replay {
     const token = index < subject.length ? subject[index] : END_OF_INPUT;
     const tokenClass = token === END_OF_INPUT ? END_CLASS : table.classes.of(token);
     const stepsTaken = this.stepsTaken + index - this.start;
-    return tokenClass !== UNKNOWN_CLASS && table.learn(this.situation, tokenClass, token, stepsTaken);
+    if (tokenClass === UNKNOWN_CLASS) return false;
+    if (table.steps[this.situation][tokenClass] !== undefined) return true;
+    return this.stepsToLearn-- > 0 && table.learn(this.situation, tokenClass, token, stepsTaken);
   }
 
   private stepAt(index: number): Step {
@@ -174,7 +179,7 @@ class Replay {
     if (this.keepsSubmatches) this.trace(winner as Origin, succeededAt, this.submatches);
   }
 
-  /** The table is full: gives the port the threads as they are, and the rest of the subject. */
+  /** Gives the port the threads as they are, and the rest of the subject. */
   private handOver(): void {
     const { r, subject, index, start, succeededAt } = this;
     const charBefore = (at: number): number => (at > 0 ? charOf(subject[at - 1]) : END_CHAR);

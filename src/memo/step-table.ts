@@ -51,11 +51,10 @@ export class StepTable {
     }));
   }
 
-  /** Asks the port for a step, unless that is known. Says whether there was room for it. */
+  /** Asks the port for a step. Says whether there was room for it. */
   learn(from: number, tokenClass: number, token: Token, stepsTaken: number): boolean {
     if (!this.makeRoom(tokenClass)) return false;
     const cell = (tokenClass << this.shift) + from;
-    if (this.entries[cell] !== 0) return true;
     const situation = this.situations[from];
     // A thread queues at most two, so this is paid before the step is known.
     if (!this.grow(OBJECT * (8 + 2 * situation.states.length))) return false;
