@@ -22,7 +22,7 @@ import { Register } from "../tex/save-stack";
 import type { Token, Tokens } from "../tex/token";
 import { call } from "./call";
 import { createMachine, setCatcode, type L3RegexOptions } from "./options";
-import { StoredSubmatches, onReplacing, withPositions } from "./positions";
+import { itemPosition, onReplacing, withPositions, type StoredSubmatches } from "./positions";
 import { CompiledRegex, PrintableResult } from "./results";
 import type * as results from "./results";
 import { recordSteps } from "./steps";
@@ -281,9 +281,8 @@ export class L3Regex {
     return this.run((tex) => {
       const sequence = this.result<readonly Tokens[]>([]);
       const matched = search(tex, this.regex(regex), this.subject(subject), sequence);
-      const stored = new StoredSubmatches(tex, sequence.value.length);
       const items = sequence.value.map((item) => new TokenList(tex, item));
-      return { matched, items, positions: items.map((_, index) => stored.at(index)) };
+      return { matched, items, positions: items.map((_, index) => itemPosition(tex, index)) };
     });
   }
 

@@ -7,6 +7,16 @@ import type { Position, ReplaceResult } from "./results";
 
 type Positions = ReplaceResult["positions"];
 
+/** `undefined` for a group that took no part. */
+function positionOf(begin: number, end: number): Position | undefined {
+  return begin === 0 ? undefined : { start: begin - MIN_POS, end: end - MIN_POS };
+}
+
+/** That of an item of the sequence that was extracted last. */
+export function itemPosition(r: RegexMachine, index: number): Position | undefined {
+  return positionOf(r.submatchBegin.cells[index + 1], r.submatchEnd.cells[index + 1]);
+}
+
 /** A copy of the first entries of the submatch arrays. */
 export class StoredSubmatches {
   private readonly begin: Int32Array;
@@ -14,23 +24,19 @@ export class StoredSubmatches {
 
   constructor(
     r: RegexMachine,
-    readonly count: number,
-    private readonly groups = 1,
+    private readonly count: number,
+    private readonly groups: number,
   ) {
     this.begin = r.submatchBegin.cells.slice(1, count + 1);
     this.end = r.submatchEnd.cells.slice(1, count + 1);
   }
 
-  /** `undefined` for a group that took no part. */
-  at(index: number): Position | undefined {
-    const begin = this.begin[index];
-    return begin === 0 ? undefined : { start: begin - MIN_POS, end: this.end[index] - MIN_POS };
-  }
-
   byMatch(): Positions {
     const { count, groups } = this;
     return Array.from({ length: count / groups }, (_, match) =>
-      Array.from({ length: groups }, (_, group) => this.at(match * groups + group)),
+      Array.from({ length: groups }, (_, group) =>
+        positionOf(this.begin[match * groups + group], this.end[match * groups + group]),
+      ),
     );
   }
 }

@@ -42,7 +42,6 @@ export interface Step {
 }
 
 const WILDCARD_STATE = 1;
-const NO_SLOTS: readonly number[] = [];
 
 /** Which of the tests accept the token. None of them may start a nested match. */
 export function askTests(
@@ -90,10 +89,10 @@ function markOf(state: number, rank: number): number {
 
 function originOf(submatches: readonly number[], first: number): Origin {
   let parent = NO_PARENT;
-  let slots = NO_SLOTS;
+  const slots: number[] = [];
   for (let index = first; index < submatches.length; index++) {
     if (submatches[index] < 0) parent = -1 - submatches[index];
-    if (submatches[index] > 0) slots = [...slots, index - first];
+    if (submatches[index] > 0) slots.push(index - first);
   }
   return { parent, slots };
 }

@@ -34,16 +34,24 @@ function variablesOf(r: RegexMachine): int.Int[] {
   return [r.maxState, r.leftState, r.rightState, r.capturingGroup, r.internalA, r.statesMade];
 }
 
-const KEYS = new WeakMap<Tokens | Regex, string>();
+const NUMBERS = new WeakMap<Regex, number>();
 let compiledRegexes = 0;
 
-/** A text is known by its tokens, and a compiled regex by its identity. */
-function keyOf(regex: RegexArgument): string {
-  const source = "text" in regex ? regex.text : "compiled" in regex ? regex.compiled : [regex.variable];
-  let key = KEYS.get(source);
-  if (key === undefined)
-    KEYS.set(source, (key = "compiled" in regex ? `#${compiledRegexes++}` : source.join()));
-  return key;
+/** A compiled regex is known by its identity. */
+function keyOfCompiled(regex: Regex): string {
+  if (!NUMBERS.has(regex)) NUMBERS.set(regex, compiledRegexes++);
+  return `#${NUMBERS.get(regex)}`;
+}
+
+function keyOfCase(regex: RegexArgument): string {
+  if ("compiled" in regex) return keyOfCompiled(regex.compiled);
+  return "text" in regex ? regex.text.join() : String(regex.variable);
+}
+
+/** A text is known by its tokens. Calls in a loop give the same list again and again. */
+function textKeys(): (text: Tokens) => string {
+  let [last, key]: [Tokens, string] = [[], ""];
+  return (text) => (text === last ? key : (key = (last = text).join()));
 }
 
 /** Runs `body`, and says whether it raised no message. */
@@ -108,31 +116,22 @@ function rememberBuilding<Argument>(
 
 export function rememberAutomata(memo: Memo): void {
   const { r } = memo;
-  rememberBuilding(
-    memo,
-    buildText,
-    (text) => keyOf({ text }),
-    (text) => detokenize(r, text).includes("\\u"),
-  );
-  rememberBuilding(
-    memo,
-    buildCompiled,
-    (compiled) => keyOf({ compiled }),
-    () => false,
-  );
+  rememberBuilding(memo, buildText, textKeys(), (text) => detokenize(r, text).includes("\\u"));
+  rememberBuilding(memo, buildCompiled, keyOfCompiled, () => false);
   rememberBuilding(
     memo,
     caseBuild,
-    (cases) => `cases ${cases.map(keyOf).join(";")};${cases.length}`,
+    (cases) => `cases ${cases.map(keyOfCase).join(";")};${cases.length}`,
     () => true,
   );
 }
 
 export function rememberReplacements(memo: Memo): void {
+  const keyOf = textKeys();
   patch(memo.r, replacementApply, (apply) => (r, use, text) => {
     // A peek has redefined some of the macros that compile.
     if (!memo.isActive() || memo.subject.value === undefined) return apply(r, use, text);
-    const key = `replacement ${r.capturingGroup.value} ${keyOf({ text })}`;
+    const key = `replacement ${r.capturingGroup.value} ${keyOf(text)}`;
     let compiled = memo.budget.get<{ pieces: Replacement; terms: readonly BalanceTerm[] }>(key);
     if (compiled === undefined) {
       let pieces: Replacement = [];

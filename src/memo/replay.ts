@@ -13,7 +13,7 @@ import { END_OF_INPUT, type Tokens } from "../tex/token";
 import { NO_PARENT, feedToken, startAttempt, type Origin, type Step } from "./ask-port";
 import type { Memo } from "./memo";
 import { skipAhead } from "./skip";
-import { Entry, StepTable } from "./step-table";
+import { Entry, StepTable, widened } from "./step-table";
 import { END_CLASS, NARROW, TokenClasses, UNKNOWN_CLASS } from "./token-classes";
 
 const NONE = -1;
@@ -46,7 +46,7 @@ export function replayMatching(memo: Memo): void {
 }
 
 class Replay {
-  /** For each index of the subject, the situation in which the present attempt met that token. */
+  /** For each index of the subject, the cell of the step that the present attempt took there. */
   private readonly trail: Int32Array;
   private readonly submatches: number[];
   /** Those of earlier attempts, which may have read the same tokens. */
@@ -131,7 +131,7 @@ class Replay {
       const cell = (tokenClass << shift) + situation;
       entry = cell < entries.length ? entries[cell] : 0;
       if (entry === 0) break;
-      trail[index] = situation;
+      trail[index] = cell;
       situation = entry >> Entry.Bits;
       if (entry & Entry.Succeeds) this.succeededAt = index;
       if (entry & Entry.SetsCase) this.caseSetAt = index;
@@ -149,21 +149,31 @@ class Replay {
     const tokenClass = token === END_OF_INPUT ? END_CLASS : table.classes.of(token);
     const stepsTaken = this.stepsTaken + index - this.start;
     if (tokenClass === UNKNOWN_CLASS) return false;
-    if (table.steps[this.situation][tokenClass] !== undefined) return true;
-    return this.stepsToLearn-- > 0 && table.learn(this.situation, tokenClass, token, stepsTaken);
+    if (table.steps[table.cellOf(this.situation, tokenClass)] !== undefined) return true;
+    const { shift } = table;
+    const isLearned = this.stepsToLearn-- > 0 && table.learn(this.situation, tokenClass, token, stepsTaken);
+    if (table.shift !== shift) {
+      for (let at = this.start; at < index; at++)
+        this.trail[at] = widened(this.trail[at], shift, table.shift);
+    }
+    return isLearned;
   }
 
   private stepAt(index: number): Step {
-    return this.table.steps[this.trail[index]][this.classAt(index)];
+    return this.table.steps[this.trail[index]] as Step;
   }
 
   /** Follows a thread back through its parents. The latest setting of each submatch holds. */
   private trace(origin: Origin, index: number, submatches: number[]): number[] {
     for (let slot = 0; slot < submatches.length; slot++) submatches[slot] = 0;
     if (!this.keepsSubmatches) return submatches;
-    for (let { parent, slots } = origin; ; { parent, slots } = this.stepAt(--index).origins[parent]) {
+    const { trail } = this;
+    const { steps } = this.table;
+    for (;;) {
+      const { parent, slots } = origin;
       for (let each = 0; each < slots.length; each++) submatches[slots[each]] ||= index + MIN_POS;
       if (parent === NO_PARENT) return submatches;
+      origin = (steps[trail[--index]] as Step).origins[parent];
     }
   }
 

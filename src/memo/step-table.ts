@@ -21,14 +21,19 @@ export const enum Entry {
 const FIRST_SHIFT = 4;
 const FIRST_ROWS = 8;
 
+/** Where a cell lies once the rows have grown from one width to another, each given as its power of two. */
+export function widened(cell: number, from: number, to: number): number {
+  return ((cell >> from) << to) + (cell & ((1 << from) - 1));
+}
+
 export class StepTable {
   readonly classes: TokenClasses;
   /** A row for each class, of `1 << shift` situations. */
   entries = new Int32Array(FIRST_ROWS << FIRST_SHIFT);
   shift = FIRST_SHIFT;
   readonly situations: Situation[] = [];
-  /** By situation and class. */
-  readonly steps: Step[][] = [];
+  /** The rest of what is known about each entry, in the same cell. */
+  steps = new Array<Step | undefined>(this.entries.length).fill(undefined);
   private readonly numbers = new Map<string, number>();
   private readonly starts: number[] = [];
 
@@ -51,10 +56,14 @@ export class StepTable {
     }));
   }
 
+  cellOf(situation: number, tokenClass: number): number {
+    return (tokenClass << this.shift) + situation;
+  }
+
   /** Asks the port for a step. Says whether there was room for it. */
   learn(from: number, tokenClass: number, token: Token, stepsTaken: number): boolean {
     if (!this.makeRoom(tokenClass)) return false;
-    const cell = (tokenClass << this.shift) + from;
+    const cell = this.cellOf(from, tokenClass);
     const situation = this.situations[from];
     // A thread queues at most two, so this is paid before the step is known.
     if (!this.grow(OBJECT * (8 + 2 * situation.states.length))) return false;
@@ -66,7 +75,7 @@ export class StepTable {
     const ends = step.states.length === 0 || tokenClass === END_CLASS;
     const idles =
       next === from && step.states.length === 1 && step.states[0] === 1 && this.classes.leading.length > 0;
-    this.steps[from][tokenClass] = step;
+    this.steps[cell] = step;
     this.entries[cell] =
       (next << Entry.Bits) |
       (ends ? Entry.Ends : idles ? Entry.Idles : Entry.GoesOn) |
@@ -78,10 +87,7 @@ export class StepTable {
   private numberOf(situation: Situation): number {
     const key = `${situation.states.join()} ${situation.lastChar} ${situation.afterEmptyMatch}`;
     let number = this.numbers.get(key);
-    if (number === undefined) {
-      this.numbers.set(key, (number = this.situations.push(situation) - 1));
-      this.steps.push([]);
-    }
+    if (number === undefined) this.numbers.set(key, (number = this.situations.push(situation) - 1));
     return number;
   }
 
@@ -91,11 +97,14 @@ export class StepTable {
     const shift = this.situations.length + 7 > 1 << this.shift ? this.shift + 1 : this.shift;
     if (tokenClass < rows && shift === this.shift) return true;
     const size = (tokenClass < rows ? rows : 2 * tokenClass) << shift;
-    if (!this.grow(size - this.entries.length)) return false;
+    if (!this.grow(3 * (size - this.entries.length))) return false;
     const entries = new Int32Array(size);
-    for (let row = 0; row < rows; row++) {
-      entries.set(this.entries.subarray(row << this.shift, (row + 1) << this.shift), row << shift);
-    }
+    const steps = new Array<Step | undefined>(size).fill(undefined);
+    this.entries.forEach((entry, cell) => {
+      entries[widened(cell, this.shift, shift)] = entry;
+      steps[widened(cell, this.shift, shift)] = this.steps[cell];
+    });
+    this.steps = steps;
     this.entries = entries;
     this.shift = shift;
     return true;
