@@ -26,7 +26,7 @@ import { readName } from "./arguments";
 import { endJob } from "./document";
 import { alignmentBindings } from "./alignment";
 
-const START_MESSAGE = "This is a generated file for the LaTeX (2e + expl3) validation system.";
+const START_MESSAGE = "This is a generated file for the l3build validation system.";
 /** From the l3build of this date on, expl3 does not wrap the lines of a test's log. */
 const UNWRAPPED_SINCE = "2024-02-08";
 const SEPARATOR = "=".repeat(60);
