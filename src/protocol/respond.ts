@@ -106,7 +106,7 @@ export function respond(request: Request): Response {
     const reported = [...messages, ...result.messages].map((message) =>
       protocolMessage(message, request.engine),
     );
-    return { ...id, ...fields, ...inner, messages: reported };
+    return Object.assign(id, fields, inner, { messages: reported });
   } catch (error) {
     return { ...id, ...errorResponse(error) };
   }

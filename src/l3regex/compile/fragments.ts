@@ -92,7 +92,7 @@ export function assemble(list: readonly Placed[]): Regex {
         break;
       case "elements": {
         const [branch, span] = [level.branches[level.branches.length - 1], { start, end }];
-        for (const element of fragment.elements) append(branch, { ...element, span });
+        for (const element of fragment.elements) append(branch, Object.assign({}, element, { span }));
         break;
       }
       case "branches":

@@ -18,7 +18,7 @@ export function fragmentsOf(r: RegexMachine): tlBuild.TlBuild<Placed> {
 /** As `\tl_build_put_right:Nn \l__regex_build_tl`. */
 export function put(r: RegexMachine, fragment: Fragment): void {
   const span = { start: r.constructStart.value, end: r.stream.value.position };
-  tlBuild.putRight(fragmentsOf(r), { ...fragment, span });
+  tlBuild.putRight(fragmentsOf(r), Object.assign({}, fragment, { span }));
 }
 
 /** A control sequence that is spelled out is the same at every match. */
