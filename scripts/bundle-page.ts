@@ -1,16 +1,22 @@
 // Bundles the debugger's page into one HTML text that needs nothing else.
 import { build } from "esbuild";
-import { readFileSync } from "node:fs";
+import { readFileSync, readdirSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { START_ELEMENT } from "../src/debugger/page/start";
+import { PORT_FILE_NAMES } from "../src/debugger/recording/source/listing";
 import { packagePath } from "../src/io/package-root";
 
 const WORKERS = ["recorder", "graphviz"];
-const LIBRARIES = ["preact", "immer", "zod"];
+const LIBRARIES = ["preact", "immer", "zod", "diff", "fastest-levenshtein"];
 
 /** Nothing may come from the network or go to it. Graphviz and zod compile code as they run. */
 const POLICY =
   "default-src 'none'; script-src 'unsafe-inline' 'unsafe-eval' blob:; style-src 'unsafe-inline'; img-src data:";
+
+/** The texts of the port's files, for the source pane. */
+function portFiles(): Record<string, string> {
+  return Object.fromEntries(PORT_FILE_NAMES.map((file) => [file, readFileSync(packagePath(file), "utf8")]));
+}
 
 async function bundle(entry: string): Promise<string> {
   const { outputFiles } = await build({
@@ -19,10 +25,21 @@ async function bundle(entry: string): Promise<string> {
     minify: true,
     write: false,
     target: "es2022",
-    // Viz.js only derives a folder from it, which it never reads.
-    define: { "import.meta.url": '""' },
+    define: {
+      // Viz.js only derives a folder from it, which it never reads.
+      "import.meta.url": '""',
+      PORT_FILES: JSON.stringify(portFiles()),
+    },
   });
   return outputFiles[0].text;
+}
+
+function licence(library: string): string {
+  const folder = packagePath(`node_modules/${library}`);
+  return readFileSync(
+    `${folder}/${readdirSync(folder).find((name) => name.startsWith("LICENSE"))}`,
+    "utf8",
+  ).trim();
 }
 
 function notices(): string {
@@ -30,9 +47,7 @@ function notices(): string {
     "The l3regex debugger, from an unofficial port of the LaTeX Project's l3regex, under the LPPL 1.3c.",
     "It includes Viz.js, (c) Michael Daines, and Expat, both under the MIT License; Graphviz, under the\n" +
       "Eclipse Public License, whose source is at https://graphviz.org; and these libraries.",
-    ...LIBRARIES.map(
-      (name) => `${name}: ${readFileSync(packagePath(`node_modules/${name}/LICENSE`), "utf8").trim()}`,
-    ),
+    ...LIBRARIES.map((name) => `${name}: ${licence(name)}`),
   ].join("\n\n");
 }
 

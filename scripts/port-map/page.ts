@@ -1,11 +1,12 @@
 import { readFileSync } from "node:fs";
+import { ORIGINAL_URL, type MacroEntry } from "../../src/debugger/recording/source/entry";
 import { findDeclarations, type Declaration } from "./declarations";
 
-export const PAGE_PATH = "docs/port-map.md";
+const PAGE_PATH = "docs/port-map.md";
+const DATA_PATH = "src/debugger/recording/source/port-map.json";
 
 /** Each macro of l3kernel 2024-01-04 but for variants, and the line of l3regex.dtx that defines it. */
 const MACROS_PATH = "scripts/port-map/macros.txt";
-const ORIGINAL = "https://github.com/latex3/latex3/blob/2024-01-04/l3kernel/l3regex.dtx";
 
 const loopOf = (macro: string): string => `A loop or a step inside \`\\__regex_${macro}\`.`;
 
@@ -47,7 +48,7 @@ const PLUMBING: readonly (readonly [names: string, reason: string])[] = [
 
 const INTRODUCTION = `# Port map
 
-Each macro of l3regex in l3kernel 2024-01-04, in the order of [l3regex.dtx](${ORIGINAL}),
+Each macro of l3regex in l3kernel 2024-01-04, in the order of [l3regex.dtx](${ORIGINAL_URL}),
 with its line there and its declaration here. Variants that differ only in expansion, or in which branches they take,
 have no row. \`npm run port-map\` writes this page, and a test fails when it is stale.
 
@@ -71,7 +72,15 @@ function describe(macro: string, declaration: Declaration | undefined): string {
   return plumbing[1];
 }
 
-export async function portMapPage(): Promise<string> {
+function entry(macro: string, line: number, declaration: Declaration | undefined): MacroEntry {
+  if (declaration === undefined)
+    return { line, instead: describe(macro, undefined).replace(/\[(.*?)]\(.*?\)/g, "$1") };
+  const { file, marks, parameters } = declaration;
+  return { line, file, marks, parameters };
+}
+
+/** The page, and the same for the debugger, by their paths. */
+export async function portMapFiles(): Promise<Record<string, string>> {
   const rows = readFileSync(MACROS_PATH, "utf8").trim().split("\n");
   const lines = new Map(rows.map((row) => row.split(" ") as [string, string]));
   const declarations = await findDeclarations();
@@ -79,5 +88,10 @@ export async function portMapPage(): Promise<string> {
   if (strangers.length > 0) throw new Error(`the original has no ${strangers.join(", ")}`);
   const row = ([macro, line]: [string, string]): string =>
     `| ${line} | ${code(macro)} | ${describe(macro, declarations.get(macro))} |\n`;
-  return INTRODUCTION + [...lines].map(row).join("");
+  const field = ([macro, line]: [string, string]): string =>
+    `${JSON.stringify(macro)}: ${JSON.stringify(entry(macro, Number(line), declarations.get(macro)))}`;
+  return {
+    [PAGE_PATH]: INTRODUCTION + [...lines].map(row).join(""),
+    [DATA_PATH]: `{\n${[...lines].map(field).join(",\n")}\n}\n`,
+  };
 }

@@ -1,4 +1,4 @@
 import { writeFileSync } from "node:fs";
-import { PAGE_PATH, portMapPage } from "./page";
+import { portMapFiles } from "./page";
 
-writeFileSync(PAGE_PATH, await portMapPage());
+for (const [path, text] of Object.entries(await portMapFiles())) writeFileSync(path, text);

@@ -8,14 +8,17 @@ export interface LinkState {
   readonly request: unknown;
   /** Counted from 0. */
   readonly event?: number;
+  /** How many macro steps after that event, or before it if negative. */
+  readonly offset?: number;
   /** The cap on events, where it is not the default. */
   readonly maxEvents?: number;
 }
 
-export function linkFragment(request: Request, event?: number, maxEvents?: number): string {
+export function linkFragment(request: Request, event?: number, maxEvents?: number, offset = 0): string {
   const fields = new URLSearchParams({ v: "1", request: JSON.stringify(request) });
   if (maxEvents !== undefined) fields.set("max-events", String(maxEvents));
   if (event !== undefined) fields.set("event", String(event));
+  if (offset !== 0) fields.set("offset", String(offset));
   return `#${fields}`;
 }
 
@@ -33,8 +36,9 @@ export function readLink(link: string): LinkState {
   const count = (name: string): number | undefined =>
     /^\d+$/.test(fields.get(name) ?? "") ? Number(fields.get(name)) : undefined;
   const maxEvents = Math.min(count("max-events") ?? 0, HIGHEST_MAX_EVENTS) || undefined;
+  const offset = Math.trunc(Number(fields.get("offset"))) || undefined;
   try {
-    return { request: JSON.parse(fields.get("request") ?? ""), event: count("event"), maxEvents };
+    return { request: JSON.parse(fields.get("request") ?? ""), event: count("event"), offset, maxEvents };
   } catch {
     throw new UsageError("the link is damaged: it may have been cut short");
   }

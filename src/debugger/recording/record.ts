@@ -84,6 +84,14 @@ function closeTape(tape: Tape, request: Request, response: Response): void {
   );
 }
 
+/** `trace` is `extract_all` with an observer of its own. */
+export function observable(request: Request): Request {
+  return request.op === "trace" ? { ...request, op: "extract_all" } : request;
+}
+
+/** For each recording that was made here and not read from JSON, the tick of each event. */
+export const TICKS = new WeakMap<Recording, readonly number[]>();
+
 type Observations = Omit<Recording, "format" | "version" | "request" | "response" | "events">;
 
 /** Fills the tape. All that was seen up to a cap or a derailment is kept. */
@@ -99,8 +107,8 @@ function observe(request: Request, response: Response, tape: Tape): Observations
       const { sources, matching, finish } = watch(tex.machine, tape, subject.length);
       seen.sources = sources.list;
       seen.matches = matching.matches;
-      // `trace` is `extract_all` with an observer of its own.
-      perform(tex, request.op === "trace" ? { ...request, op: "extract_all" } : request);
+      perform(tex, observable(request));
+      tape.tick++;
       finish();
       const failure = seen.matches.length === 0 ? matching.outer.furthest.failure() : undefined;
       if (failure !== undefined) seen.failure = failure;
@@ -128,5 +136,15 @@ export function record(value: Request, { maxEvents = DEFAULT_MAX_EVENTS }: Recor
   const response = checkedResponse(request);
   const tape = new Tape(maxEvents);
   const seen = observe(request, response, tape);
-  return { format: "l3regex-recording", version: 1, request, response, ...seen, events: tape.events };
+  const { events, ticks } = tape;
+  const recording: Recording = {
+    format: "l3regex-recording",
+    version: 1,
+    request,
+    response,
+    ...seen,
+    events,
+  };
+  TICKS.set(recording, ticks);
+  return recording;
 }

@@ -17,6 +17,9 @@ export class Tape {
   readonly snapshot = emptySnapshot();
   readonly edit = new Editor(this.snapshot, (patch) => this.patches.push(this.serialize(patch)));
   readonly registers = this.edit.at("registers");
+  /** How often the observer has been told of a call or a return, and that number at each event. */
+  tick = 0;
+  readonly ticks: number[] = [];
   private patches: string[] = [];
   private messages: RecordedEvent["messages"];
   private size = 0;
@@ -42,6 +45,7 @@ export class Tape {
     const event = JSON.parse(this.serialize({ ...fields, messages: this.messages }));
     event.changes = JSON.parse(`[${this.patches.join()}]`);
     this.events.push(event);
+    this.ticks.push(this.tick);
     this.patches = [];
     this.messages = undefined;
   }

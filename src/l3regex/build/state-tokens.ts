@@ -15,7 +15,7 @@ export function stateTokens(r: RegexMachine, state: number): Tokens {
 
 export const writeLiteralZero = routine((_, out: TokenWriter): TokenWriter => out.number(0));
 
-function writeAction(r: RegexMachine, out: TokenWriter, action: Action): TokenWriter {
+export function writeAction(r: RegexMachine, out: TokenWriter, action: Action): TokenWriter {
   switch (action.kind) {
     case "startWildcard":
       return out.internal("action_start_wildcard:N").bool(action.wildcard);

@@ -30,8 +30,8 @@ export function watch(r: RegexMachine, tape: Tape, subjectLength: number): Watch
   new ReplaceWatcher(context);
   const matching = new MatchWatcher(context);
   r.observer = {
-    enter: (...call) => on.enter(...call),
-    leave: (...call) => on.leave(...call),
+    enter: (...call) => (tape.tick++, on.enter(...call)),
+    leave: (...call) => (tape.tick++, on.leave(...call)),
     message: ({ kind, text }) => tape.report(kind, readableLines(r.engine, text)),
   };
   return { sources, matching, finish: () => copyVariables("g_") };

@@ -1,0 +1,124 @@
+// The machine at one step: the stack of calls, and the variables.
+import { MACROS, meaningOf } from "../../../l3regex/macro";
+import type { RegexMachine } from "../../../l3regex/machine";
+import type { Phase } from "../format";
+import { argumentsOf, resultOf, type Argument } from "./arguments";
+import { fullName } from "./names";
+import { replay, type Turn, type Visitor } from "./replay";
+import type { StepKind, Timeline } from "./timeline";
+import { allVariables, type Readable, type Section } from "./variables";
+
+export interface StackFrame {
+  /** The step of its call. */
+  readonly step: number;
+  readonly macro: string;
+  readonly args: readonly Argument[];
+  /** Says so if the macro did not have the meaning of its declaration when it was called. */
+  readonly redefined?: string;
+}
+
+export interface VariableValue {
+  readonly name: string;
+  readonly value: string;
+  /** The value at the step to compare with, if it differs. */
+  readonly before?: string;
+}
+
+export interface Inspection {
+  readonly step: number;
+  readonly kind: StepKind;
+  readonly phase: Phase;
+  /** The macro that is called or returns, or the one that the event names. */
+  readonly macro: string;
+  /** A sentence. */
+  readonly text: string;
+  /** Innermost first. */
+  readonly stack: readonly StackFrame[];
+  /** Those of the current phase first. */
+  readonly variables: readonly (VariableValue & { readonly section: Section })[];
+}
+
+export function callText({ macro, args }: StackFrame): string {
+  return [macro, ...args.map(({ text }) => text)].join(" ");
+}
+
+function frameOf(r: RegexMachine, step: number, turn: Turn): StackFrame {
+  const frame = { step, macro: fullName(turn.macro), args: argumentsOf(r, turn) };
+  const meaning = meaningOf(r, turn.macro);
+  if (meaning === turn.macro.body) return frame;
+  const model = MACROS.find(({ body, macroName }) => body === meaning && macroName !== "");
+  return { ...frame, redefined: model ? `set equal to ${fullName(model)}` : "redefined" };
+}
+
+function returnText(r: RegexMachine, { macro, returning }: Turn): string {
+  if (returning?.interrupted) return `A break skips the rest of ${fullName(macro)}`;
+  const result = resultOf(r, returning?.result);
+  return `Leaves ${fullName(macro)}${result === undefined ? "" : `, which gives ${result}`}`;
+}
+
+/** Once the function has returned, its group has ended. The local variables stay as its last event left them. */
+function tickToRead(timeline: Timeline, step: number, { name }: Readable): number {
+  const { events, response, truncated } = timeline.recording;
+  const hasReturned = step === timeline.length - 1 && truncated === undefined && !("derailed" in response);
+  return timeline.tickOf(hasReturned && !name.startsWith("\\g_") ? timeline.stepOf(events.length - 2) : step);
+}
+
+/** Gives a visitor that prints the variables at these steps, and what it has printed. */
+function reader(
+  timeline: Timeline,
+  variables: readonly Readable[],
+  step: number,
+  since: number,
+): { visit: Visitor; values(): VariableValue[] } {
+  const texts = [step, since].map(() => variables.map(() => ""));
+  const ticks = [step, since].map((each) =>
+    variables.map((variable) => tickToRead(timeline, each, variable)),
+  );
+  const wanted = new Set(ticks.flat());
+  const visit = (r: RegexMachine, tick: number): void => {
+    if (!wanted.has(tick)) return;
+    variables.forEach((variable, index) => {
+      for (const side of [0, 1]) if (ticks[side][index] === tick) texts[side][index] = variable.print(r);
+    });
+  };
+  const values = (): VariableValue[] =>
+    variables.map(({ name }, index) => {
+      const [value, before] = [texts[0][index], texts[1][index]];
+      return before === value ? { name, value } : { name, value, before };
+    });
+  return { visit, values };
+}
+
+/** The values of these variables at a step, compared with those at an earlier one. */
+export function valuesAt(
+  timeline: Timeline,
+  step: number,
+  variables: readonly Readable[],
+  since = step,
+): VariableValue[] {
+  const { visit, values } = reader(timeline, variables, step, Math.max(since, 0));
+  replay(timeline.recording.request, timeline.tickOf(Math.max(step, since)), visit);
+  return values();
+}
+
+/** By default, an event is compared with the event before it, and a macro step with the one before it. */
+export function inspect(timeline: Timeline, step: number, since?: number): Inspection {
+  const [kind, phase, macro] = [timeline.kindOf(step), timeline.phaseAt(step), timeline.macroOf(step)];
+  since ??= kind === "event" ? timeline.nextEvent(step, -1) : timeline.move(step, "into", -1);
+  const calls = new Map(timeline.callsAt(step).map((call) => [timeline.tickOf(call), call]));
+  const rank = ({ section }: { section: Section }): number => Number(section !== phase);
+  const variables = allVariables().toSorted((a, b) => rank(a) - rank(b));
+  const { visit, values } = reader(timeline, variables, step, since);
+  const stack: StackFrame[] = [];
+  let text = kind === "event" ? timeline.recording.events[timeline.eventAt(step)].text : "";
+  replay(timeline.recording.request, timeline.tickOf(Math.max(step, since)), (r, tick, turn) => {
+    visit(r, tick);
+    if (turn === undefined) return;
+    const call = calls.get(tick);
+    if (call !== undefined) stack.push(frameOf(r, call, turn));
+    if (call === step) text = `Enters ${callText(stack[stack.length - 1])}`;
+    if (kind === "return" && tick === timeline.tickOf(step)) text = returnText(r, turn);
+  });
+  const sections = values().map((value, index) => ({ ...value, section: variables[index].section }));
+  return { step, kind, phase, macro, text, stack: stack.reverse(), variables: sections };
+}
