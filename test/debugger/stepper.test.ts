@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { UsageError, record } from "../../src";
+import { complete } from "../../src/debugger/terminal/commands";
 import { Stepper } from "../../src/debugger/terminal/stepper";
 
 const r = String.raw;
@@ -32,10 +33,67 @@ describe("moving", () => {
     [["break position 4", "continue"], { kind: "token", position: 4 }],
     [["break state 9", "continue"], { entered: 9, position: 4 }],
     [["break state 9", "c", "c", "reverse"], { entered: 9, position: 4 }],
-    [[r`break \__regex_action_cost:n`, "c"], { macro: r`\__regex_action_cost:n`, position: 3 }],
-    [["break macro success", "c"], { macro: r`\__regex_action_success:` }],
+    [[r`break \__regex_action_cost:n`, "c", "c", "step"], { macro: r`\__regex_action_cost:n`, position: 3 }],
+    [["break macro success", "c", "step"], { macro: r`\__regex_action_success:` }],
     [["break state 9", "delete 1", "c"], { kind: "result" }],
   ])("%j", (commands, event) => expect(after(commands).event).toMatchObject(event));
+});
+
+describe("the macro depth", () => {
+  const atCost = [r`break \@@_action_cost:n`, "c"];
+
+  test.each([
+    [["into"], r`Enters \regex_replace_all:nnNTF {(a+)b} {<\1>} {xaab}`],
+    [[r`break \@@_compile:n`, "c"], r`Enters \__regex_compile:n {(a+)b}`],
+    [[r`break \@@_compile:n`, "c", "c", "reverse"], r`Enters \__regex_compile:n`],
+    [[...atCost, "into"], r`Enters \__regex_store_state:n {1}`],
+    [[...atCost, "depth macro", "step 2"], r`Enters \__regex_store_submatches:nn {0,0,0,0,} {1}`],
+    [[...atCost, "into", "over"], r`Leaves \__regex_action_cost:n`],
+    [[...atCost, "into", "over", "back over"], r`Enters \__regex_store_state:n`],
+    [[...atCost, "back over"], r`Enters \__regex_action_free:n {1}`],
+    [[...atCost, "into 2", "out 2"], r`Leaves \__regex_store_state:n`],
+    [[...atCost, "into 2", "back out 2"], r`Enters \__regex_action_cost:n {0}`],
+    [[...atCost, "back into"], r`Leaves \__regex_action_free:n`],
+    [[...atCost, "into", "bt"], /^#0 +\\__regex_store_state:n \{1}\n#1 +\\__regex_action_cost:n \{0}\n/],
+    [[...atCost, "list"], "export const actionCost = macro("],
+    [[...atCost, "list 1"], "l3regex.dtx#L5514"],
+    [["break item_caseful_equal:n", "c", "out"], "which gives false"],
+    [["break action_success:", "c", "out 2"], r`A break skips the rest of \__regex_use_state:`],
+    [["out 99999999999"], "End of the recording"],
+    [["into", "back into"], "This is the first step"],
+    [[r`watch \l_@@_curr_char_int`, "next", "c"], r`Watch 1, \l__regex_curr_char_int: 120 -> 97`],
+    [["watch thread_info[2]", "c"], r`Watch 1, \g__regex_thread_info_intarray: [2] 0 -> 3`],
+    [["watch toks 8", "c", "c"], r`{} -> {\__regex_action_free:n {-3}}`],
+    [["watch match_count"], "never changed"],
+    [["break group_repeat:nn", "c", "print left_state_seq"], r`\l__regex_left_state_seq = {`],
+    [["next 2", "print"], /^\\l__regex_min_pos_int = 2\n[^]*\\l__regex_mode_int/],
+    [["phase", "print"], /^\\l__regex_min_state_int = 1\n/],
+    [["continue", "print curr_pos"], r`\l__regex_curr_pos_int = 6`],
+    [["profile match_one_token"], /calls of \d+ macros.\n +\d+ +[\d.]+% +\\__regex_match_one_token:nnN$/],
+    [["profile peek_end"], "never ran"],
+  ])("%j", (commands, output) => expect(after(commands).output).toMatch(output));
+
+  test("goto takes the address that a step shows", () => {
+    const { stepper, output } = after([...atCost, "into"]);
+    const [, address] = /step (\S+),/.exec(output);
+    expect(after([`goto ${address}`]).stepper.step).toBe(stepper.step);
+  });
+
+  test("says when a macro has another meaning", () => {
+    const request = { op: "match", regex: "(a)", subject: "a" };
+    expect(after(["break action_submatch:nN", "c"], request).output).toContain("(redefined)");
+  });
+
+  test.each([
+    ["ba", ["back", "backtrace"]],
+    ["break m", ["macro"]],
+    [r`break macro \@@_store_s`, [r`\@@_store_state:n`, r`\@@_store_submatches:nn`]],
+    [r`break \__regex_action_c`, [r`\__regex_action_cost:n`]],
+    ["list use_state_", ["use_state_and_submatches:w"]],
+    [r`watch \l_@@_curr_p`, [r`\l_@@_curr_pos_int`]],
+    ["p step", ["step_int"]],
+    ["threads x", []],
+  ])("completes %s", (line, words) => expect(complete(line)).toEqual([words, line.split(" ").at(-1)]));
 });
 
 describe("showing", () => {
@@ -66,7 +124,7 @@ describe("showing", () => {
 
   test("the match inside a name, which next steps over", () => {
     const request = { op: "match", regex: r`\c{e.}`, subject: r`\em x` };
-    const inside = ["break macro action_cost", "continue"];
+    const inside = ["break macro action_cost", "continue", "step"];
     expect(after(inside, request).output).toMatch(/inside \\c\{…}[^]*name +e +m +\(end\)/);
     expect(after([...inside, "threads"], request).output).toMatch(/running[^]*Inside \\c\{…}:[^]*running/);
     expect(after([...inside, "next"], request).event).toMatchObject({
@@ -101,7 +159,17 @@ test.each([
   ["break 3", "expected break state N"],
   ["break state 3 4", "one breakpoint at a time"],
   ["delete 1", "there is no breakpoint 1"],
-  ["print nonsense", 'nothing called "nonsense"'],
+  ["print nonsense", "no such variable: nonsense"],
+  ["watch curr_poss", r`The nearest are \l__regex_curr_pos_int`],
+  ["watch pos", r`may be \l__regex_min_pos_int`],
+  [r`print \l_@@_internal_a_tl`, "scratch"],
+  ["break macro nonsense", "no such macro: nonsense"],
+  [r`break \@@_stor_state:n`, r`The nearest are \__regex_store_state:n,`],
+  [r`break \__regex_break_point:TF`, "no function in the port"],
+  ["list 99", "no frame 99"],
+  ["list action_s", "may be"],
+  ["depth deep", "expected event or macro"],
+  ["bt 3", "expected all"],
   ["threads 1", "takes no argument"],
 ])("%s is refused, and changes nothing", (command, message) => {
   const { stepper } = after(["goto 5"]);

@@ -108,13 +108,13 @@ function observe(request: Request, response: Response, tape: Tape): Observations
       seen.sources = sources.list;
       seen.matches = matching.matches;
       perform(tex, observable(request));
-      tape.tick++;
       finish();
       const failure = seen.matches.length === 0 ? matching.outer.furthest.failure() : undefined;
       if (failure !== undefined) seen.failure = failure;
     } catch (error) {
       if (!(error instanceof Derailment)) throw error;
     }
+    tape.tick++;
     closeTape(tape, request, response);
   } catch (error) {
     if (!(error instanceof TapeFull)) throw error;

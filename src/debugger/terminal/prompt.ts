@@ -4,13 +4,10 @@ import { harmless } from "../recording/words";
 import { UsageError } from "../../tex/errors";
 import { ExitStatus } from "../../io/exit";
 import { writePaced } from "../../io/write";
-import { COMMAND_NAMES, Stepper } from "./stepper";
+import { complete } from "./commands";
+import { Stepper, type StepperSettings } from "./stepper";
 
 const PROMPT = "(l3regex) ";
-
-function completer(line: string): [completions: string[], line: string] {
-  return [COMMAND_NAMES.filter((name) => name.startsWith(line)), line];
-}
 
 /** A stored recording may hold anything, and none of it is to act on the terminal. */
 function print(lines: readonly string[]): Promise<void> {
@@ -18,8 +15,8 @@ function print(lines: readonly string[]): Promise<void> {
 }
 
 /** Takes commands until `quit` or the end of the input. A bad one in a pipe makes the exit status an error. */
-export async function runStepper(recording: Recording, start?: number): Promise<number> {
-  const stepper = new Stepper(recording, start);
+export async function runStepper(recording: Recording, settings: StepperSettings): Promise<number> {
+  const stepper = new Stepper(recording, { ...settings, width: () => process.stdout.columns });
   const interactive = process.stdin.isTTY;
   await print(stepper.greeting());
   if (interactive) await print(stepper.execute("where"));
@@ -28,7 +25,7 @@ export async function runStepper(recording: Recording, start?: number): Promise<
     return ExitStatus.success;
   }
   const output = interactive ? process.stdout : undefined;
-  const lines = createInterface({ input: process.stdin, output, prompt: PROMPT, completer });
+  const lines = createInterface({ input: process.stdin, output, prompt: PROMPT, completer: complete });
   let status: number = ExitStatus.success;
   let previous = "";
   lines.prompt();
@@ -41,7 +38,7 @@ export async function runStepper(recording: Recording, start?: number): Promise<
       await print(stepper.execute(line));
     } catch (error) {
       if (!(error instanceof UsageError)) throw error;
-      process.stderr.write(`l3regex: ${error.message}\n`);
+      process.stderr.write(`l3regex: ${harmless(error.message)}\n`);
       if (!interactive) status = ExitStatus.error;
     }
     if (stepper.done) break;

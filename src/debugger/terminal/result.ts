@@ -47,6 +47,13 @@ function responseLines({ request, response }: Recording): string[] {
   return [...shown, ...texts.flatMap((each) => readableLines(engine, each).split("\n"))];
 }
 
+/** LaTeX's errors. They come before the verdict, which means little after one. */
+export function errorLines({ request, response }: Recording): readonly string[] {
+  const errors = "messages" in response ? response.messages.filter(({ kind }) => kind === "error") : [];
+  const lines = errors.flatMap(({ text }) => readableLines(engineOf(request), `error: ${text}`).split("\n"));
+  return atMost(lines, BRIEF_LINES, "result").map((line) => shorten(line, BRIEF_WIDTH));
+}
+
 export function truncationLines({ truncated, events }: Recording): string[] {
   if (truncated === undefined) return [];
   return [truncated + (truncated.includes(`${events.length} events`) ? " --max-events raises the cap." : "")];

@@ -78,7 +78,7 @@ export function argumentsOf(r: RegexMachine, { macro, args }: Turn): Argument[] 
     const [name = "", type = ""] = parameters[index]?.replace("readonly ", "").split(": ") ?? [];
     // What an expandable macro leaves is added to `out`.
     if (/^_?out$/.test(name)) return [];
-    const text = (BY_TYPE[type] ?? byShape)(r, value as never).trimEnd();
+    const text = values.withinLimits(() => (BY_TYPE[type] ?? byShape)(r, value as never)).trimEnd();
     return text === "" ? [] : { name: name.replace(/^_/, ""), text: shorten(text, LONGEST_ARGUMENT) };
   });
 }

@@ -38,6 +38,11 @@ function atEvents(timeline: Timeline, name: string, test: (event: RecordedEvent)
 }
 
 function atMacro(timeline: Timeline, word: string): Breakpoint {
+  // An event may name a function of the kernel, such as \int_gset:Nn.
+  const full = word.replace(/^\\?/, "\\");
+  const isNamed = ({ macro }: RecordedEvent): boolean => macro === full;
+  if (!PORT_MAP.has(full) && timeline.recording.events.some(isNamed))
+    return atEvents(timeline, `macro ${full}`, isNamed);
   const names = macrosNamed(word);
   const entry = PORT_MAP.get(names[0]);
   if (!names.some((name) => MACRO_NAMES.includes(name)) && entry !== undefined && "instead" in entry) {
@@ -57,6 +62,13 @@ function atMacro(timeline: Timeline, word: string): Breakpoint {
   };
 }
 
+/** Storage only grows, and the cells beyond it hold 0. */
+function haveSameCells(old: Int32Array, now: Int32Array): boolean {
+  for (let index = 0; index < old.length; index++) if (old[index] !== now[index]) return false;
+  for (let index = old.length; index < now.length; index++) if (now[index] !== 0) return false;
+  return true;
+}
+
 /** Gives a test of whether the value differs from the last that it was given. Lists change in place. */
 function changeDetector(): (value: unknown) => boolean {
   let [last, length]: [unknown, number] = [undefined, 0];
@@ -64,8 +76,8 @@ function changeDetector(): (value: unknown) => boolean {
     const [old, oldLength] = [last, length];
     if (value instanceof Int32Array) {
       const cells = (old ?? value) as Int32Array;
-      const differs = value.some((cell, index) => cell !== (cells[index] ?? 0));
-      if (differs || old === undefined) last = value.slice();
+      const differs = !haveSameCells(cells, value);
+      if (differs || old === undefined || value.length > cells.length) last = value.slice();
       return differs;
     }
     [last, length] = [value, Array.isArray(value) ? value.length : 0];

@@ -56,11 +56,15 @@ function returnText(r: RegexMachine, { macro, returning }: Turn): string {
   return `Leaves ${fullName(macro)}${result === undefined ? "" : `, which gives ${result}`}`;
 }
 
-/** Once the function has returned, its group has ended. The local variables stay as its last event left them. */
+/**
+ * By the closing event all groups have ended. The local variables stay as the event before it left them or, if
+ * LaTeX has broken down, all variables as the last call or return did.
+ */
 function tickToRead(timeline: Timeline, step: number, { name }: Readable): number {
   const { events, response, truncated } = timeline.recording;
-  const hasReturned = step === timeline.length - 1 && truncated === undefined && !("derailed" in response);
-  return timeline.tickOf(hasReturned && !name.startsWith("\\g_") ? timeline.stepOf(events.length - 2) : step);
+  if (step < timeline.length - 1 || truncated !== undefined) return timeline.tickOf(step);
+  if ("derailed" in response) return timeline.tickOf(step) - 1;
+  return timeline.tickOf(name.startsWith("\\g_") ? step : timeline.stepOf(events.length - 2));
 }
 
 /** Gives a visitor that prints the variables at these steps, and what it has printed. */

@@ -43,10 +43,15 @@ export function noSuch(what: string, word: string, names: readonly string[]): Us
   );
 }
 
-/** Of all the original's macros, those that a word stands for. @throws UsageError if there is none. */
+/**
+ * Of all the original's macros, those that a word stands for: a name, a name less its signature, or else a part.
+ * @throws UsageError if there is none.
+ */
 export function macrosNamed(word: string): string[] {
   const names = [...PORT_MAP.keys()];
-  // Until 2023-10 the original spelled the variants of type `e` with `x`.
+  const unsigned = names.filter((name) => stem(name).replace(/:\w*$/, "") === stem(word));
+  if (unsigned.length > 0) return unsigned;
+  // Earlier releases have variants of type `x` where this one has `e`.
   const renamed = word.replace(/:[a-zA-Z]+$/, (signature) => signature.replace("x", "e"));
   const found = [word, renamed].map((each) => namesMatching(each, names)).find(({ length }) => length > 0);
   if (found === undefined) throw noSuch("macro", word, MACRO_NAMES);

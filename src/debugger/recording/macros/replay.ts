@@ -2,9 +2,9 @@
 import { diffArrays } from "diff";
 import type { RegexMachine } from "../../../l3regex/machine";
 import type { Macro } from "../../../l3regex/macro";
-import { perform, prepare } from "../../../protocol/respond";
+import { errorResponse, perform, prepare } from "../../../protocol/respond";
 import type { Request } from "../../../protocol/schema";
-import { Derailment } from "../../../tex/errors";
+import { UsageError } from "../../../tex/errors";
 import { HIGHEST_MAX_EVENTS } from "../caps";
 import type { Recording } from "../format";
 import { TICKS, observable, record } from "../record";
@@ -38,7 +38,8 @@ export function replay(request: Request, lastTick: number, visit: Visitor): void
     perform(tex, observable(request));
     next();
   } catch (error) {
-    if (!(error instanceof Enough || error instanceof Derailment)) throw error;
+    // The recording already says how such a run ends.
+    if (!(error instanceof Enough)) errorResponse(error);
   }
 }
 
@@ -55,7 +56,14 @@ export function eventTicks(recording: Recording): readonly number[] {
   if (known !== undefined) return known;
   const { request, events, truncated } = recording;
   const maxEvents = Math.min(events.length + (truncated ? 0 : MOST_DIFFERENCES), HIGHEST_MAX_EVENTS);
-  const fresh = record(request, { maxEvents });
+  let fresh: Recording;
+  try {
+    fresh = record(request, { maxEvents });
+  } catch (error) {
+    // Its events can be shown even if its request can no longer be run.
+    if (error instanceof UsageError) return events.map(() => 0);
+    throw error;
+  }
   const freshTicks = eventTicks(fresh);
   const changes = diffArrays(outline(fresh), outline(recording), { maxEditLength: MOST_DIFFERENCES });
   const ticks: number[] = [];

@@ -2,6 +2,7 @@ import { MACROS } from "../../../l3regex/macro";
 import { MAX_MACRO_STEPS } from "../caps";
 import type { Phase, Recording } from "../format";
 import type { Direction } from "../navigation";
+import { PORT_MAP } from "../source/listing";
 import { fullName } from "./names";
 import { eventTicks, replay } from "./replay";
 
@@ -69,10 +70,12 @@ export class Timeline {
     return this.ticks[step];
   }
 
-  /** The macro that is called or returns, or the one that the event names. */
+  /** The macro that is called or returns, or the one that the event names if it is l3regex's, or else its caller. */
   macroOf(step: number): string {
     const index = this.macros[step];
-    return index < 0 ? this.recording.events[this.eventAt(step)].macro : fullName(MACROS[index]);
+    if (index >= 0) return fullName(MACROS[index]);
+    const { macro } = this.recording.events[this.eventAt(step)];
+    return PORT_MAP.has(macro) || this.owners[step] < 0 ? macro : this.macroOf(this.owners[step]);
   }
 
   /** The step of an event, or one that is `offset` steps from it. */
@@ -113,17 +116,19 @@ export class Timeline {
   }
 
   /**
-   * `into` goes to the next call or return. `over` does too, but skips all inside a macro that it is about to go
-   * into. `out` goes to the return of the innermost macro or, backwards, to its call. From -1, all go to step 0.
+   * `into` goes to the next call or return. `over` stays in one macro, and stops at each call that it makes and at
+   * its end. `out` goes to the return of the innermost macro or, backwards, to its call. From -1, all go to step 0.
    */
   move(from: number, how: MacroMove, direction: Direction): number {
     if (from < 0) return 0;
     const kind = this.kindOf(from);
-    const [entering, leaving] = direction > 0 ? ["call", "return"] : ["return", "call"];
-    const calls = this.callsAt(from);
-    if (how === "out") return this.endOf(calls[Number(kind === leaving)], direction);
-    const skips = how === "over" && kind === entering;
-    return this.nextTurn(skips ? this.endOf(calls[0], direction) : from, direction);
+    if (how === "out") {
+      const isThere = kind === (direction > 0 ? "return" : "call");
+      return this.endOf(this.callsAt(from)[Number(isThere)], direction);
+    }
+    const skips = how === "over" && direction > 0 && kind === "call";
+    const next = this.nextTurn(skips ? this.endOf(from, 1) : from, direction);
+    return how === "over" && direction < 0 && this.returns[next] ? this.owners[next] : next;
   }
 
   private endOf(call: number | undefined, direction: Direction): number {

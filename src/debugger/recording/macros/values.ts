@@ -8,6 +8,7 @@ import { GROUP_MACROS, regexTokens, writeItems } from "../../../l3regex/regex-to
 import type { Fragment as ReplacementFragment } from "../../../l3regex/replace/fragments";
 import type { BalanceTerm, NameResult, Piece } from "../../../l3regex/replace/replacement";
 import { TokenWriter } from "../../../l3regex/token-writer";
+import { Derailment } from "../../../tex/errors";
 import { detokenize } from "../../../tex/print";
 import { END_OF_INPUT, type Tokens } from "../../../tex/token";
 import { readable } from "../words";
@@ -16,6 +17,16 @@ import { readable } from "../words";
 export const MOST_ITEMS = 10_000;
 /** Stands for TeX code that is a function in the port. */
 export const CODE = "…";
+
+/** Writing out a compiled regex has limits, which a run that never writes it need not meet. */
+export function withinLimits(print: () => string): string {
+  try {
+    return print();
+  } catch (error) {
+    if (error instanceof Derailment) return "(too large to print)";
+    throw error;
+  }
+}
 
 export function tokensValue(r: RegexMachine, tokens: Tokens): string {
   const shown = tokens.slice(0, MOST_ITEMS).filter((token) => token !== END_OF_INPUT);
