@@ -1,5 +1,6 @@
 import type { Command } from "commander";
 import { register as registerFunctions } from "./functions";
+import { register as registerCapture } from "./capture";
 import { register as registerDebug } from "./debug";
 import { register as registerDiff } from "./diff";
 import { register as registerLatex } from "./latex";
@@ -9,14 +10,17 @@ import { register as registerPlayground } from "./playground";
 import { register as registerRecord } from "./record";
 import { register as registerRun } from "./run";
 import { register as registerVerify } from "./verify";
+import { register as registerAdvice } from "./advice";
 
 /** In the order of `--help`. Each declares its options, and loads its implementation only when it runs. */
 const COMMANDS: readonly ((program: Command) => void)[] = [
   registerFunctions,
+  registerAdvice,
   registerDebug,
   registerNfa,
   registerPlayground,
   registerRun,
+  registerCapture,
   registerOracle,
   registerVerify,
   registerLatex,

@@ -4,15 +4,18 @@ import { cctabBindings } from "./cctab";
 import { charBindings } from "./char";
 import { clistBindings } from "./clist";
 import { csBindings } from "./cs";
+import { debugBindings, withDeclarationCheck } from "./debug";
+import { dimBindings } from "./dim";
 import { flagBindings } from "./flag";
 import { intBindings } from "./int";
 import { intConversionsBindings } from "./int-conversion";
+import { intStepBindings } from "./int-step";
 import { intarrayBindings } from "./intarray";
 import { iowBindings } from "./iow";
 import { keyvalBindings } from "./keyval";
 import { sortBindings } from "./lists";
 import { mappingBindings } from "./mapping";
-import { debugBindings, msgBindings } from "./msg";
+import { msgBindings } from "./msg";
 import { peekBindings } from "./peek";
 import { prgBindings } from "./prg";
 import { propBindings } from "./prop";
@@ -20,7 +23,7 @@ import { quarkBindings } from "./quark";
 import { seqBindings } from "./seq";
 import { strBindings } from "./str";
 import { sysBindings } from "./sys";
-import { textBindings } from "./text";
+import { textBindings } from "./text-case";
 import { tlBindings } from "./tl";
 import { tlAnalysisBindings } from "./tl-analysis";
 import { tlTestsBindings } from "./tl-tests";
@@ -41,8 +44,10 @@ export function expl3Bindings(): readonly Expl3Binding[] {
       boolBindings(),
       flagBindings(),
       intBindings(),
+      intStepBindings(),
       intConversionsBindings(),
       intarrayBindings(),
+      dimBindings(),
     ],
     ...[
       tlBindings(),
@@ -66,5 +71,7 @@ export function expl3Bindings(): readonly Expl3Binding[] {
       debugBindings(),
       sysBindings(),
     ],
-  ].flat();
+  ]
+    .flat()
+    .map(withDeclarationCheck);
 }
