@@ -34,6 +34,7 @@ check_install() {
   expect "$name: suite" "$cases of $cases cases conform" node_modules/.bin/l3regex verify
   node_modules/.bin/l3regex playground --html page.html --no-open > /dev/null
   expect "$name: page" "<!doctype html>" head -1 page.html
+  expect "$name: list" 1 sh -c 'echo list store_state | node_modules/.bin/l3regex debug a | grep -c "const storeState"'
   expect "$name: schema" "A request to an l3regex oracle" node -p 'require("l3regex/schema/request.schema.json").title'
 }
 

@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { record } from "../../src";
 import { linkFragment } from "../../src/debugger/recording/link";
@@ -23,6 +24,48 @@ describe("debug", () => {
   ])("%j --json prints the API's recording", (args, request) => {
     const { status, stdout } = l3regex(["debug", "--json", ...args], { input: "piped\n" });
     expect([status, JSON.parse(stdout)]).toEqual([0, record(request)]);
+  });
+
+  test("opens with LaTeX's error, then the verdict and the hints, and explains", () => {
+    const { stdout } = l3regex(["debug", r`\u{l_my_tl}`, "abc"], { input: "explain\n" });
+    expect(stdout).toMatch(
+      /^error: Erroneous variable \\l_my_tl used!\n4 matches.*\nhint: .*\[undefined-variable]\n/,
+    );
+    expect(stdout).toMatch(/explain\nA regex\n1:1 /);
+    expect(l3regex(["debug", "--no-hints", r`\u{l_my_tl}`, "abc"]).stdout).not.toContain("hint:");
+  });
+
+  test("takes a whole call", () => {
+    const call = r`\regex_replace_all:nnN { a+ } { b } \l_tmpa_tl`;
+    expect(l3regex(["debug", call, "caat"], { input: "result\n" }).stdout).toContain("Result: cbt");
+  });
+
+  test("a link may name a macro step", () => {
+    const link = linkFragment({ op: "count", regex: "a", subject: "a" }, 15, undefined, 1);
+    expect(l3regex(["debug", "--open", link], { input: "where\n" }).stdout).toContain("step 15+1,");
+  });
+
+  test("list shows the file of --source, and succeeds with no original at all", () => {
+    const cwd = temporaryFolder({
+      "my.dtx": "%<@@=regex>\n\\cs_new:Npn \\@@_store_state:n { mine }",
+      "no.tex": "",
+    });
+    const list = (...args) => l3regex(["debug", "a", ...args], { cwd, input: "list store_state\n" });
+    expect(list("--source", "my.dtx").stdout).toMatch(/const storeState[^]*my.dtx:2\n.*mine/);
+    expect(list("--source", "no.tex")).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining("no.tex defines no"),
+    });
+    const bare = shell(`c=$(command -v l3regex); echo list | PATH= '${process.execPath}' "$c" debug a`);
+    expect(bare).toMatchObject({ status: 0, stdout: expect.stringContaining("--source FILE") });
+  });
+
+  test("VS Code's launch configuration is a command that works", () => {
+    const { configurations, inputs } = JSON.parse(readFileSync(".vscode/launch.json", "utf8"));
+    const args = configurations[0].args.map(
+      (arg) => inputs.find(({ id }) => arg.includes(`:${id}}`))?.default ?? arg,
+    );
+    expect(l3regex(args)).toMatchObject({ status: 0, stdout: "12pt\n12\n" });
   });
 
   test("a stored recording, its request and its link give the same session", () => {

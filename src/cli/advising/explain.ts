@@ -1,5 +1,5 @@
 import { explanationsOf, type Explanation } from "../../advice/explain";
-import { hintsOf } from "../../advice/hints";
+import { hintsOf, type Hint } from "../../advice/hints";
 import { Reading } from "../../advice/reading";
 import { locator, type PartialRequest } from "../../advice/request";
 import { isPastedCall } from "../../advice/source/pasted-call";
@@ -47,6 +47,16 @@ function treeLines(typed: string, { place, words, parts }: Explanation): string[
   ];
 }
 
+/** A tree for each text, and then the hints. */
+export function explanationLines(reading: Reading, hints: readonly Hint[] = []): string[] {
+  const trees = explanationsOf(reading).map((tree, index) =>
+    treeLines(reading.texts[index].text.typed, tree),
+  );
+  return [...trees, hintLines(hints)]
+    .filter((lines) => lines.length > 0)
+    .flatMap((lines, index) => (index > 0 ? ["", ...lines] : lines));
+}
+
 function requestOf(regex: string, options: ExplainOptions): PartialRequest {
   const { replace, subject } = options;
   const known = {
@@ -65,7 +75,6 @@ function requestOf(regex: string, options: ExplainOptions): PartialRequest {
 /** Gives the exit status. */
 export function explainCommand(regex: string, options: ExplainOptions): number {
   const reading = new Reading(requestOf(regex, options));
-  const explanations = explanationsOf(reading);
   const hints = options.hints === false ? [] : hintsOf(reading);
   const raised = reading.texts.flatMap(({ text, messages }) =>
     messages.map((each) => ({ ...each, text: text.path })),
@@ -80,14 +89,7 @@ export function explainCommand(regex: string, options: ExplainOptions): number {
       ...protocolMessage(message, engine.name),
       place,
     }));
-    printLines([JSON.stringify({ explanations, hints, messages })]);
-  } else {
-    const trees = explanations.map((tree, index) => treeLines(reading.texts[index].text.typed, tree));
-    printLines(
-      [...trees, hintLines(hints)]
-        .filter((lines) => lines.length > 0)
-        .flatMap((lines, index) => (index > 0 ? ["", ...lines] : lines)),
-    );
-  }
+    printLines([JSON.stringify({ explanations: explanationsOf(reading), hints, messages })]);
+  } else printLines(explanationLines(reading, hints));
   return raised.some(({ message }) => message.kind === "error") ? ExitStatus.error : ExitStatus.success;
 }

@@ -17,7 +17,7 @@ export function register(program: Command): void {
     .command("debug")
     .description("step through compiling, building, matching and replacing")
     .helpGroup("Looking inside:")
-    .argument("[regex]", "in l3regex's syntax; left out with -e or --open")
+    .argument("[regex]", "in l3regex's syntax, or a whole call in expl3; left out with -e or --open")
     .argument("[subject]", "TeX source")
     .option("--replace <text>", "replace the matches with this")
     .option(
@@ -31,6 +31,8 @@ export function register(program: Command): void {
     .option("--call <n-or-place>", "which of the file's calls: its number, or FILE:LINE")
     .addOption(new Option("--json", "print the recording").conflicts("html"))
     .option("--html <file>", "write the debugger as one page for a browser")
+    .option("--source <file>", "your l3regex.dtx or expl3-code.tex, for list: the installed one unless given")
+    .option("--no-hints", "open the stepper without hints")
     .option(
       "--max-events <n>",
       `stop recording there, at ${DEFAULT_MAX_EVENTS} unless given`,
@@ -45,6 +47,7 @@ export function register(program: Command): void {
     String.raw`l3regex debug '(\w+)=(\d+)' 'width=12'`,
     String.raw`printf 'break position 3\ncontinue\nthreads\n' | l3regex debug 'a+b' aab`,
     String.raw`l3regex debug '\w+' 'That cat.' --replace '\c{emph}{\0}' --html debug.html`,
+    String.raw`printf 'break store_state\ncontinue\nbt\nlist\n' | l3regex debug 'a+b' aab`,
     "l3regex debug --open calls.jsonl --call paper.tex:12",
   );
 }

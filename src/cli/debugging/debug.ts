@@ -1,9 +1,16 @@
+import { hints } from "../../advice/hints";
+import { Reading } from "../../advice/reading";
+import { Original } from "../../debugger/recording/source/original";
 import { record } from "../../debugger/recording/record";
 import { runStepper } from "../../debugger/terminal/prompt";
 import { truncationLines } from "../../debugger/terminal/result";
 import { ExitStatus } from "../../io/exit";
+import { inputName, readText } from "../../io/read";
 import { writePaced } from "../../io/write";
-import { UsageError } from "../../tex/errors";
+import type { Request } from "../../protocol/schema";
+import { Derailment, UsageError } from "../../tex/errors";
+import { explanationLines } from "../advising/explain";
+import { hintLines } from "../print-hints";
 import { choiceNotice, chooseCalls, listLines, type Call } from "./calls";
 import { writePage } from "./html";
 import { openInput, type DebugOptions, type Opened } from "./input";
@@ -13,16 +20,33 @@ function notify(line: string): void {
   process.stderr.write(`l3regex: ${line}\n`);
 }
 
-async function show({ recording, event, maxEvents }: Opened, options: DebugOptions): Promise<number> {
-  if (!options.json && options.html === undefined) return runStepper(recording, event);
+function explained(request: Request): string[] {
+  try {
+    return explanationLines(new Reading(request));
+  } catch (error) {
+    if (!(error instanceof Derailment)) throw error;
+    return [`LaTeX breaks down while compiling: ${error.message}`];
+  }
+}
+
+async function step({ recording, event, offset }: Opened, options: DebugOptions): Promise<number> {
+  const { request } = recording;
+  const { source } = options;
+  return runStepper(recording, {
+    event,
+    offset,
+    original: source === undefined ? undefined : new Original(inputName(source), await readText(source)),
+    hints: options.hints === false ? [] : hintLines(hints(request)),
+    explanation: () => explained(request),
+  });
+}
+
+async function show(opened: Opened, options: DebugOptions): Promise<number> {
+  if (!options.json && options.html === undefined) return step(opened, options);
+  const { recording, maxEvents = options.maxEvents, ...place } = opened;
   truncationLines(recording).forEach(notify);
   if (options.html === undefined) await writePaced(process.stdout, `${JSON.stringify(recording)}\n`);
-  else
-    await writePage(options.html, {
-      request: recording.request,
-      event,
-      maxEvents: maxEvents ?? options.maxEvents,
-    });
+  else await writePage(options.html, { request: recording.request, ...place, maxEvents });
   return ExitStatus.success;
 }
 
@@ -49,6 +73,9 @@ async function showCalls(calls: readonly Call[], options: DebugOptions): Promise
 
 /** Gives the exit status, which says nothing of the match: a failure is as good a thing to look at. */
 export async function debug(words: readonly string[], options: DebugOptions): Promise<number> {
+  if (options.source !== undefined && (options.json || options.html !== undefined)) {
+    throw new UsageError("--source is for the stepper; in a browser, drop the file on the page");
+  }
   const input = await openInput(words, options);
   if ("calls" in input) return showCalls(input.calls, options);
   if (options.call !== undefined) throw new UsageError("--call needs a file with one call a line");

@@ -1,4 +1,5 @@
 // What `l3regex debug` is to look at: the request that its arguments make, or something stored.
+import { isPastedCall } from "../../advice/source/pasted-call";
 import type { Recording } from "../../debugger/recording/format";
 import { isLink, readLink } from "../../debugger/recording/link";
 import { openRecording } from "../../debugger/recording/open";
@@ -7,7 +8,8 @@ import { hasSubject } from "../../debugger/recording/summary";
 import type { Op, Request } from "../../protocol/schema";
 import { UsageError } from "../../tex/errors";
 import { buildRequest, type CallOptions } from "../call-function";
-import { requestSettings } from "../request-options";
+import { pastedRequest } from "../advising/call";
+import { readSubject, requestSettings, requestText } from "../request-options";
 import { inputName, readText } from "../../io/read";
 import { parseCalls, type Call } from "./calls";
 
@@ -17,6 +19,7 @@ export interface DebugOptions extends CallOptions {
   open?: string;
   call?: string;
   html?: string;
+  source?: string;
   maxEvents?: number;
 }
 
@@ -24,6 +27,7 @@ export interface Opened {
   readonly recording: Recording;
   /** Where a link says to start. */
   readonly event?: number;
+  readonly offset?: number;
   /** The cap that a link names, unless the options name another. */
   readonly maxEvents?: number;
 }
@@ -55,7 +59,25 @@ function chosenOp({ op, regex: cases, replace, replacement }: DebugOptions): Op 
   return op;
 }
 
+/** A subject that is given wins over one in the code. */
+async function requestOfCall([code, given]: readonly string[], options: DebugOptions): Promise<Request> {
+  if ((options.op ?? options.replace ?? options.replacement) !== undefined) {
+    throw new UsageError("a call names its own function and replacement, so give no --op, --replace or -r");
+  }
+  const request = pastedRequest(code, requestSettings(options), options.hints !== false) as Request;
+  const isGiven = (given ?? options.file) !== undefined;
+  if (!hasSubject(request.op)) {
+    if (isGiven) throw new UsageError("this function takes no subject");
+    return request;
+  }
+  const subject = isGiven
+    ? requestText("subject", await readSubject(given, options), options)
+    : request.subject;
+  return { ...request, subject: subject ?? "" } as Request;
+}
+
 async function requestOfArguments(words: readonly string[], options: DebugOptions): Promise<Request> {
+  if (options.regex === undefined && isPastedCall(words[0] ?? "")) return requestOfCall(words, options);
   const op = chosenOp(options);
   const [regex, given, extra] = options.regex === undefined ? words : [undefined, ...words];
   if (regex === undefined && options.regex === undefined)
@@ -83,7 +105,8 @@ async function openStored(where: string, options: DebugOptions): Promise<Opened 
   if (isLink(where)) {
     const link = readLink(where);
     const maxEvents = options.maxEvents ?? link.maxEvents;
-    return { recording: record(checkedRequest(link.request), { maxEvents }), event: link.event, maxEvents };
+    const { event, offset } = link;
+    return { recording: record(checkedRequest(link.request), { maxEvents }), event, offset, maxEvents };
   }
   const text = await readText(where, options.encoding);
   const calls = parseCalls(text, inputName(where));

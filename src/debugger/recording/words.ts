@@ -1,67 +1,15 @@
-// The small change of sentences.
+// The words that the debugger needs besides those of the advice.
+import { CATEGORY_NAMES, readable } from "../../advice/words";
 import { CATEGORY_LETTERS } from "../../l3regex/regex";
-import { fromEngineText, type Engine } from "../../tex/engine";
-import { caretNotation } from "../../tex/print";
-import { codeOf } from "../../tex/token";
+import type { Engine } from "../../tex/engine";
 
-export const CATEGORY_NAMES: Readonly<Record<string, string>> = {
-  C: "control sequence",
-  B: "begin group",
-  E: "end group",
-  M: "math shift",
-  T: "alignment tab",
-  P: "parameter",
-  U: "superscript",
-  D: "subscript",
-  S: "space",
-  L: "letter",
-  O: "other",
-  A: "active",
-};
-
-const LONGEST_QUOTE = 60;
-
-export function shorten(text: string, length: number): string {
-  const chars = [...text.slice(0, 2 * length + 2)];
-  return chars.length > length ? `${chars.slice(0, length - 1).join("")}…` : text;
-}
-
-/** Marks the user's text within a sentence. The page sets it in a typewriter face. */
-export function quote(text: string): string {
-  return `‘${shorten(text, LONGEST_QUOTE)}’`;
-}
+export { CATEGORY_NAMES, counted, harmless, listed, quote, readable, shorten } from "../../advice/words";
 
 export function threadName(id: number): string {
   return `T${id}`;
 }
 
-export function counted(count: number, noun: string, plural = `${noun}s`): string {
-  return `${count} ${count === 1 ? noun : plural}`;
-}
-
-export function listed(words: readonly string[], conjunction = "and"): string {
-  return words.length < 2
-    ? words.join("")
-    : `${words.slice(0, -1).join(", ")} ${conjunction} ${words.at(-1)}`;
-}
-
-/** What would act on a terminal, reorder a line, or make XML ill-formed. */
-const UNREADABLE = /[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufffe\uffff]/gu;
-
-/** Writes such characters in TeX's notation. */
-export function harmless(text: string): string {
-  return text.replace(UNREADABLE, (char) => {
-    const code = codeOf(char);
-    return code < 256 ? caretNotation(code) : `^^^^${code.toString(16).padStart(4, "0")}`;
-  });
-}
-
-/** Engine text for people, with its UTF-8 decoded. */
-export function readable(engine: Engine, text: string): string {
-  return harmless(fromEngineText(engine, text));
-}
-
-/** The same for a text of several lines. */
+/** As `readable`, for a text of several lines. */
 export function readableLines(engine: Engine, text: string): string {
   return text.replace(/[^\n]+/g, (line) => readable(engine, line));
 }

@@ -1,4 +1,5 @@
 // The machine at one step: the stack of calls, and the variables.
+import { groupEndReplace } from "../../../l3regex/functions/replace";
 import { MACROS, meaningOf } from "../../../l3regex/macro";
 import type { RegexMachine } from "../../../l3regex/machine";
 import type { Phase } from "../format";
@@ -45,7 +46,8 @@ export function callText({ macro, args }: StackFrame): string {
 function frameOf(r: RegexMachine, step: number, turn: Turn): StackFrame {
   const frame = { step, macro: fullName(turn.macro), args: argumentsOf(r, turn) };
   const meaning = meaningOf(r, turn.macro);
-  if (meaning === turn.macro.body) return frame;
+  // The API only wraps that one, to learn the positions.
+  if (meaning === turn.macro.body || turn.macro === groupEndReplace) return frame;
   const model = MACROS.find(({ body, macroName }) => body === meaning && macroName !== "");
   return { ...frame, redefined: model ? `set equal to ${fullName(model)}` : "redefined" };
 }

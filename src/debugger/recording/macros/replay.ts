@@ -24,7 +24,8 @@ export class Enough extends Error {}
 
 export function replay(request: Request, lastTick: number, visit: Visitor): void {
   try {
-    const { tex } = prepare(request);
+    // The memo stands aside for an observer, but its macros would look redefined.
+    const { tex } = prepare({ ...request, memo: false } as Request);
     let tick = 0;
     const next = (turn?: Turn): void => {
       visit(tex.machine, tick, turn);
