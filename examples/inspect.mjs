@@ -1,4 +1,5 @@
 // A call to follow in a JavaScript debugger: see docs/debugger.md.
+import console from "node:console";
 import { L3Regex } from "l3regex";
 
 const tex = new L3Regex({ memo: false });

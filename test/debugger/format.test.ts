@@ -28,7 +28,8 @@ describe("version 1", () => {
   test("can be stepped through", () => {
     const stepper = new Stepper(openRecording(stored("v1-replacement")));
     stepper.execute("break macro action_success");
-    expect(stepper.execute("continue")[2]).toContain("T1 is through the regex");
+    stepper.execute("continue");
+    expect(stepper.execute("step")[1]).toContain("T1 is through the regex");
     expect(stepper.execute("result")).toContain("Result: <\\ab>");
   });
 

@@ -29,13 +29,18 @@ function explained(request: Request): string[] {
   }
 }
 
+/** Its code is ASCII, so the encoding of its comments does not matter. */
+async function readOriginal(path: string): Promise<Original> {
+  return new Original(inputName(path), await readText(path).catch(() => readText(path, "latin1")));
+}
+
 async function step({ recording, event, offset }: Opened, options: DebugOptions): Promise<number> {
   const { request } = recording;
   const { source } = options;
   return runStepper(recording, {
     event,
     offset,
-    original: source === undefined ? undefined : new Original(inputName(source), await readText(source)),
+    original: source === undefined ? undefined : await readOriginal(source),
     hints: options.hints === false ? [] : hintLines(hints(request)),
     explanation: () => explained(request),
   });
