@@ -29,7 +29,7 @@ describe("version 1", () => {
     const stepper = new Stepper(openRecording(stored("v1-replacement")));
     stepper.execute("break macro action_success");
     stepper.execute("continue");
-    expect(stepper.execute("step")[1]).toContain("T1 is through the regex");
+    expect(stepper.execute("step")[1]).toContain("T1 has matched 2 tokens");
     expect(stepper.execute("result")).toContain("Result: <\\ab>");
   });
 
