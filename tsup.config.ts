@@ -24,7 +24,7 @@ const lazyChildProcess: Plugin = {
 const lazyEntriesApart: Plugin = {
   name: "lazy-entries-apart",
   setup(build) {
-    build.onResolve({ filter: /^\.\/(all-commands|print-hints)$/ }, ({ path }) => ({
+    build.onResolve({ filter: /^\.\/(all-commands|oracle-and-capture|print-hints)$/ }, ({ path }) => ({
       path,
       namespace: "apart",
     }));
@@ -43,6 +43,7 @@ export default defineConfig([
     entry: {
       cli: "src/cli/bin.ts",
       "all-commands": "src/cli/all-commands.ts",
+      "oracle-and-capture": "src/cli/oracle-and-capture.ts",
       "print-hints": "src/cli/print-hints.ts",
     },
     format: ["cjs"],

@@ -1,4 +1,4 @@
-// The entry of the second bundle: see bin.ts.
+// The entry of the bundle that has every command: see bin.ts.
 import { registerAll } from "./commands";
 import { runProgram } from "./program";
 

@@ -6,4 +6,5 @@ import { runProgram } from "./program";
 const name = process.argv[2];
 if (name?.startsWith("\\")) process.argv.splice(2, 0, "call");
 if (isFunctionCommand(name)) runProgram((program) => register(program, name));
+else if (name === "oracle" || name === "capture") void import("./oracle-and-capture");
 else void import("./all-commands");
