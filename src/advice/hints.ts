@@ -99,11 +99,29 @@ export function hintsOf(reading: Reading): Hint[] {
     .sort(({ place: a }, { place: b }) => paths.indexOf(a.text) - paths.indexOf(b.text) || a.start - b.start);
 }
 
+export function grouped<Item>(items: readonly Item[], keyOf: (item: Item) => string): Map<string, Item[]> {
+  const groups = new Map<string, Item[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
+  }
+  return groups;
+}
+
+/** The hints of one name on one text, which share their rewrite. */
+export function hintGroups<Each extends Hint>(found: readonly Each[]): Each[][] {
+  return [...grouped(found, ({ name, place }) => `${name} ${place.text}`).values()];
+}
+
 /** In the order of the texts. Some need a subject, and a request that cannot be read has none. */
 export function hints<R extends PartialRequest>(request: R): Hint<R>[] {
+  if (JSON.stringify(request.subject ?? "").length > LONGEST_SUBJECT) return hintsIgnoringSubject(request);
+  return (unlessRefused(() => hintsOf(new Reading(request))) ?? []) as Hint<R>[];
+}
+
+/** Those that need no run, for a request that is slow. */
+export function hintsIgnoringSubject<R extends PartialRequest>(request: R): Hint<R>[] {
   const { subject } = request;
-  if (JSON.stringify(subject ?? "").length <= LONGEST_SUBJECT)
-    return (unlessRefused(() => hintsOf(new Reading(request))) ?? []) as Hint<R>[];
   return hints({ ...request, subject: undefined }).map(({ rewrite, ...hint }) =>
     rewrite === undefined
       ? hint

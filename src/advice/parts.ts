@@ -33,6 +33,12 @@ export function itemsOf(element: Element): Item[] {
   return element.kind === "class" ? element.items.flatMap(flat) : [];
 }
 
+/** Whether a class has `\w`, or a POSIX class of letters. */
+export function hasLetterSet(element: Element): boolean {
+  const letterSets = /^(prop_w|posix_(alpha|alnum|word|lower|upper))$/;
+  return itemsOf(element).some((item) => item.kind === "property" && letterSets.test(item.name));
+}
+
 /** The character that the part stands for, if it is a plain one. */
 export function literalOf(part: Part | undefined): string | undefined {
   const element = part?.element;

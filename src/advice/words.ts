@@ -1,4 +1,5 @@
 // The small change of sentences.
+import { CATEGORY_LETTERS } from "../l3regex/regex";
 import { fromEngineText, type Engine } from "../tex/engine";
 import { caretNotation } from "../tex/print";
 import { codeOf } from "../tex/token";
@@ -17,6 +18,12 @@ export const CATEGORY_NAMES: Readonly<Record<string, string>> = {
   O: "other",
   A: "active",
 };
+
+/** As in "catcode 11 (letter)". */
+export function categoryText(letter: string): string {
+  if (letter === "C") return "a control sequence";
+  return `catcode ${CATEGORY_LETTERS.indexOf(letter)} (${CATEGORY_NAMES[letter]})`;
+}
 
 const LONGEST_QUOTE = 60;
 
@@ -77,4 +84,11 @@ export function characterWords(engine: Engine, chars: string): string {
   if (Object.hasOwn(CHARACTER_NAMES, chars)) return CHARACTER_NAMES[chars];
   const isByte = !engine.unicode && chars.length === 1 && chars > "\x7f";
   return isByte ? `the byte ${codeOf(chars).toString(16).toUpperCase()}` : quote(readable(engine, chars));
+}
+
+/** A text of a request by its path, as in "regex" and "replacement of case 2". */
+export function textName(path: string): string {
+  const [field, key, role] = path.split(".");
+  if (field === "cases") return `${role} of case ${Number(key) + 1}`;
+  return field === "regexes" ? `regex in \\${harmless(path.slice(field.length + 1))}` : field;
 }

@@ -1,7 +1,7 @@
 // Characters beyond ASCII.
 import { fromEngineText } from "../../tex/engine";
 import { codeOf } from "../../tex/token";
-import { isRepeated, isVariable, itemsOf, literalOf, type Part } from "../parts";
+import { hasLetterSet, isRepeated, isVariable, itemsOf, literalOf, type Part } from "../parts";
 import type { CompiledRegexText, Reading } from "../reading";
 import { quote } from "../words";
 import { suspect, type Rule, type Suspicion } from "./rule";
@@ -11,7 +11,6 @@ const NON_ASCII_LETTER = /(?![\0-\x7f])\p{L}/u;
 const CLASS = /^\[([^]*)\]([^\]]*)$/;
 const WIDE_MEMBER = /\\?([^\0-\x7f])(?:\s*-\s*\\?([^\0-\x7f]))?/gu;
 const LONGEST_SPELLED_RANGE = 64;
-const LETTER_SETS = /^(prop_w|posix_(alpha|alnum|word|lower|upper))$/;
 
 /** A class as alternatives, one for each character beyond ASCII. */
 function asAlternatives(source: string): string | undefined {
@@ -74,8 +73,7 @@ function letterSets(reading: Reading, { text, parts }: CompiledRegexText, letter
   return parts.flatMap((part) => {
     const { element, source } = part;
     const isBoundary = element.kind === "assertion" && element.test === "b";
-    const hasSet = itemsOf(element).some((item) => item.kind === "property" && LETTER_SETS.test(item.name));
-    if (isVariable(part) || !(isBoundary || hasSet)) return [];
+    if (isVariable(part) || !(isBoundary || hasLetterSet(element))) return [];
     return text.find(/\\[wWbB]|\[:\^?(alpha|alnum|word|lower|upper):\]/g, part).map((found) => {
       const [written] = found.groups;
       const cause = `${quote(written)} knows only ASCII letters under every engine, and not ${quote(letter)}`;

@@ -16,6 +16,8 @@ export interface Start {
   readonly request?: Request;
   /** By default, the event that decides the outcome. */
   readonly event?: number;
+  /** Macro steps from that event. */
+  readonly offset?: number;
   readonly maxEvents?: number;
   readonly calls?: readonly ListedCall[];
   /** The number of the call that is the `request`. */

@@ -4,6 +4,8 @@ import type { RegisterChange } from "../../recording/history";
 import { shorten } from "../../recording/words";
 import { automatonView, type AutomatonView } from "./automata";
 import { excerpt, type Excerpt } from "./excerpt";
+import { withoutLimitAdvice } from "./limits";
+import type { MachineView } from "./machine";
 import type { Run } from "./run";
 import { sourceViews, type SourceView } from "./sources";
 import { nameStrip, outputStrip, subjectStrip, type Strip } from "./strips";
@@ -43,25 +45,17 @@ export interface Frame {
   };
   readonly output: Strip;
   readonly changes: Excerpt<RegisterLine>;
-  readonly registers: readonly RegisterLine[];
+  readonly machine: MachineView;
   readonly steps: Excerpt<StepLine>;
   readonly path: Excerpt<StepLine>;
 }
 
-function valueText(value: RegisterChange["after"] | readonly number[]): string {
-  const text = Array.isArray(value) ? value.slice(1, LONGEST_VALUE).join(" ") : String(value ?? "(unset)");
-  return shorten(text, LONGEST_VALUE) || "(empty)";
+function valueText(value: RegisterChange["after"]): string {
+  return shorten(String(value ?? "(unset)"), LONGEST_VALUE) || "(empty)";
 }
 
 function changeLine({ name, before, after }: RegisterChange): RegisterLine {
   return { name, before: before === undefined ? undefined : valueText(before), value: valueText(after) };
-}
-
-function registerLines({ registers, intarrays }: Snapshot): RegisterLine[] {
-  return [...Object.entries(registers).sort(), ...Object.entries(intarrays)].map(([name, value]) => ({
-    name: `\\${name}`,
-    value: valueText(value),
-  }));
 }
 
 function compilerView({ recording }: Run, { registers, elements }: Snapshot): Frame["compiler"] {
@@ -75,14 +69,14 @@ function compilerView({ recording }: Run, { registers, elements }: Snapshot): Fr
   };
 }
 
-export function frameAt(run: Run, index: number): Frame {
+export function frameAt(run: Run, index: number, machine: MachineView): Frame {
   const { recording, history, engine } = run;
   const snapshot = history.at(index);
   const { search, nested } = snapshot;
   const event = { ...recording.events[index], changes: [] };
   const stepLine = (step: number): StepLine => {
     const { text, outcome, nested } = recording.events[step];
-    return { index: step, text, outcome, nested };
+    return { index: step, text: withoutLimitAdvice(text), outcome, nested };
   };
   const path = run.pathAt(index);
   const innermost = nested ?? search;
@@ -99,7 +93,7 @@ export function frameAt(run: Run, index: number): Frame {
     compiler: compilerView(run, snapshot),
     output: outputStrip(run, history.at(index - 1), snapshot),
     changes: excerpt(history.changesAt(index), MOST_LINES, 0, changeLine),
-    registers: registerLines(snapshot),
+    machine,
     steps: excerpt(recording.events, MOST_LINES, index, (_, step) => stepLine(step)),
     path: excerpt(
       path,

@@ -1,11 +1,14 @@
 // What the page shows of a run as a whole. Its size has a bound, like that of a frame.
 import type { Phase, Range, Recording } from "../../recording/format";
+import { MACRO_NAMES } from "../../recording/macros/names";
+import { variableNames } from "../../recording/macros/variables";
 import { decisiveEvent } from "../../recording/navigation";
 import { hasSubject, rangeText, verdict } from "../../recording/summary";
 import { readableLines, shorten, tokensText } from "../../recording/words";
 import type { ProtocolMessage, ResultResponse } from "../../../protocol/schema";
+import { adviceOn, type Advice } from "./advice";
 import { excerpt, type Excerpt } from "./excerpt";
-import { remediesFor, type Remedy } from "./remedies";
+import { isAtLimit, withoutLimitAdvice } from "./limits";
 import type { Run } from "./run";
 import { plainStrip, type Strip } from "./strips";
 
@@ -27,7 +30,7 @@ export interface PhaseSpan extends Range {
   readonly phase: Phase;
 }
 
-export interface Overview {
+export interface Overview extends Advice {
   readonly eventCount: number;
   readonly phases: readonly PhaseSpan[];
   readonly hasSubject: boolean;
@@ -36,7 +39,12 @@ export interface Overview {
   /** Why nothing matched, or how LaTeX broke down. */
   readonly explanation?: string;
   readonly outcomeEvent: number;
-  readonly remedies: readonly Remedy[];
+  /** LaTeX broke down at a limit that the port can lift. */
+  readonly isAtLimit: boolean;
+  /** The macro depth ends before the recording does. */
+  readonly lacksMacroSteps: boolean;
+  /** What a breakpoint can be completed to. */
+  readonly stopNames: readonly string[];
   readonly matches: Excerpt<MatchLine>;
   /** The result as text: the new token list, or what `show` or `compile` prints. */
   readonly text?: string;
@@ -74,7 +82,7 @@ function toneOf({ matched, count }: ResultResponse): Overview["tone"] {
   return matched || count ? "good" : "bad";
 }
 
-export function overviewOf({ recording, engine }: Run): Overview {
+export function overviewOf({ recording, engine, timeline }: Run): Overview {
   const { request, response, events, failure, truncated } = recording;
   const readable = (text: string): string => readableLines(engine, shorten(text, LONGEST_TEXT));
   const source = (tokens: readonly string[], most: number): string =>
@@ -87,9 +95,12 @@ export function overviewOf({ recording, engine }: Run): Overview {
     hasSubject: hasSubject(request.op),
     verdict: verdict(recording),
     tone: "derailed" in response ? "bad" : toneOf(result),
-    explanation: "derailed" in response ? readable(response.derailed) : failure?.text,
+    explanation: "derailed" in response ? readable(withoutLimitAdvice(response.derailed)) : failure?.text,
     outcomeEvent: decisiveEvent(recording),
-    remedies: remediesFor(recording),
+    isAtLimit: "derailed" in response && isAtLimit(response.derailed),
+    lacksMacroSteps: timeline.isCapped,
+    stopNames: [...MACRO_NAMES, ...variableNames().map((name) => `watch ${name}`)],
+    ...adviceOn(recording),
     matches: matchLines(recording),
     text: tokens ? source(tokens, LONGEST_TEXT) : text && readable(text),
     tokens: tokens && plainStrip(engine, tokens),

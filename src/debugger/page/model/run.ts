@@ -1,5 +1,6 @@
 import type { Match, Place, RecordedEvent, Recording } from "../../recording/format";
 import { History } from "../../recording/history";
+import { Timeline } from "../../recording/macros/timeline";
 import { engineOf } from "../../recording/summary";
 import type { Engine } from "../../../tex/engine";
 
@@ -19,6 +20,7 @@ export function startsReplacing({ kind, place }: RecordedEvent): boolean {
 /** A recording, with what every frame of it looks up. */
 export class Run {
   readonly history: History;
+  readonly timeline: Timeline;
   readonly engine: Engine;
   /** By position. */
   readonly readings = new Map<number, Reading>();
@@ -30,6 +32,7 @@ export class Run {
   constructor(readonly recording: Recording) {
     const { events, matches, failure, request } = recording;
     this.history = new History(recording);
+    this.timeline = new Timeline(recording);
     this.engine = engineOf(request);
     this.elements = this.history.at(events.length - 1).elements;
     matches.forEach(({ path, end }, match) => this.noteReadings(path, end, match));

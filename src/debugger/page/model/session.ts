@@ -1,8 +1,12 @@
+import { isPastedCall, parseCall, type PastedCall } from "../../../advice/source/pasted-call";
+import { parseBreakpoint, type Breakpoint } from "../../recording/macros/breakpoints";
+import { profileOf, type Profile } from "../../recording/macros/profile";
 import { checkedRequest, record } from "../../recording/record";
 import type { Request } from "../../../protocol/schema";
 import { UsageError } from "../../../tex/errors";
 import { exportedFile, type ExportKind, type ExportedFile } from "./exports";
 import { frameAt, type Frame } from "./frame";
+import { machineView } from "./machine";
 import { destination, type Move } from "./moves";
 import { overviewOf, type Overview } from "./overview";
 import { Run } from "./run";
@@ -10,23 +14,58 @@ import { Run } from "./run";
 /** The recording and the place in it. They stay in the worker, since even copying one could stall the page. */
 export class Session {
   private run: Run | undefined;
-  private index = 0;
+  private step = 0;
+  private breakpoints: Breakpoint[] = [];
+
+  /** `readPort` gives the text of one of the port's files. */
+  constructor(private readonly readPort: (file: string) => string = () => "") {}
 
   check(value: unknown): Request {
     return checkedRequest(value);
   }
 
+  /** The call that the code makes, under the request's settings, unless the code is a mere regex. */
+  unpack(code: string, request: Request): PastedCall | undefined {
+    const { engine, regime, release, limits, catcodes, tl, int, regexes } = request;
+    if (!isPastedCall(code)) return undefined;
+    return parseCall(code, { engine, regime, release, limits, catcodes, tl, int, regexes });
+  }
+
   /** A request that is not valid leaves the last recording in place. */
-  open(request: Request, maxEvents: number | undefined, move: Move): { overview: Overview; frame: Frame } {
-    this.run = new Run(record(request, { maxEvents }));
-    this.index = 0;
-    return { overview: overviewOf(this.run), frame: this.go([move]) };
+  open(
+    request: Request,
+    maxEvents: number | undefined,
+    move: Move,
+    breakpoints: readonly string[] = [],
+  ): { overview: Overview; frame: Frame } {
+    const run = (this.run = new Run(record(request, { maxEvents })));
+    this.step = 0;
+    this.breakpoints = breakpoints.map((name) => parseBreakpoint(run.timeline, name));
+    return { overview: overviewOf(run), frame: this.go([move]) };
   }
 
   go(moves: readonly Move[]): Frame {
     const run = this.opened();
-    for (const move of moves) this.index = destination(run.recording, this.index, move);
-    return frameAt(run, this.index);
+    const { timeline } = run;
+    for (const move of moves) this.step = destination(timeline, this.step, move, this.breakpoints);
+    const machine = machineView(timeline, this.step, this.breakpoints, this.readPort);
+    return frameAt(run, Math.max(timeline.eventAt(this.step), 0), machine);
+  }
+
+  /** Throws if the text names nothing to stop at. */
+  addBreakpoint(text: string): Frame {
+    const added = parseBreakpoint(this.opened().timeline, text);
+    if (this.breakpoints.every(({ name }) => name !== added.name)) this.breakpoints.push(added);
+    return this.go([]);
+  }
+
+  removeBreakpoint(name: string): Frame {
+    this.breakpoints = this.breakpoints.filter((each) => each.name !== name);
+    return this.go([]);
+  }
+
+  profile(request: Request): Profile {
+    return profileOf(request);
   }
 
   export(kind: ExportKind): ExportedFile {

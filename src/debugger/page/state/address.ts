@@ -15,8 +15,8 @@ export const FIRST_REQUEST = start.request ?? EXAMPLES[0].request;
 
 /** Throws if the state makes no link. */
 export function linkTo({ draft, shown, busy, problem, maxEvents }: DebuggerState): string {
-  const event = busy || problem ? undefined : shown?.frame.index;
-  const fragment = linkFragment(requestOf(draft), event, maxEvents);
+  const frame = busy || problem ? undefined : shown?.frame;
+  const fragment = linkFragment(requestOf(draft), frame?.index, maxEvents, frame?.machine.offset);
   if (fragment.length > LONGEST_LINK)
     throw new Error("the texts are too long for a link; save them as a case");
   return location.href.split("#")[0] + fragment;
@@ -41,13 +41,13 @@ export async function followAddress(model: Debugger): Promise<string | undefined
   let complaint: string | undefined;
   if (isLink(location.hash) && !isLeftOver()) {
     try {
-      const { request, event, maxEvents } = readLink(location.hash);
-      return void model.open(await model.check(request), event, maxEvents);
+      const { request, ...opening } = readLink(location.hash);
+      return void model.open(await model.check(request), opening);
     } catch (error) {
       complaint = `Cannot open the link: ${(error as Error).message}.`;
     }
   }
-  if (model.state.shown === undefined) model.open(FIRST_REQUEST, start.event, start.maxEvents);
+  if (model.state.shown === undefined) model.open(FIRST_REQUEST, start);
   else model.edit({});
   return complaint;
 }

@@ -1,9 +1,12 @@
 import type { Request } from "../../../protocol/schema";
+import { hasSubject } from "../../recording/summary";
+import type { Profile } from "../../recording/macros/profile";
 import type { ExportKind, ExportedFile } from "../model/exports";
 import type { Frame } from "../model/frame";
 import type { Move } from "../model/moves";
 import type { Overview } from "../model/overview";
 import type { Session } from "../model/session";
+import type { Start } from "../start";
 import { Remote, Stopped } from "../workers/remote";
 import { draftOf, requestOf, type Draft } from "./draft";
 
@@ -12,9 +15,13 @@ const GRACE_MILLISECONDS = 300;
 
 export interface DebuggerState {
   readonly draft: Draft;
+  /** What became of a pasted call, until the next edit. */
+  readonly remark?: string;
+  /** Whether a step is an event, or the call or return of a macro. */
+  readonly depth: "events" | "macros";
   readonly maxEvents?: number;
   /** The last request that was recorded. While `busy`, or with a `problem`, it is not the draft's. */
-  readonly shown?: { readonly overview: Overview; readonly frame: Frame };
+  readonly shown?: { readonly request: Request; readonly overview: Overview; readonly frame: Frame };
   readonly busy: boolean;
   readonly moving: boolean;
   readonly problem?: string;
@@ -25,13 +32,17 @@ export class Debugger {
   state: DebuggerState;
   onChange: () => void = () => undefined;
   private readonly session = new Remote<Session>("recorder");
+  /** A profile takes as long as the whole run, so it has a worker of its own. */
+  private readonly profiler = new Remote<Session>("recorder");
   /** Where to start in the draft's recording, until that is asked for. */
   private wanted: Move | undefined;
   private moves: Move[] = [];
+  /** Their names, which outlast a recording and its worker. */
+  private breakpoints: string[] = [];
   private graceTimer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(request: Request) {
-    this.state = { draft: draftOf(request), busy: false, moving: false };
+    this.state = { draft: draftOf(request), depth: "events", busy: false, moving: false };
   }
 
   /** Throws if the value is no request. */
@@ -40,8 +51,33 @@ export class Debugger {
     return this.session.call("check", value);
   }
 
-  open(request: Request, event?: number, maxEvents = this.state.maxEvents): void {
-    this.change({ draft: draftOf(request), maxEvents }, event);
+  open(
+    request: Request,
+    { event, offset, maxEvents = this.state.maxEvents }: Omit<Start, "request"> = {},
+  ): void {
+    this.change({ draft: draftOf(request), maxEvents }, { to: event ?? "outcome", offset });
+  }
+
+  /** If the code is a whole call, spreads it over the form. */
+  async unpack(code: string): Promise<void> {
+    const { draft } = this.state;
+    try {
+      const call = await this.session.call("unpack", code, requestOf(draft));
+      if (call === undefined || this.state.draft !== draft) return;
+      const filled = draftOf(call.request as Request);
+      const lacksSubject = call.request.subject === undefined;
+      const remark = [
+        `The form now holds the call of ‘\\${call.name}’.`,
+        lacksSubject && hasSubject(filled.op)
+          ? " The code does not give the subject, so that stays as it was."
+          : "",
+        call.broken === undefined ? "" : ` Beware: ${call.broken}.`,
+      ].join("");
+      this.change({ draft: lacksSubject ? { ...filled, subject: draft.subject } : filled, remark });
+    } catch (error) {
+      if (this.state.draft === draft && !(error instanceof Stopped))
+        this.update({ remark: `Cannot read the call: ${problemOf(error)}.` });
+    }
   }
 
   edit(changes: Partial<Draft>): void {
@@ -49,7 +85,8 @@ export class Debugger {
   }
 
   recordUpTo(maxEvents: number): void {
-    this.change({ maxEvents }, this.state.shown?.frame.index);
+    const frame = this.state.shown?.frame;
+    this.change({ maxEvents }, { to: frame?.index ?? 0, offset: frame?.machine.offset });
   }
 
   stop(): void {
@@ -59,8 +96,28 @@ export class Debugger {
 
   /** Moves that come faster than their frames are sent together. */
   go(move: Move): void {
-    this.moves.push(move);
+    const isMacroStep = this.state.depth === "macros" && "by" in move && move.by === "step";
+    this.moves.push(isMacroStep ? { macro: "into", direction: move.direction } : move);
     void this.sendMoves();
+  }
+
+  setDepth(depth: DebuggerState["depth"]): void {
+    this.update({ depth });
+    const frame = this.state.shown?.frame;
+    if (depth === "events" && frame?.machine.offset) this.go({ to: frame.index });
+  }
+
+  /** Throws if the text to add names nothing to stop at. */
+  async changeBreakpoints(change: "addBreakpoint" | "removeBreakpoint", text: string): Promise<void> {
+    const frame = await this.session.call(change, text);
+    this.breakpoints = frame.machine.stops.map(({ name }) => name);
+    this.update({ shown: this.state.shown && { ...this.state.shown, frame } });
+  }
+
+  /** Ends the count that is under way, if there is one. */
+  profile(request: Request): Promise<Profile> {
+    if (this.profiler.isBusy) this.profiler.stop();
+    return this.profiler.call("profile", request);
   }
 
   export(kind: ExportKind): Promise<ExportedFile> {
@@ -72,10 +129,16 @@ export class Debugger {
     this.onChange();
   }
 
-  private change(changes: Partial<DebuggerState>, event?: number): void {
-    this.wanted = { to: event ?? "outcome" };
+  /** A move that ends at a call or a return goes down to that depth. */
+  private show(shown: NonNullable<DebuggerState["shown"]>): void {
+    const depth = shown.frame.machine.kind === "event" ? this.state.depth : "macros";
+    this.update({ shown, depth, problem: undefined });
+  }
+
+  private change(changes: Partial<DebuggerState>, move: Move = { to: "outcome" }): void {
+    this.wanted = move;
     this.moves = [];
-    this.update(changes);
+    this.update({ remark: undefined, ...changes });
     if (this.state.busy) this.graceTimer ??= setTimeout(() => this.session.stop(), GRACE_MILLISECONDS);
     else void this.record();
   }
@@ -87,9 +150,10 @@ export class Debugger {
       const move = this.wanted;
       this.wanted = undefined;
       try {
-        this.update({
-          shown: await this.session.call("open", requestOf(draft), maxEvents, move),
-          problem: undefined,
+        const request = requestOf(draft);
+        this.show({
+          request,
+          ...(await this.session.call("open", request, maxEvents, move, this.breakpoints)),
         });
       } catch (error) {
         if (this.wanted === undefined) this.update({ problem: problemOf(error) });
@@ -107,7 +171,7 @@ export class Debugger {
     this.update({ moving: true });
     try {
       const frame = await this.session.call("go", this.moves.splice(0));
-      this.update({ shown: this.state.shown && { ...this.state.shown, frame } });
+      if (this.state.shown) this.show({ ...this.state.shown, frame });
     } catch (error) {
       if (!(error instanceof Stopped)) this.update({ problem: problemOf(error) });
     }

@@ -1,11 +1,14 @@
 // What the pointer is on: it links a piece of the regex, its states, and the tokens that it read.
 import { createContext } from "preact";
 import { useContext } from "preact/hooks";
+import type { Place as TypedPlace } from "../../../advice/request";
 import type { Place, Range } from "../../recording/format";
 import type { Move } from "../model/moves";
 
 export interface Focus {
   readonly place?: Place;
+  /** The same piece in the form. */
+  readonly typed?: TypedPlace;
   /** Narrows the states, and the tokens that they read, down to one of those of `place`. */
   readonly state?: number;
   /** Narrows the tokens. */

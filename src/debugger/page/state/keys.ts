@@ -18,16 +18,31 @@ export const CONTROLS = {
   nextPhase: { label: "Next phase", key: "]", move: { by: "phase", direction: 1 } },
   last: { label: "Last step", key: "End", move: { to: Infinity } },
   outcome: { label: "The step that decides the outcome", key: "o", move: { to: "outcome" } },
+  into: { label: "Step into", key: "s", move: { macro: "into", direction: 1 } },
+  over: { label: "Step over", key: "n", move: { macro: "over", direction: 1 } },
+  out: { label: "Step out", key: "f", move: { macro: "out", direction: 1 } },
+  backInto: { label: "Back into", key: "S", move: { macro: "into", direction: -1 } },
+  backOver: { label: "Back over", key: "N", move: { macro: "over", direction: -1 } },
+  backOut: { label: "Back out", key: "F", move: { macro: "out", direction: -1 } },
+  run: { label: "Run to the next breakpoint", key: "c", move: { by: "stop", direction: 1 } },
+  runBack: { label: "Run back to a breakpoint", key: "C", move: { by: "stop", direction: -1 } },
 } as const satisfies Record<string, Control>;
 
 export function keyName(key: string): string {
-  return key.replace("ArrowLeft", "←").replace("ArrowRight", "→");
+  return key
+    .replace(/^[A-Z]$/, (letter) => `Shift+${letter.toLowerCase()}`)
+    .replace("ArrowLeft", "←")
+    .replace("ArrowRight", "→");
 }
+
+/** A click leaves the focus on a button, but only someone who came there by keyboard means to press it again. */
+let clicked: Element | null = null;
+addEventListener("pointerdown", ({ target }) => (clicked = (target as Element).closest("button, summary")));
 
 /** Whether the element has its own use for the key. */
 function keepsKey(target: HTMLElement, key: string): boolean {
   if (target.matches("textarea, select, input:not([type=range]), dialog *")) return true;
-  return key === " " && target.matches("button, summary");
+  return key === " " && target.matches("button, summary") && target !== clicked;
 }
 
 /** Escape leaves a field, so that the keys reach the timeline. */
@@ -35,6 +50,7 @@ export function useKeys(go: (move: Move) => void, actions: Readonly<Record<strin
   useEffect(() => {
     const onKey = (event: KeyboardEvent): void => {
       const target = event.target as HTMLElement;
+      if (event.key === "Tab") clicked = null;
       if (event.key === "Escape" && !target.matches("dialog *")) return target.blur();
       if (event.ctrlKey || event.metaKey || event.altKey || keepsKey(target, event.key)) return;
       const key = event.shiftKey && event.key.startsWith("Arrow") ? `Shift+${event.key}` : event.key;

@@ -7,14 +7,18 @@ import { draftOf } from "../state/draft";
 import { PointingContext, type Focus } from "../state/focus";
 import { EXAMPLES } from "../state/gallery";
 import { useKeys } from "../state/keys";
+import { useOriginal } from "../state/original";
 import { usePlayback } from "../state/playback";
+import { Meaning } from "./advice";
 import { Automata } from "./automaton";
 import { Calls } from "./calls";
+import { Code } from "./code";
 import { Editor } from "./editor";
 import { Help } from "./help";
 import { Inspector } from "./inspector";
 import { Sentence, classes } from "./parts";
 import { Result } from "./result";
+import { Stack } from "./stack";
 import { Texts } from "./texts";
 import { Timeline } from "./timeline";
 import { Toolbar } from "./toolbar";
@@ -33,10 +37,24 @@ export function App({ model }: { model: Debugger }): VNode {
   const [notice, setNotice] = useState<string | undefined>(undefined);
   const help = useRef<HTMLDialogElement>(null);
   const playback = usePlayback(model);
-  const { draft, shown, busy, moving, problem } = state;
+  const file = useOriginal(setNotice);
+  const { draft, shown, busy, moving, problem, depth } = state;
+  // A macro that is picked from the stack is listed until the next step.
+  const [picked, pick] = useState<string | undefined>(undefined);
+  useLayoutEffect(() => pick(undefined), [shown?.frame.machine.step, shown?.overview]);
+  const listed = picked ?? shown?.frame.machine.macro ?? "";
   const example = useMemo(() => EXAMPLES_BY_DRAFT.get(JSON.stringify(draft)), [draft]);
   // With many cases the form is large, and neither a step nor the pointer changes it.
-  const editor = useMemo(() => <Editor draft={draft} edit={(changes) => model.edit(changes)} />, [draft]);
+  const editor = useMemo(
+    () => (
+      <Editor
+        draft={draft}
+        edit={(changes) => model.edit(changes)}
+        pasted={(text) => void model.unpack(text)}
+      />
+    ),
+    [draft],
+  );
   const calls = useMemo(
     () =>
       start.calls && (
@@ -63,6 +81,7 @@ export function App({ model }: { model: Debugger }): VNode {
     return () => clearTimeout(timer);
   }, [state, notice]);
 
+  const lesson = state.remark ?? example?.lesson;
   const showHelp = (): void => help.current?.showModal();
   const go = (move: Move): void => {
     playback.pause();
@@ -78,20 +97,31 @@ export function App({ model }: { model: Debugger }): VNode {
         <div class="side" onInput={() => setNotice(undefined)}>
           {calls}
           {editor}
-          {example && (
+          {lesson && (
             <p class="lesson">
-              <Sentence text={example.lesson} />
+              <Sentence text={lesson} />
             </p>
           )}
           <Result model={model} />
+          {shown && !problem && (
+            <Meaning meaning={shown.overview.meaning} current={shown.frame.event.place} />
+          )}
         </div>
         {shown && (
-          <div class={classes("stage", { stale: busy || problem })} inert={problem !== undefined}>
-            <Timeline overview={shown.overview} frame={shown.frame} playback={playback} />
+          <div class={classes("stage", depth, { stale: busy || problem })} inert={problem !== undefined}>
+            <Timeline model={model} overview={shown.overview} frame={shown.frame} playback={playback} />
             <Texts frame={shown.frame} hasSubject={shown.overview.hasSubject} />
             <Automata frame={shown.frame} />
             <Work frame={shown.frame} />
-            <Inspector frame={shown.frame} failed={shown.overview.tone === "bad"} />
+            <Stack machine={shown.frame.machine} listed={listed} pick={pick} />
+            <Inspector model={model} frame={shown.frame} failed={shown.overview.tone === "bad"} />
+            <Code
+              model={model}
+              request={shown.request}
+              machine={shown.frame.machine}
+              macro={listed}
+              file={file}
+            />
           </div>
         )}
       </main>

@@ -28,6 +28,12 @@ export function Help({ dialog }: { dialog: RefObject<HTMLDialogElement | null> }
         a failing regex came, and ✗ where it stopped. In a state, <code>(1</code> and <code>1)</code> open and
         close group 1.
       </p>
+      <p>
+        At the depth of <b>Macros</b>, a step is the call or the return of one of the original's macros. A{" "}
+        <b>breakpoint</b> is a macro, <code>state 5</code>, <code>position 3</code> or{" "}
+        <code>watch curr_pos</code>; the dot before a name sets one too. Drop l3regex.dtx on the page to read
+        the original beside the port.
+      </p>
       <div class="columns">
         <dl>
           {KEYS.map(({ key, label }) => (

@@ -1,9 +1,12 @@
-import type { VNode } from "preact";
-import { useState } from "preact/hooks";
+import { Fragment, type ComponentChildren, type VNode } from "preact";
+import { useLayoutEffect, useState } from "preact/hooks";
 import type { Excerpt } from "../model/excerpt";
 import type { Frame, RegisterLine, StepLine } from "../model/frame";
+import type { MachineView } from "../model/machine";
+import type { Debugger } from "../state/debugger";
 import { usePointing } from "../state/focus";
 import { LeftOut, Panel, Sentence, Tabs, classes } from "./parts";
+import { StopToggle } from "./stops";
 
 function Steps({
   steps,
@@ -37,32 +40,61 @@ function Steps({
   );
 }
 
-function Registers({ lines, empty }: { lines: readonly RegisterLine[]; empty: string }): VNode {
-  if (lines.length === 0) return <p class="hint">{empty}</p>;
+function Register({ name, before, value, children }: RegisterLine & { children?: ComponentChildren }): VNode {
+  return (
+    <div class={classes("register", { changed: children && before !== undefined })}>
+      <span>
+        {children}
+        {name}
+      </span>
+      <span>
+        {before !== undefined && <span class="before">{before || "(empty)"} → </span>}
+        <b>{value || <i>empty</i>}</b>
+      </span>
+    </div>
+  );
+}
+
+function Variables({
+  model,
+  machine: { variables, stops },
+}: {
+  model: Debugger;
+  machine: MachineView;
+}): VNode {
   return (
     <>
-      {lines.map(({ name, before, value }) => (
-        <div class="register">
-          <span>{name}</span>
-          <span>
-            {before !== undefined && <span class="before">{before} → </span>}
-            <b>{value}</b>
-          </span>
-        </div>
+      {variables.map((variable, index) => (
+        <Fragment key={variable.name}>
+          {variable.section !== variables[index - 1]?.section && <h3>{variable.section}</h3>}
+          <Register {...variable}>
+            <StopToggle model={model} stops={stops} name={`watch ${variable.name}`} />
+          </Register>
+        </Fragment>
       ))}
     </>
   );
 }
 
-export function Inspector({ frame, failed }: { frame: Frame; failed: boolean }): VNode {
+export function Inspector({
+  model,
+  frame,
+  failed,
+}: {
+  model: Debugger;
+  frame: Frame;
+  failed: boolean;
+}): VNode {
   const tabs = {
     path: failed ? "Furthest path" : "Winning path",
     steps: "All steps",
     changes: "Changes",
-    registers: "Registers",
+    variables: "Variables",
   };
   const [tab, setTab] = useState<keyof typeof tabs>("path");
-  const { index, path, steps, changes, registers } = frame;
+  const { depth } = model.state;
+  useLayoutEffect(() => setTab(depth === "macros" ? "variables" : "path"), [depth]);
+  const { index, path, steps, changes, machine } = frame;
   return (
     <Panel
       name="inspector"
@@ -74,9 +106,10 @@ export function Inspector({ frame, failed }: { frame: Frame; failed: boolean }):
         <Steps steps={path} current={index} empty="No recorded match lies ahead of this step." />
       )}
       {tab === "steps" && <Steps steps={steps} current={index} empty="" />}
-      {tab === "changes" && <Registers lines={changes.items} empty="This step changes no register." />}
+      {tab === "changes" && changes.items.map((line) => <Register {...line} />)}
+      {tab === "changes" && changes.items.length === 0 && <p class="hint">This step changes no register.</p>}
       {tab === "changes" && <LeftOut count={changes.after} />}
-      {tab === "registers" && <Registers lines={registers} empty="No register is set yet." />}
+      {tab === "variables" && <Variables model={model} machine={machine} />}
     </Panel>
   );
 }

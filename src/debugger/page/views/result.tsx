@@ -5,12 +5,13 @@ import type { Overview } from "../model/overview";
 import type { Debugger } from "../state/debugger";
 import type { Field } from "../state/draft";
 import { usePointing } from "../state/focus";
+import { Hints } from "./advice";
 import { LeftOut, Sentence } from "./parts";
 import { Tokens } from "./tokens";
 
 /** Up to the advice that follows, which is for the command line. */
 const FAULT_IN_SOURCE = /^(regex|replacement|subject)\b.* at line \d+, column \d+\./;
-const MARKS = { good: "✓", bad: "✗", plain: "" };
+const MARKS = { good: "✓", bad: "✗", plain: "", doubtful: "⚠" };
 
 function Value({ text }: { text: string | null }): VNode {
   return text ? <code>{text}</code> : <i>{text === null ? "unset" : "empty"}</i>;
@@ -63,22 +64,6 @@ function Messages({ messages }: Pick<Overview, "messages">): VNode {
   );
 }
 
-function Remedies({ model, overview }: { model: Debugger; overview: Overview }): VNode {
-  return (
-    <div class="remedies">
-      <h3>What would make it match</h3>
-      {overview.remedies.map(({ text, request }) => (
-        <p>
-          <span>
-            <Sentence text={text} />
-          </span>
-          <button onClick={() => model.open(request)}>Apply</button>
-        </p>
-      ))}
-    </div>
-  );
-}
-
 function Returned({ overview: { text, tokens, items } }: { overview: Overview }): VNode {
   return (
     <>
@@ -103,15 +88,24 @@ function Returned({ overview: { text, tokens, items } }: { overview: Overview })
 }
 
 function Outcome({ model, overview }: { model: Debugger; overview: Overview }): VNode {
-  const { verdict, tone, explanation, outcomeEvent, remedies, matches, messages, truncated, eventCount } =
+  const { verdict, tone, explanation, outcomeEvent, hints, matches, messages, truncated, eventCount } =
     overview;
   const { maxEvents = DEFAULT_MAX_EVENTS } = model.state;
   const more = Math.min(maxEvents * 4, HIGHEST_MAX_EVENTS);
+  const doubts = [
+    [messages.items.length + messages.after, "message"],
+    [hints.items.length + hints.after, "hint"],
+  ] as const;
+  const caveats = doubts.flatMap(([count, noun]) => (count > 0 ? counted(count, noun) : []));
+  const mark = tone !== "bad" && caveats.length > 0 ? "doubtful" : tone;
   return (
     <>
-      <h2 class={`verdict ${tone}`}>
-        <span aria-hidden="true">{MARKS[tone]}</span> {verdict}
+      <h2 class={`verdict ${mark}`}>
+        <span aria-hidden="true">{MARKS[mark]}</span> {verdict}
+        {mark === "doubtful" && `, with ${caveats.join(" and ")}`}
       </h2>
+      <Messages messages={messages} />
+      <Hints model={model} advice={overview} />
       {explanation && (
         <p class="explanation">
           <Sentence text={explanation} />{" "}
@@ -120,8 +114,10 @@ function Outcome({ model, overview }: { model: Debugger; overview: Overview }): 
           </button>
         </p>
       )}
-      {remedies.length > 0 && <Remedies model={model} overview={overview} />}
-      <Messages messages={messages} />
+      {overview.isAtLimit && (
+        <button onClick={() => model.edit({ limits: "none" })}>Go on without TeX's limits</button>
+      )}
+      {overview.lacksMacroSteps && <p class="message">The macro depth ends before the recording does.</p>}
       {truncated && (
         <p class="message warning truncated">
           {truncated}{" "}

@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { DEFAULT_RELEASE } from "../../../l3regex/releases";
 import { EMPTY_FIELD, type Definition, type Draft } from "../state/draft";
-import { FORMS } from "./field";
+import { ReadAs } from "./field";
 import { Select } from "./parts";
 
 export interface EditProps {
@@ -50,13 +50,8 @@ function DefinitionRow({ draft, edit, index }: EditProps & { index: number }): V
         value={value.text}
         onInput={({ currentTarget }) => change({ value: { ...value, text: currentTarget.value } })}
       />
-      {value.form !== "source" && (
-        <Select
-          label={`Form of ${label}`}
-          value={value.form}
-          options={FORMS}
-          onChange={(form) => change({ value: { ...value, form } })}
-        />
+      {(value.form !== "source" || value.regime !== undefined) && (
+        <ReadAs label={`Form of ${label}`} field={value} onChange={(field) => change({ value: field })} />
       )}
       <button
         class="plain"

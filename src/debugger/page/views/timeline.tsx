@@ -2,10 +2,12 @@ import type { VNode } from "preact";
 import type { Phase } from "../../recording/format";
 import type { Frame } from "../model/frame";
 import type { Overview } from "../model/overview";
+import type { Debugger } from "../state/debugger";
 import { usePointing } from "../state/focus";
 import { CONTROLS, keyName, type Control } from "../state/keys";
 import { SPEEDS, type Playback } from "../state/playback";
-import { Select, Sentence, classes } from "./parts";
+import { Select, Sentence, Tabs, classes } from "./parts";
+import { StopField, Stops } from "./stops";
 
 /** Paths on a grid of 16 by 16. Fonts draw such signs in too many sizes. */
 const ICONS = {
@@ -17,8 +19,13 @@ const ICONS = {
   last: "M12 3v10M4 3l5 5-5 5",
   play: "M5 3v10l8-5z",
   pause: "M5 3v10M11 3v10",
+  into: "M3 2h2a4 4 0 0 1 4 4v7M5.5 10 9 13.5l3.5-3.5",
+  over: "M2 11a5.5 6 0 0 1 11-1M9.5 8.5l3.5 3 2-4M7 13h.1",
+  out: "M3 14h2a4 4 0 0 0 4-4V3M5.5 6 9 2.5 12.5 6",
+  run: "M2 8h6M5 4l4 4-4 4M13 7.5a.5.5 0 1 0 .1 0",
 };
 
+const DEPTHS = { events: "Steps", macros: "Macros" };
 const PHASES: readonly Phase[] = ["compile", "build", "match", "replace"];
 const SPEED_NAMES = Object.fromEntries(SPEEDS.map((speed) => [speed, `${speed}/s`]));
 
@@ -30,13 +37,53 @@ function Icon({ name }: { name: keyof typeof ICONS }): VNode {
   );
 }
 
-function MoveButton({ name }: { name: keyof typeof ICONS & keyof typeof CONTROLS }): VNode {
+interface MoveProps {
+  name: keyof typeof ICONS & keyof typeof CONTROLS;
+  /** The same move backwards, which has the mirrored sign. */
+  mirror?: keyof typeof CONTROLS;
+  disabled?: boolean;
+}
+
+function MoveButton({ name, mirror, disabled }: MoveProps): VNode {
   const { go } = usePointing();
-  const { label, key, move }: Control = CONTROLS[name];
+  const { label, key, move }: Control = CONTROLS[mirror ?? name];
   return (
-    <button aria-label={label} title={`${label} (${keyName(key)})`} onClick={() => go(move)}>
+    <button
+      class={classes({ mirror })}
+      aria-label={label}
+      title={`${label} (${keyName(key)})`}
+      disabled={disabled}
+      onClick={() => go(move)}
+    >
       <Icon name={name} />
     </button>
+  );
+}
+
+function MacroControls({ model, overview, frame }: Omit<Props, "playback">): VNode {
+  const hasNoStops = frame.machine.stops.length === 0;
+  return (
+    <div class="controls deeper">
+      <Tabs
+        label="Depth"
+        value={model.state.depth}
+        options={DEPTHS}
+        onChange={(depth) => model.setDepth(depth)}
+      />
+      <div class="transport">
+        <MoveButton name="out" mirror="backOut" />
+        <MoveButton name="over" mirror="backOver" />
+        <MoveButton name="into" mirror="backInto" />
+        <MoveButton name="into" />
+        <MoveButton name="over" />
+        <MoveButton name="out" />
+      </div>
+      <div class="transport">
+        <MoveButton name="run" mirror="runBack" disabled={hasNoStops} />
+        <MoveButton name="run" disabled={hasNoStops} />
+      </div>
+      <StopField model={model} names={overview.stopNames} />
+    </div>
   );
 }
 
@@ -87,16 +134,16 @@ function Phases({ overview, current }: { overview: Overview; current: Phase }): 
   );
 }
 
-export function Timeline({
-  overview,
-  frame,
-  playback,
-}: {
+interface Props {
+  model: Debugger;
   overview: Overview;
   frame: Frame;
   playback: Playback;
-}): VNode {
-  const { index, event } = frame;
+}
+
+export function Timeline({ model, overview, frame, playback }: Props): VNode {
+  const { index, machine } = frame;
+  const event = machine.kind === "event" ? frame.event : undefined;
   const { playing, speed, setSpeed, toggle } = playback;
   return (
     <section class="panel timeline">
@@ -128,16 +175,18 @@ export function Timeline({
           {index} / {overview.eventCount - 1}
         </span>
       </div>
+      <MacroControls model={model} overview={overview} frame={frame} />
+      <Stops model={model} stops={machine.stops} />
       <div class="where">
-        <Phases overview={overview} current={event.phase} />
-        {event.nested && <span class="inside">inside \c{"{…}"}</span>}
+        <Phases overview={overview} current={machine.phase} />
+        {frame.event.nested && <span class="inside">inside \c{"{…}"}</span>}
         <code class="macro" title="The macro that does this in LaTeX">
-          {event.macro}
+          {machine.macro}
         </code>
       </div>
-      <p class={classes("sentence", event.outcome)} aria-live={playing ? "off" : "polite"}>
-        <Sentence text={event.text} />
-        {event.messages?.map(({ kind, text }) => (
+      <p class={classes("sentence", event?.outcome)} aria-live={playing ? "off" : "polite"}>
+        {event ? <Sentence text={machine.text} /> : <samp>{machine.text}</samp>}
+        {event?.messages?.map(({ kind, text }) => (
           <span class="reported">
             {" "}
             LaTeX {kind}: {text}

@@ -1,4 +1,7 @@
 import { Session } from "../model/session";
 import { serve } from "./serve";
 
-serve(new Session());
+/** Defined by scripts/bundle-page.ts. */
+declare const PORT_FILES: Record<string, string>;
+
+serve(new Session((file) => PORT_FILES[file]));

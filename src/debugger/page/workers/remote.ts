@@ -27,6 +27,10 @@ export class Remote<Service> {
 
   constructor(private readonly name: "recorder" | "graphviz") {}
 
+  get isBusy(): boolean {
+    return this.pending.size > 0;
+  }
+
   call<Name extends keyof Service & string>(
     method: Name,
     ...args: Arguments<Service[Name]>

@@ -1,6 +1,6 @@
+import { Suspicion, type Diagnosis } from "../../../advice/diagnosis";
 import type { Failure } from "../format";
 import { counted, listed } from "../words";
-import { Suspicion, type Diagnosis } from "./diagnosis";
 import { pathOf, type Trail } from "./trail";
 
 /** A test or an assertion that stopped a thread. */

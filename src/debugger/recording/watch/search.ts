@@ -1,3 +1,4 @@
+import { NOTHING_TO_SAY, aside, diagnose, type Diagnosis } from "../../../advice/diagnosis";
 import { tokenNotation } from "../../../api/token-list";
 import { waitingThreads } from "../../../api/steps";
 import { item } from "../../../expl3/intarray";
@@ -13,7 +14,6 @@ import type { EventFields, Tape } from "../tape";
 import { categoryText, counted, quote, threadName, tokenText } from "../words";
 import { moveMacro, moveText, obstacle, type Move, type Outcome } from "./action-text";
 import type { Context } from "./context";
-import { NOTHING_TO_SAY, aside, diagnose, type Diagnosis } from "./diagnosis";
 import { Furthest } from "./furthest";
 import { copyCells } from "./variables";
 import { extend, extendByTest, startTrail, type Trail } from "./trail";

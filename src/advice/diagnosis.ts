@@ -1,12 +1,13 @@
 // Why a test refused a token, where there is more to say than that it did.
-import { csToStr } from "../../../expl3/str";
-import { computeCaseChangedChar, maybeComputeCcc, useItems } from "../../../l3regex/helpers/items";
-import type { RegexMachine } from "../../../l3regex/machine";
-import { redefineAs, withObserver } from "../../../l3regex/macro";
-import { CATEGORY_LETTERS, categoryBit, type Class, type Item } from "../../../l3regex/regex";
-import { CONTROL_SEQUENCE, Catcode, END_OF_INPUT, catcodeOf, charOf } from "../../../tex/token";
-import { codeOf, isControlSequence } from "../../../tex/token";
-import { categoryText, listed, quote, readable } from "../words";
+import { csToStr } from "../expl3/str";
+import { computeCaseChangedChar, maybeComputeCcc, useItems } from "../l3regex/helpers/items";
+import type { RegexMachine } from "../l3regex/machine";
+import { redefineAs, withObserver } from "../l3regex/macro";
+import { CATEGORY_LETTERS, categoryBit, type Class, type Item } from "../l3regex/regex";
+import { CONTROL_SEQUENCE, Catcode, END_OF_INPUT, catcodeOf, charOf } from "../tex/token";
+import { codeOf, isControlSequence } from "../tex/token";
+import { hasLetterSet } from "./parts";
+import { categoryText, listed, quote, readable } from "./words";
 
 /** How likely a refusal is to be the user's mistake. */
 export const Suspicion = { none: 0, slight: 1, strong: 2 } as const;
@@ -38,8 +39,11 @@ const CHARACTER_CATCODES = [..."BEMTPUDSLOA"].map((letter) => CATEGORY_LETTERS.i
 const MOST_CATCODES_NAMED = 3;
 /** An unescaped space, and any groups that open after it. */
 const IGNORED_SPACE = /(?<!\\) (\((\?[:|])?)*$/;
+/** After an assertion, or at the start of a branch, a space only sets the regex out. */
+const LAYOUT_SPACE = /(^|\\[AGbB]|(?<!\\)[(|^]|\?[:|]|\(\?-?i\)) *$/;
 const LOOK_BEHIND = 32;
 const ASCII_END = 128;
+const FIRST_LEADING_BYTE = 0xc0;
 
 function strong(remark: string): Diagnosis {
   return { remark, suspicion: Suspicion.strong };
@@ -115,7 +119,9 @@ function wantsControlSequence(item: Item): boolean {
 /** The regex does not say what its author is likely to have meant. */
 function diagnoseSpelling(refusal: Refusal, char: string): Diagnosis | undefined {
   const { regex, start, test } = refusal;
-  if (char === " " && IGNORED_SPACE.test(regex.slice(Math.max(start - LOOK_BEHIND, 0), start))) {
+  const before = regex.slice(Math.max(start - LOOK_BEHIND, 0), start);
+  const space = before.search(IGNORED_SPACE);
+  if (char === " " && test !== undefined && space >= 0 && !LAYOUT_SPACE.test(before.slice(0, space))) {
     return strong(`the space before it in the regex is ignored, unlike ${quote("\\ ")} or ${quote("\\s")}`);
   }
   if (test === undefined && "^$".includes(char) && regex[start] === char) {
@@ -142,17 +148,25 @@ function diagnoseNearMiss(refusal: Refusal, char: string, catcode: number): Diag
   return undefined;
 }
 
+/** Bytes are to blame only where a test meets the middle of a character. */
+function diagnoseWideCharacter({ r, test }: Refusal, code: number): Diagnosis | undefined {
+  if (code < ASCII_END) return undefined;
+  if (!r.engine.unicode && code < FIRST_LEADING_BYTE)
+    return aside("pdfTeX makes a token of each byte of a UTF-8 character");
+  if (test?.positive && hasLetterSet(test)) return slight("it knows only ASCII letters, under every engine");
+  return r.engine.unicode ? undefined : aside("this byte starts a character beyond ASCII");
+}
+
 function diagnoseCharacter(refusal: Refusal): Diagnosis | undefined {
   const { r } = refusal;
   const [char, catcode] = [charOf(r.currToken.value), catcodeOf(r.currToken.value)];
   const ofCatcode = diagnoseCatcode(refusal, char, catcode);
   if (ofCatcode?.wrongCatcode) return ofCatcode;
-  const isByte = !r.engine.unicode && codeOf(char) >= ASCII_END;
   return (
     diagnoseSpelling(refusal, char) ??
     diagnoseNearMiss(refusal, char, catcode) ??
     ofCatcode ??
-    (isByte ? aside("pdfTeX makes a token of each byte of a UTF-8 character") : undefined)
+    diagnoseWideCharacter(refusal, codeOf(char))
   );
 }
 

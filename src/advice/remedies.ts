@@ -1,10 +1,10 @@
-// Small changes under which a regex that fails does match. Each is tried on the port before it is offered.
-import type { Recording } from "../../recording/format";
-import { FIRST_POSITION } from "../../recording/summary";
-import { categoryText, quote } from "../../recording/words";
-import { CATEGORY_LETTERS } from "../../../l3regex/regex";
-import { respond } from "../../../protocol/respond";
-import type { ProtocolText, Request } from "../../../protocol/schema";
+// Where no hint explains why nothing matches: small changes, also to the settings, under which something does.
+import { CATEGORY_LETTERS } from "../l3regex/regex";
+import { respond } from "../protocol/respond";
+import type { ProtocolText, Request } from "../protocol/schema";
+import type { Hint } from "./hints";
+import { hasMatched } from "./reading";
+import { categoryText, quote } from "./words";
 
 export interface Remedy {
   readonly text: string;
@@ -33,18 +33,7 @@ function escaping(chars: string): Rewrite {
     text.replace(ESCAPE_OR_CHARACTER, (piece) => (chars.includes(piece) ? `\\${piece}` : piece));
 }
 
-function namingCommands(subject: readonly string[]): Rewrite {
-  const names = new Set(subject);
-  return (text) =>
-    text.replace(/\\([A-Za-z]+|[^])/g, (whole, name: string) =>
-      name.length > 1 && names.has(`C:${name}`) ? `\\c{${name}}` : whole,
-    );
-}
-
-/** Other catcodes for the first character that was refused for its own. */
-function catcodeChanges({ request, subject, events }: Recording): Remedy[] {
-  const position = events.find(({ wrongCatcode, nested }) => wrongCatcode && !nested)?.position;
-  const char = position === undefined ? undefined : subject[position - FIRST_POSITION]?.slice(2);
+function catcodeChanges(request: Request, char: string | undefined): Remedy[] {
   if (char === undefined || !/^[!-~]$/.test(char)) return [];
   return [..."MTPUDLOA"].map((letter) => ({
     text: `Give ${quote(char)} ${categoryText(letter)}.`,
@@ -52,25 +41,17 @@ function catcodeChanges({ request, subject, events }: Recording): Remedy[] {
   }));
 }
 
-function candidates(recording: Recording): Remedy[] {
-  const { request, subject } = recording;
+function candidates(request: Request, miscoded: string | undefined): Remedy[] {
   const regex = (text: string, rewrite: Rewrite): Remedy => ({ text, request: withRegex(request, rewrite) });
   const regime = request.regime === "expl3" ? "document" : "expl3";
-  const commands = namingCommands(subject);
   return [
     regex("Write each space as ‘\\␣’: a regex ignores bare spaces.", escaping(" ")),
-    regex("Name each command with ‘\\c{…}’: it is one token.", commands),
     regex("Escape the braces, to match them as tokens.", escaping("{}")),
-    regex("Name each command with ‘\\c{…}’, and escape the braces.", (text) =>
-      commands(escaping("{}")(text)),
-    ),
-    ...[..."$^+*?.|%#"].map((char) =>
-      regex(`Write ‘\\${char}’ for the character ‘${char}’.`, escaping(char)),
-    ),
+    ...[..."$^+*?.|"].map((char) => regex(`Write ‘\\${char}’ for the character ‘${char}’.`, escaping(char))),
     regex("Escape the parentheses, to match them as characters.", escaping("()")),
     regex("Escape the brackets, to match them as characters.", escaping("[]")),
     regex("Ignore case, with ‘(?i)’.", (text) => `(?i)${text}`),
-    ...catcodeChanges(recording),
+    ...catcodeChanges(request, miscoded),
     regex("Drop the catcode tests.", (text) =>
       text.replace(/\\c(?:[BEMTPUDSLOA]|\[\^?[A-Z]+\])|(\\[^])/g, (_, other = "") => other),
     ),
@@ -84,16 +65,18 @@ function candidates(recording: Recording): Remedy[] {
 
 function matchesCleanly(request: Request): boolean {
   const response = respond(request);
-  return "messages" in response && response.messages.length === 0 && (response.matched ?? !!response.count);
+  return "messages" in response && response.messages.length === 0 && hasMatched(response);
 }
 
-/** Only for a run short enough to be recorded whole, since each candidate takes as long. */
-export function remediesFor(recording: Recording): Remedy[] {
-  const { request, response, truncated } = recording;
-  const failed = "messages" in response && (response.matched === false || response.count === 0);
-  if (!failed || truncated !== undefined) return [];
+/**
+ * For a request that matches nothing, and its hints. Each remedy has been run, and matches without a message.
+ * `miscoded` is a character that a test refused only for its catcode.
+ */
+export function remedies(request: Request, hints: readonly Hint<Request>[], miscoded?: string): Remedy[] {
+  const rewrites = new Set(hints.flatMap(({ rewrite }) => rewrite?.request ?? []));
+  if ([...rewrites].some(matchesCleanly)) return [];
   const tried = new Set([JSON.stringify(request)]);
-  return candidates(recording).filter((candidate) => {
+  return candidates(request, miscoded).filter((candidate) => {
     const key = JSON.stringify(candidate.request);
     return !tried.has(key) && tried.add(key) && matchesCleanly(candidate.request);
   });
