@@ -80,6 +80,30 @@ test.each([
   expect(recorded(regex, subject).failure.text).not.toContain(":");
 });
 
+test.each([
+  [r` \A (\d+) \Z `, " 12 "],
+  [r`^ \d`, " 1 "],
+  [r`x | \d`, " "],
+  [r`( \d )`, " "],
+])("a space that sets out %s is not blamed on %j", (regex, subject) => {
+  expect(recorded(regex, subject).failure.text).toMatch(
+    /^Not one token is matched\. At position 2, .*‘\\d’.* on ‘␣’\.$/,
+  );
+});
+
+test.each(["pdftex", "xetex", "luatex"])("under %s, a set of letters is blamed for being ASCII", (engine) => {
+  for (const set of [r`\w`, "[[:alpha:]]"]) {
+    const { text } = recorded(`^${set}+$`, "café", { engine }).failure;
+    expect(text).toContain(`For ‘${set}’, it knows only ASCII letters, under every engine.`);
+    expect(text).not.toContain("pdfTeX");
+  }
+});
+
+test("pdfTeX's bytes are blamed only in the middle of a character", () => {
+  expect(recorded("^.$", "é").failure.text).toContain("pdfTeX makes a token of each byte");
+  expect(recorded("^[a-z]+$", "café").failure.text).not.toContain("pdfTeX");
+});
+
 test("each thread that ends says why", () => {
   const fates = (regex, subject) => {
     const history = new History(recorded(regex, subject));

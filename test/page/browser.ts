@@ -37,6 +37,14 @@ function driver(page) {
       for (const key of keys) await page.keyboard.press(key);
       await idle();
     },
+    async breakAt(text) {
+      await field("New breakpoint").fill(text);
+      await page.keyboard.press("Enter");
+      await page.waitForFunction(
+        () => !document.querySelector(".deeper input").value || document.querySelector(".complaint"),
+      );
+      await page.keyboard.press("Escape");
+    },
     async save(name) {
       const [download] = await Promise.all([page.waitForEvent("download"), button(name).click()]);
       return { name: download.suggestedFilename(), text: readFileSync(await download.path(), "utf8") };

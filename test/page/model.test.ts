@@ -82,9 +82,7 @@ it("does not mark what was read before \\K as matched", () => {
 
 describe("remedies", () => {
   it.each([
-    [{ regex: "a b", subject: "a b" }, { regex: tex`a\ b` }],
-    [{ regex: tex`\emph`, subject: tex`\emph{a}` }, { regex: tex`\c{emph}` }],
-    [{ regex: tex`\emph{a}`, subject: tex`\emph{a}` }, { regex: tex`\c{emph}\{a\}` }],
+    [{ regex: "a[ ]b", subject: "a b" }, { regex: tex`a[\ ]b` }],
     [{ regex: "$x$", subject: "$x$" }, { regex: tex`\$x\$` }],
     [{ regex: "f(x)", subject: "f(x)" }, { regex: tex`f\(x\)` }],
     [{ regex: { str: "cat" }, subject: "Cat" }, { regex: { str: "(?i)cat" } }],
@@ -97,8 +95,69 @@ describe("remedies", () => {
     expect(mended).toContainEqual({ op: "extract_all", ...request, ...change });
   });
 
+  it.each([
+    [{ regex: "a b", subject: "a b" }, tex`a\ b`],
+    [{ regex: tex`\emph`, subject: tex`\emph{a}` }, tex`\c{emph}`],
+    [{ regex: tex`\emph{a}`, subject: tex`\emph{a}` }, tex`\c{emph}\{a\}`],
+    [{ regex: "a{b}", subject: "a{b}" }, tex`a\{b\}`],
+    [{ regex: "a#", subject: "a#" }, tex`a\#`],
+    [{ regex: tex`\d+ ~ pt`, subject: "12~pt", regime: "expl3" }, tex`\d+ \  pt`],
+    [{ regex: tex`^\w+$`, subject: "café" }, tex`^[\w\x80-\xff]+$`],
+  ])("give way to the hint that mends %j", (request, regex) => {
+    const { hints, remedies } = opened(request).overview;
+    expect([hints.items.map(({ rewrite }) => rewrite.request.regex), remedies]).toEqual([[regex], []]);
+  });
+
   it("are not offered where none helps, or none is needed", () => {
     expect(opened({ regex: "a b", subject: "xyz" }).overview.remedies).toEqual([]);
     expect(opened({ regex: "a b", subject: "ab a b" }).overview.remedies).toEqual([]);
   });
+});
+
+it.each([
+  [{ regex: tex`(a)\1`, subject: "aa" }, "backreference"],
+  [{ regex: tex`\p{L}`, subject: "a" }, "unicode-property"],
+  [{ regex: "a(?=b)", subject: "ab" }, "lookaround"],
+  [{ regex: "(?<n>a)", subject: "a" }, "named-group"],
+  [{ regex: tex`\u{l_my_tl}`, subject: "abc" }, "undefined-variable"],
+  [
+    { op: "peek_remove_once", regex: tex`.*? \c{stop} \{ \u{l_none_tl} \}`, subject: tex`x \stop{y} z` },
+    "undefined-variable",
+  ],
+])("the page names what is wrong with %j", (request, name) => {
+  expect(opened(request).overview.hints.items.map((hint) => hint.name)).toEqual([name]);
+});
+
+it("a hint's rewrite keeps a subject that was too long to record", () => {
+  const request = { op: "replace_all", regex: "(a)", replacement: "$1", subject: "a".repeat(50) };
+  const [{ rewrite }] = opened(request, 60).overview.hints.items;
+  expect(rewrite.request).toEqual({ ...request, replacement: tex`\1` });
+});
+
+it.each([
+  [{ regex: tex`\w + % word` + "\n" + tex` ( é | \  ) # \d`, subject: "" }, "pdftex"],
+  [{ regex: { source: tex`\w ~ ( 😀 | \c{a} ) \d`, regime: "expl3" }, subject: "" }, "xetex"],
+  [
+    {
+      op: "replace_case_all",
+      cases: [0, 1].map(() => ({ regex: "a.", replacement: tex`\0 b` })),
+      subject: "ab",
+    },
+  ],
+])("each line of the explanation of %j has its piece in the recording", (request, engine) => {
+  const whole = { op: "extract_all", ...request, engine };
+  const { sources } = record(whole);
+  const lines = opened(whole).overview.meaning.items.filter(({ source }) => !source.includes("%"));
+  const bare = (text) => text.replace(/[\s~]/g, "").replace("##", "#");
+  const pieces = lines.map(({ place: { source, start, end } }) =>
+    bare(sources[source].text.slice(start, end)),
+  );
+  expect(pieces).toEqual(lines.map(({ source }) => bare(source)));
+  expect(new Set(lines.map(({ place }) => place.source)).size).toBe(sources.length);
+});
+
+it("a breakpoint outlasts a recording that does not know its name", () => {
+  const request = { op: "match", regex: "a", subject: "a" };
+  const { frame } = new Session().open(request, undefined, { to: 0 }, [tex`macro \int_gset:Nn`]);
+  expect(frame.machine.stops).toMatchObject([{ summary: "never reached" }]);
 });

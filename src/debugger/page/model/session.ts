@@ -1,3 +1,4 @@
+import { unlessRefused } from "../../../advice/reading";
 import { isPastedCall, parseCall, type PastedCall } from "../../../advice/source/pasted-call";
 import { parseBreakpoint, type Breakpoint } from "../../recording/macros/breakpoints";
 import { profileOf, type Profile } from "../../recording/macros/profile";
@@ -40,7 +41,15 @@ export class Session {
   ): { overview: Overview; frame: Frame } {
     const run = (this.run = new Run(record(request, { maxEvents })));
     this.step = 0;
-    this.breakpoints = breakpoints.map((name) => parseBreakpoint(run.timeline, name));
+    this.breakpoints = breakpoints.map(
+      // A function of the kernel is known only to a recording that names it.
+      (name) =>
+        unlessRefused(() => parseBreakpoint(run.timeline, name)) ?? {
+          name,
+          steps: [],
+          summary: "never reached",
+        },
+    );
     return { overview: overviewOf(run), frame: this.go([move]) };
   }
 

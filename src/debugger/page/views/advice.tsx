@@ -29,9 +29,7 @@ export function Meaning({
           {...pointsAt({ typed, place }, place && { place })}
         >
           {depth > 0 && source !== "" && <code class="written">{source}</code>}
-          <span>
-            <Sentence text={words} />
-          </span>
+          <span>{words === `‘${source}’` ? "as it stands" : <Sentence text={words} />}</span>
         </button>
       ))}
       <LeftOut count={after} />
@@ -42,7 +40,7 @@ export function Meaning({
 
 export function Hints({ model, advice }: { model: Debugger; advice: Advice }): VNode {
   const { pointsAt } = usePointing();
-  const { hints, remedies, isCall } = advice;
+  const { hints, isCall } = advice;
   if (isCall) {
     const texts = casesOf(model.state.draft).map(({ regex }) => regex.text);
     return (
@@ -73,19 +71,22 @@ export function Hints({ model, advice }: { model: Debugger; advice: Advice }): V
         </div>
       ))}
       <LeftOut count={hints.after} />
-      {remedies.length > 0 && (
-        <div class="remedies">
-          <h3>What would make it match</h3>
-          {remedies.map(({ text, request }) => (
-            <p>
-              <span>
-                <Sentence text={text} />
-              </span>
-              <button onClick={() => model.open(request)}>Apply</button>
-            </p>
-          ))}
-        </div>
-      )}
     </>
+  );
+}
+
+export function Remedies({ model, remedies }: Pick<Advice, "remedies"> & { model: Debugger }): VNode {
+  return (
+    <div class="remedies">
+      <h3>What would make it match</h3>
+      {remedies.map(({ text, request }) => (
+        <p>
+          <span>
+            <Sentence text={text} />
+          </span>
+          <button onClick={() => model.open(request)}>Apply</button>
+        </p>
+      ))}
+    </div>
   );
 }

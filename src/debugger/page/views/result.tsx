@@ -5,7 +5,7 @@ import type { Overview } from "../model/overview";
 import type { Debugger } from "../state/debugger";
 import type { Field } from "../state/draft";
 import { usePointing } from "../state/focus";
-import { Hints } from "./advice";
+import { Hints, Remedies } from "./advice";
 import { LeftOut, Sentence } from "./parts";
 import { Tokens } from "./tokens";
 
@@ -114,6 +114,7 @@ function Outcome({ model, overview }: { model: Debugger; overview: Overview }): 
           </button>
         </p>
       )}
+      {overview.remedies.length > 0 && <Remedies model={model} remedies={overview.remedies} />}
       {overview.isAtLimit && (
         <button onClick={() => model.edit({ limits: "none" })}>Go on without TeX's limits</button>
       )}

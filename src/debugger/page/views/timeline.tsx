@@ -41,10 +41,11 @@ interface MoveProps {
   name: keyof typeof ICONS & keyof typeof CONTROLS;
   /** The same move backwards, which has the mirrored sign. */
   mirror?: keyof typeof CONTROLS;
+  caption?: string;
   disabled?: boolean;
 }
 
-function MoveButton({ name, mirror, disabled }: MoveProps): VNode {
+function MoveButton({ name, mirror, caption, disabled }: MoveProps): VNode {
   const { go } = usePointing();
   const { label, key, move }: Control = CONTROLS[mirror ?? name];
   return (
@@ -56,6 +57,7 @@ function MoveButton({ name, mirror, disabled }: MoveProps): VNode {
       onClick={() => go(move)}
     >
       <Icon name={name} />
+      {caption && <span class="caption-of-move">{caption}</span>}
     </button>
   );
 }
@@ -74,13 +76,13 @@ function MacroControls({ model, overview, frame }: Omit<Props, "playback">): VNo
         <MoveButton name="out" mirror="backOut" />
         <MoveButton name="over" mirror="backOver" />
         <MoveButton name="into" mirror="backInto" />
-        <MoveButton name="into" />
-        <MoveButton name="over" />
-        <MoveButton name="out" />
+        <MoveButton name="into" caption="into" />
+        <MoveButton name="over" caption="over" />
+        <MoveButton name="out" caption="out" />
       </div>
       <div class="transport">
         <MoveButton name="run" mirror="runBack" disabled={hasNoStops} />
-        <MoveButton name="run" disabled={hasNoStops} />
+        <MoveButton name="run" caption="Run" disabled={hasNoStops} />
       </div>
       <StopField model={model} names={overview.stopNames} />
     </div>
