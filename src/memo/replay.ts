@@ -13,7 +13,7 @@ import { END_OF_INPUT, type Tokens } from "../tex/token";
 import { NO_PARENT, feedToken, startAttempt, type Origin, type Step } from "./ask-port";
 import type { Memo } from "./memo";
 import { skipAhead } from "./skip";
-import { Entry, StepTable } from "./step-table";
+import { Entry, StepTable, widened } from "./step-table";
 import { END_CLASS, NARROW, TokenClasses, UNKNOWN_CLASS } from "./token-classes";
 
 const NONE = -1;
@@ -46,11 +46,13 @@ export function replayMatching(memo: Memo): void {
 }
 
 class Replay {
-  /** For each index of the subject, the situation in which the present attempt met that token. */
+  /** For each index of the subject, the cell of the step that the present attempt took there. */
   private readonly trail: Int32Array;
   private readonly submatches: number[];
   /** Those of earlier attempts, which may have read the same tokens. */
   private stepsTaken = 0;
+  /** Learning a step costs about three of the port's, so that a call may learn only for a share of its tokens. */
+  private stepsToLearn: number;
   private start = 0;
   private afterEmptyMatch = false;
   private index = 0;
@@ -65,6 +67,7 @@ class Replay {
     private readonly subject: Tokens,
     private readonly keepsSubmatches: boolean,
   ) {
+    this.stepsToLearn = 16 + (subject.length >> 2);
     const isShort = subject.length < SHARED_TRAIL;
     this.trail = isShort
       ? (sharedTrail ??= new Int32Array(SHARED_TRAIL))
@@ -96,7 +99,7 @@ class Replay {
     return index >= 0 && index < subject.length ? this.table.classes.known(subject[index]) : END_CLASS;
   }
 
-  /** Says whether the attempt came to its end, or else the table is full. */
+  /** Says whether the attempt came to its end, or else the memo gives up. */
   private attempt(): boolean {
     const { table, subject } = this;
     const { classes } = table;
@@ -128,7 +131,7 @@ class Replay {
       const cell = (tokenClass << shift) + situation;
       entry = cell < entries.length ? entries[cell] : 0;
       if (entry === 0) break;
-      trail[index] = situation;
+      trail[index] = cell;
       situation = entry >> Entry.Bits;
       if (entry & Entry.Succeeds) this.succeededAt = index;
       if (entry & Entry.SetsCase) this.caseSetAt = index;
@@ -145,20 +148,32 @@ class Replay {
     const token = index < subject.length ? subject[index] : END_OF_INPUT;
     const tokenClass = token === END_OF_INPUT ? END_CLASS : table.classes.of(token);
     const stepsTaken = this.stepsTaken + index - this.start;
-    return tokenClass !== UNKNOWN_CLASS && table.learn(this.situation, tokenClass, token, stepsTaken);
+    if (tokenClass === UNKNOWN_CLASS) return false;
+    if (table.steps[table.cellOf(this.situation, tokenClass)] !== undefined) return true;
+    const { shift } = table;
+    const isLearned = this.stepsToLearn-- > 0 && table.learn(this.situation, tokenClass, token, stepsTaken);
+    if (table.shift !== shift) {
+      for (let at = this.start; at < index; at++)
+        this.trail[at] = widened(this.trail[at], shift, table.shift);
+    }
+    return isLearned;
   }
 
   private stepAt(index: number): Step {
-    return this.table.steps[this.trail[index]][this.classAt(index)];
+    return this.table.steps[this.trail[index]] as Step;
   }
 
   /** Follows a thread back through its parents. The latest setting of each submatch holds. */
   private trace(origin: Origin, index: number, submatches: number[]): number[] {
     for (let slot = 0; slot < submatches.length; slot++) submatches[slot] = 0;
     if (!this.keepsSubmatches) return submatches;
-    for (let { parent, slots } = origin; ; { parent, slots } = this.stepAt(--index).origins[parent]) {
+    const { trail } = this;
+    const { steps } = this.table;
+    for (;;) {
+      const { parent, slots } = origin;
       for (let each = 0; each < slots.length; each++) submatches[slots[each]] ||= index + MIN_POS;
       if (parent === NO_PARENT) return submatches;
+      origin = (steps[trail[--index]] as Step).origins[parent];
     }
   }
 
@@ -174,7 +189,7 @@ class Replay {
     if (this.keepsSubmatches) this.trace(winner as Origin, succeededAt, this.submatches);
   }
 
-  /** The table is full: gives the port the threads as they are, and the rest of the subject. */
+  /** Gives the port the threads as they are, and the rest of the subject. */
   private handOver(): void {
     const { r, subject, index, start, succeededAt } = this;
     const charBefore = (at: number): number => (at > 0 ? charOf(subject[at - 1]) : END_CHAR);
