@@ -153,7 +153,7 @@ function diagnoseWideCharacter({ r, test }: Refusal, code: number): Diagnosis | 
   if (code < ASCII_END) return undefined;
   if (!r.engine.unicode && code < FIRST_LEADING_BYTE)
     return aside("pdfTeX makes a token of each byte of a UTF-8 character");
-  if (test?.positive && hasLetterSet(test)) return slight("it knows only ASCII letters, under every engine");
+  if (test?.positive && hasLetterSet(test)) return slight("only ASCII letters count, under every engine");
   return r.engine.unicode ? undefined : aside("this byte starts a character beyond ASCII");
 }
 

@@ -94,7 +94,7 @@ test.each([
 test.each(["pdftex", "xetex", "luatex"])("under %s, a set of letters is blamed for being ASCII", (engine) => {
   for (const set of [r`\w`, "[[:alpha:]]"]) {
     const { text } = recorded(`^${set}+$`, "café", { engine }).failure;
-    expect(text).toContain(`For ‘${set}’, it knows only ASCII letters, under every engine.`);
+    expect(text).toContain(`For ‘${set}’, only ASCII letters count, under every engine.`);
     expect(text).not.toContain("pdfTeX");
   }
 });

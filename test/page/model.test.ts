@@ -83,6 +83,7 @@ it("does not mark what was read before \\K as matched", () => {
 describe("remedies", () => {
   it.each([
     [{ regex: "a[ ]b", subject: "a b" }, { regex: tex`a[\ ]b` }],
+    [{ regex: "a{2}", subject: "a{2}" }, { regex: tex`a\{2\}` }],
     [{ regex: "$x$", subject: "$x$" }, { regex: tex`\$x\$` }],
     [{ regex: "f(x)", subject: "f(x)" }, { regex: tex`f\(x\)` }],
     [{ regex: { str: "cat" }, subject: "Cat" }, { regex: { str: "(?i)cat" } }],
@@ -99,7 +100,6 @@ describe("remedies", () => {
     [{ regex: "a b", subject: "a b" }, tex`a\ b`],
     [{ regex: tex`\emph`, subject: tex`\emph{a}` }, tex`\c{emph}`],
     [{ regex: tex`\emph{a}`, subject: tex`\emph{a}` }, tex`\c{emph}\{a\}`],
-    [{ regex: "a{b}", subject: "a{b}" }, tex`a\{b\}`],
     [{ regex: "a#", subject: "a#" }, tex`a\#`],
     [{ regex: tex`\d+ ~ pt`, subject: "12~pt", regime: "expl3" }, tex`\d+ \  pt`],
     [{ regex: tex`^\w+$`, subject: "café" }, tex`^[\w\x80-\xff]+$`],

@@ -1,9 +1,17 @@
 // The words that the debugger needs besides those of the advice.
-import { CATEGORY_NAMES, readable } from "../../advice/words";
-import { CATEGORY_LETTERS } from "../../l3regex/regex";
+import { readable } from "../../advice/words";
 import type { Engine } from "../../tex/engine";
 
-export { CATEGORY_NAMES, counted, harmless, listed, quote, readable, shorten } from "../../advice/words";
+export {
+  CATEGORY_NAMES,
+  categoryText,
+  counted,
+  harmless,
+  listed,
+  quote,
+  readable,
+  shorten,
+} from "../../advice/words";
 
 export function threadName(id: number): string {
   return `T${id}`;
@@ -43,10 +51,4 @@ const MODE_WORDS: Readonly<Record<number, string>> = {
 /** A value of `\l__regex_mode_int`, as in "3, in a class". */
 export function modeText(mode: number): string {
   return mode in MODE_WORDS ? `${mode}, ${MODE_WORDS[mode]}` : String(mode);
-}
-
-/** As in "catcode 11 (letter)". */
-export function categoryText(letter: string): string {
-  if (letter === "C") return "a control sequence";
-  return `catcode ${CATEGORY_LETTERS.indexOf(letter)} (${CATEGORY_NAMES[letter]})`;
 }

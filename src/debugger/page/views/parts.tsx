@@ -64,7 +64,8 @@ function distanceToCentre(start: number, end: number, first: number, last: numbe
 export function useFollowing(...causes: unknown[]): RefObject<HTMLDivElement | null> {
   const box = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => {
-    const target = box.current?.querySelector(".current") ?? box.current?.querySelector(".concerned");
+    const target =
+      box.current?.querySelector(".current") ?? box.current?.querySelector(".concerned, .node.waiting");
     if (!box.current || !target) return;
     const [inner, outer] = [target.getBoundingClientRect(), box.current.getBoundingClientRect()];
     const margin = inner.width < outer.width / 4 ? outer.width / 8 : -Infinity;
