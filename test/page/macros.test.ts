@@ -51,7 +51,7 @@ describe.skipIf(!hasBrowser)("the page's macro depth", () => {
 
     await tab.press("n", "N");
     expect(await tab.text(".sentence")).toBe(entering);
-    await tab.page.locator(".stack .call").last().click().then(tab.idle);
+    await tab.page.locator(".stack .frame").last().click().then(tab.idle);
     expect(await tab.text(".code .legend")).toBe(tex`\regex_match:nnTF`);
     await tab.page.waitForURL(/offset=/);
     await tab.click("Copy link");

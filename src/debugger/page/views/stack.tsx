@@ -23,7 +23,7 @@ export function Stack({ machine: { stack }, listed, pick }: Props): VNode {
     <Panel name="stack" heading={heading} step={stack}>
       {stack.items.map((frame) => (
         <div class={classes("line", { current: frame === current })}>
-          <button class="plain call" title="Show its source" onClick={() => pick(frame.macro)}>
+          <button class="plain frame" title="Show its source" onClick={() => pick(frame.macro)}>
             <b>{frame.macro}</b>
             {frame.args.map(({ name, text }) => (
               <span title={name}> {text}</span>
