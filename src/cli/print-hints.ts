@@ -1,18 +1,11 @@
 // The entry of a bundle of its own, which a function command reads only if it shows hints.
-import { hints, type Hint } from "../advice/hints";
+import { hintGroups, hints, type Hint } from "../advice/hints";
 import type { PartialRequest } from "../advice/request";
 import { isPastedCall } from "../advice/source/pasted-call";
-import { harmless, oneLine, quote, shorten } from "../advice/words";
+import { harmless, oneLine, quote, shorten, textName } from "../advice/words";
 
 const LONGEST_REWRITE = 200;
 const CALL_AS_REGEX = "hint: regex: this is a whole call, which ‘l3regex call’ takes [command-as-text]";
-
-/** As in "regex" and "replacement of case 2". */
-export function textName(path: string): string {
-  const [field, key, role] = path.split(".");
-  if (field === "cases") return `${role} of case ${Number(key) + 1}`;
-  return field === "regexes" ? `regex in \\${harmless(path.slice(field.length + 1))}` : field;
-}
 
 export function rewriteWords(piece: string): string {
   return piece === "" ? "leave it out" : `write ${quote(oneLine(piece))}`;
@@ -20,12 +13,7 @@ export function rewriteWords(piece: string): string {
 
 /** The hints of one name on one text share their rewrite, which follows the last of them. */
 export function hintLines(found: readonly Hint[]): string[] {
-  const kinds = new Map<string, Hint[]>();
-  for (const hint of found) {
-    const kind = `${hint.name} ${hint.place.text}`;
-    if (!kinds.get(kind)?.push(hint)) kinds.set(kind, [hint]);
-  }
-  return [...kinds.values()].flatMap((kind) => {
+  return hintGroups(found).flatMap((kind) => {
     const [{ name, place }] = kind;
     const causes = new Set(
       kind.map(({ cause }) => `hint: ${textName(place.text)}: ${oneLine(cause)} [${name}]`),

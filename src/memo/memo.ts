@@ -14,7 +14,7 @@ export interface MemoSettings {
   readonly threshold: number;
 }
 
-const DEFAULT_SETTINGS: MemoSettings = { cap: DEFAULT_CAP, threshold: 64 };
+export const DEFAULT_SETTINGS: MemoSettings = { cap: DEFAULT_CAP, threshold: 64 };
 
 export class Memo {
   readonly budget: Budget;

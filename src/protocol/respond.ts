@@ -2,6 +2,7 @@ import { L3Regex } from "../api/l3regex";
 import type { ExtractResult, Result, TokensResult } from "../api/results";
 import type { Message } from "../expl3/msg";
 import { MissingFunctionError } from "../l3regex/releases/earlier";
+import { DEFAULT_SETTINGS } from "../memo/memo";
 import type { EngineName } from "../tex/engine";
 import { Derailment, UsageError } from "../tex/errors";
 import { printable } from "../tex/print";
@@ -10,9 +11,20 @@ import type { ProtocolMessage, Request, Response, ResultResponse } from "./schem
 
 type Fields = Omit<ResultResponse, "id" | "messages">;
 
+/** The machine serves one call, so the memo pays only on a subject that is long enough for a table of steps. */
+function hasLongSubject({ subject = "" }: Request): boolean {
+  const text =
+    typeof subject === "string" || Array.isArray(subject)
+      ? subject
+      : "str" in subject
+        ? subject.str
+        : subject.source;
+  return text.length >= DEFAULT_SETTINGS.threshold;
+}
+
 /** A machine in the request's starting state, and what compiling its regex variables reported. */
 export function prepare(request: Request): { tex: L3Regex; messages: Message[] } {
-  const tex = new L3Regex(request);
+  const tex = new L3Regex(Object.assign({ memo: hasLongSubject(request) }, request));
   for (const [name, value] of Object.entries(request.tl ?? {})) tex.setTl(name, value);
   for (const [name, value] of Object.entries(request.int ?? {})) tex.setInt(name, value);
   const messages = Object.entries(request.regexes ?? {}).flatMap(

@@ -3,12 +3,12 @@ import { hintsOf, type Hint } from "../../advice/hints";
 import { Reading } from "../../advice/reading";
 import { locator, type PartialRequest } from "../../advice/request";
 import { isPastedCall } from "../../advice/source/pasted-call";
-import { oneLine, shorten } from "../../advice/words";
+import { oneLine, shorten, textName } from "../../advice/words";
 import { ExitStatus } from "../../io/exit";
 import { protocolMessage } from "../../protocol/respond";
 import { UsageError } from "../../tex/errors";
 import { printLines, printMessages } from "../call-function";
-import { hintLines, textName } from "../print-hints";
+import { hintLines } from "../print-hints";
 import { requestSettings, requestText, type RequestOptions } from "../request-options";
 import { pastedRequest } from "./call";
 

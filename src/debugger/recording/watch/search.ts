@@ -249,7 +249,7 @@ export class SearchWatcher {
   }
 
   private refuse(move: Move, fields: ActionFields, { trail }: Frame): void {
-    const { r, view, outcome } = move;
+    const { view, outcome } = move;
     const diagnosis = this.diagnose(move);
     const { remark, wrongCatcode } = diagnosis;
     if (outcome === "failed") this.noteDeadEnd(move, trail, diagnosis);
