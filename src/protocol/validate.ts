@@ -1,7 +1,10 @@
-import type { z } from "zod";
+import * as z from "zod";
 import { requestSchema, type Request } from "./schema";
 
 export type Validation = { request: Request } | { id?: string | number; invalid: string };
+
+/** It only says yes or no, but is much faster. */
+let compiledSchema: typeof requestSchema | undefined;
 
 /** The innermost issue: for a list of tokens, the token at fault says more than "not a text". */
 function describe(issue: z.core.$ZodIssue, outerPath: readonly PropertyKey[] = []): string {
@@ -15,10 +18,11 @@ function describe(issue: z.core.$ZodIssue, outerPath: readonly PropertyKey[] = [
 
 /** Checks the shape of a request. The complaint names the field and the cause. */
 export function validateRequest(value: unknown): Validation {
-  const parsed = requestSchema.safeParse(value);
-  // The schema changes no value, and its copy would lack a variable named `__proto__`.
-  if (parsed.success) return { request: value as Request };
-  const invalid = describe(parsed.error.issues[0]);
+  compiledSchema ??= z.compile(requestSchema);
+  const error = z.validate(compiledSchema, value) ? undefined : requestSchema.safeParse(value).error;
+  // The schema changes no value, and a parsed copy would lack a variable named `__proto__`.
+  if (error === undefined) return { request: value as Request };
+  const invalid = describe(error.issues[0]);
   const id: unknown = typeof value === "object" && value !== null && "id" in value ? value.id : undefined;
   return typeof id === "string" || typeof id === "number" ? { id, invalid } : { invalid };
 }
