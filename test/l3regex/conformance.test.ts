@@ -1,6 +1,7 @@
 import { readFileSync, readdirSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { answer } from "../../src/protocol/answer";
+import { withComparedCalls } from "../../src/protocol/conforms";
 
 const FOLDERS = ["conformance/2024-01-04", "conformance/releases", "test/fixtures/found"];
 
@@ -11,6 +12,7 @@ describe.each(FOLDERS)("%s", (folder) => {
       const { expect: expected, ...request } = JSON.parse(line);
       const response = answer(request);
       if ("derailed" in expected) expect(response, line).toHaveProperty("derailed");
+      else if (request.calls) expect(withComparedCalls(response), line).toMatchObject(expected);
       else expect(response, line).toEqual({ id: request.id, ...expected });
     }
   });

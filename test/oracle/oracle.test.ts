@@ -62,7 +62,8 @@ describe("the oracle", () => {
     ["[]", /not a JSON object/],
     ['{"op":"count","regex":"a"}', /^subject: /],
     ['{"op":"count","regex":"a","subject":"a{"}', /^subject: .*line 1, column 2/],
-    [`{"op":"count","regex":${"[".repeat(100_000)}${"]".repeat(100_000)},"subject":""}`, /^regex/],
+    [`{"op":"count","regex":${"[".repeat(100_000)}${"]".repeat(100_000)},"subject":""}`, /nested more than/],
+    ['{"op":"count","regex":[[["a"]]],"subject":""}', /^regex/],
     [`{"id":${"[".repeat(100_000)}${"]".repeat(100_000)}}`, /./],
   ])("names the fault of invalid line %#", async (line, cause) => {
     expect((await responseTo(line)).invalid).toMatch(cause);
