@@ -35,7 +35,7 @@ export const groupEnd = macro("__regex_compile_group_end:", (r): void => {
   compileQuantifier(r);
 });
 
-macro("__regex_compile_(:", (r): void => {
+export const compileLeftParenthesis = macro("__regex_compile_(:", (r): void => {
   if (ifInClass(r)) return compileRaw(r, "(");
   if (r.mode.value !== Mode.catcodeInClass) return compileLparen(r);
   msgError(r, r.messages.cLparenInClass());

@@ -5,9 +5,10 @@ import * as tlAnalysis from "../../expl3/tl-analysis";
 import * as tlBuild from "../../expl3/tl-build";
 import { Derailment } from "../../tex/errors";
 import { checkMainMemory } from "../../tex/limits";
-import { END_OF_INPUT, RIGHT_BRACE, braceStep, type Token, type Tokens } from "../../tex/token";
+import { meaningOf } from "../../tex/meaning";
+import { END_OF_INPUT, RIGHT_BRACE, SPACE, braceStep, type Token, type Tokens } from "../../tex/token";
 import type { RegexMachine, Tl } from "../machine";
-import { macro, redefineAs, type Body } from "../macro";
+import { macro, redefineAs, routine, type Body } from "../macro";
 import { disableSubmatches } from "../match/actions";
 import { feed, matchInit, matchOnceInit, singleMatch } from "../match/match";
 import { expandUnlessProtected } from "../replace/expansion";
@@ -37,11 +38,23 @@ export const peekAux = macro("__regex_peek_aux:nnTF", (r, build: Tl, end: PeekEn
   tlBuild.begin(r.peeked);
   matchOnceInit(r);
   const ranOut = tlAnalysis.peekMapInline(r, (token, char, catcode) => {
+    analysePeeked(r, token);
     tlBuild.putRight(r.peeked, token);
     return feed(r, token, char, catcode);
   });
   if (ranOut) throw endOfInput();
   return end(r, r.currToken.value);
+});
+
+/** Whether the token is a brace or a space, or has been `\let` to one. No macro can take those as they are. */
+function isSpecial(r: RegexMachine, token: Token): boolean {
+  const meaning = meaningOf(r, token);
+  return meaning?.kind === "character" && (meaning.token === SPACE || braceStep(meaning.token) !== 0);
+}
+
+/** To find out what a special token is, LaTeX looks at the one after it, which fixes that one's catcode. */
+export const analysePeeked = routine((r, token: Token): void => {
+  if (isSpecial(r, token)) r.input.back(r.input.next());
 });
 
 export const peekEnd = macro("__regex_peek_end:", (r): boolean =>

@@ -1,79 +1,80 @@
 import { UsageError } from "../../tex/errors";
 
 export const DEFAULT_RELEASE = "2024-01-04";
+export const OLDEST_RELEASE = "2014-11-25";
+export const NEWEST_RELEASE = "2026-06-18";
 
-/** The release of l3kernel that brought each behaviour. docs/releases.md describes them. */
+/** The release of l3kernel that brought each behaviour, oldest first. docs/releases.md describes them. */
 export const INTRODUCED = {
-  /** `\c{…}` around plain names compares names instead of running a nested match. */
   exactCsOptimization: "2017-03-07",
-  /** `\cX(…)` in a replacement; `\cX` refused inside a name; `\g{}` needs a digit. */
+  straightQuotes: "2017-05-13",
   replacementCategoryGroups: "2017-05-13",
-  /** A `\c{…}` nested in another gives the variable's value, not one expansion of it as a string. */
   nestedCsGivesValue: "2017-05-13",
-  /** Replacement characters take the catcodes in force, not 12. */
+  submatchNeedsDigit: "2017-05-13",
+  nestedMatchSharesArrays: "2017-05-13",
+  messagesOfKernel: "2017-07-15",
+  categoryMisuseIsError: "2017-07-15",
+  emptyRegexShowsAsVariable: "2017-12-05",
+  escapeErrorsAreExpandable: "2018-04-30",
+  groupInClassIsError: "2018-04-30",
+  negatedItemShowsNoSpace: "2018-04-30",
+  nestedMatchKeepsApart: "2018-10-17",
+  badModeMentionsCategories: "2018-10-17",
+  subjectIsStreamed: "2020-12-03",
+  replacementCompiledLate: "2020-12-03",
+  peekFunctions: "2020-12-03",
+  peekRemoveBracesToken: "2020-12-07",
+  backwardsQuantifierHasText: "2021-02-18",
+  messagesOfRegex: "2021-05-07",
   replacementUsesCatcodes: "2021-05-07",
-  /** `\ur`, and quantifiers on `\u`. */
   composedRegexes: "2021-05-07",
-  /** An unescaped left brace inside `\c{…}` or `\u{…}` is an error. */
   leftBraceInNameIsError: "2021-05-07",
   submatchTooBigIsError: "2021-05-07",
   showPrintsCharacters: "2021-05-07",
-  /** Braces are also added to a result such as `}{`, which has as many of each. */
+  namesIgnoreCatcodes: "2021-05-11",
   repairsMisorderedBraces: "2021-05-25",
-  peekFunctions: "2020-12-03",
+  trailingBackslashIsShort: "2021-08-27",
   caseFunctions: "2022-01-12",
-  /** `x-missing-rbrace` and `x-overflow` print `##1` in place of their argument. */
+  peekTakesParameters: "2022-10-26",
   hexMessagesLoseArguments: "2023-10-10",
-  /** `\peek_regex_replace_once:nnTF` uses `\use:e`, so that a `#` or a lone brace may be part of a name. */
   peekExpandsWithoutDefining: "2023-10-10",
-  /** `\K` and the case functions write submatch 0 as `\c_zero_int`. */
   zeroSubmatchIsConstant: "2024-01-22",
-  /** `\peek_regex_remove_once:nTF` puts a following brace back unharmed. */
+  peekReadsNoFurther: "2024-02-13",
   peekRemoveKeepsBrace: "2025-11-14",
-  /** Catcode tests apply to ranges in classes. */
   catcodeTestsApplyToRanges: "2026-05-26",
 } as const;
 
 export type Behaviours = Readonly<Record<keyof typeof INTRODUCED, boolean>>;
 
-/** Between these two spans upstream changed in more ways than the table holds. */
-const EARLY = { from: "2014-11-25", to: "2015-09-05" };
-const MODERN_FROM = "2022-08-23";
-const NEWEST_KNOWN = "2026-06-18";
-
-function isDate(text: string): boolean {
-  const time = Date.parse(text);
-  return (
-    /^\d{4}-\d\d-\d\d$/.test(text) && !Number.isNaN(time) && new Date(time).toISOString().startsWith(text)
-  );
-}
+/** The first day of each span of dates that behave alike. */
+export const ERAS: readonly string[] = [...new Set([OLDEST_RELEASE, ...Object.values(INTRODUCED)])];
 
 function isKnown(date: string): boolean {
-  if (date <= EARLY.to) return date >= EARLY.from;
-  return date >= MODERN_FROM && (date <= NEWEST_KNOWN || Date.parse(date) <= Date.now());
+  const time = Date.parse(date);
+  const isDate =
+    /^\d{4}-\d\d-\d\d$/.test(date) && !Number.isNaN(time) && new Date(time).toISOString().startsWith(date);
+  return isDate && date >= OLDEST_RELEASE && (date <= NEWEST_RELEASE || time <= Date.now());
 }
 
-function tabulate(date: string): Behaviours {
-  const entries = Object.entries(INTRODUCED).map(([behaviour, since]) => [behaviour, date >= since]);
-  return Object.freeze(Object.fromEntries(entries)) as Behaviours;
-}
-
-const DEFAULT_BEHAVIOURS = tabulate(DEFAULT_RELEASE);
-
-/** The behaviours in force on a date, written as `YYYY-MM-DD`. */
+/** The behaviours that have come by a date, written as `YYYY-MM-DD`. */
 export function behavioursOf(date: string): Behaviours {
-  if (date === DEFAULT_RELEASE) return DEFAULT_BEHAVIOURS;
-  if (isDate(date) && isKnown(date)) return tabulate(date);
-  throw new UsageError(
-    `release: ${JSON.stringify(date)} is not supported. Give a date as YYYY-MM-DD, from ${EARLY.from} to ` +
-      `${EARLY.to} or from ${MODERN_FROM} to today; the reference releases are 2015-07-14, 2023-01-16, ` +
-      `${DEFAULT_RELEASE} and ${NEWEST_KNOWN}.`,
-  );
+  if (!isKnown(date)) {
+    throw new UsageError(
+      `release: ${JSON.stringify(date)} is not supported. Give a date as YYYY-MM-DD, from ${OLDEST_RELEASE} to ` +
+        `today; the reference releases are 2015-07-14, 2023-01-16, ${DEFAULT_RELEASE} and ${NEWEST_RELEASE}.`,
+    );
+  }
+  const entries = Object.entries(INTRODUCED).map(([behaviour, since]) => [behaviour, date >= since]);
+  return Object.fromEntries(entries) as Behaviours;
 }
 
 /** Whether two releases answer every request alike. A release that we do not know equals only itself. */
 export function sameBehaviour(dateA: string, dateB: string): boolean {
   if (dateA === dateB) return true;
-  if (![dateA, dateB].every((date) => isDate(date) && isKnown(date))) return false;
-  return Object.values(INTRODUCED).every((since) => dateA >= since === dateB >= since);
+  return isKnown(dateA) && isKnown(dateB) && ERAS.every((since) => dateA >= since === dateB >= since);
+}
+
+/** Whether a step of that release's matcher also depends on what `\c{…}` tests have overwritten. */
+export function overwritesSubject(date: string): boolean {
+  return date >= INTRODUCED.nestedMatchSharesArrays && date < INTRODUCED.nestedMatchKeepsApart;
 }

@@ -13,7 +13,6 @@ export function applyRelease(r: RegexMachine): void {
   if (r.release === DEFAULT_RELEASE) return;
   const has = behavioursOf(r.release);
   const names = Object.keys(INTRODUCED) as (keyof Behaviours)[];
-  names.sort((a, b) => INTRODUCED[a].localeCompare(INTRODUCED[b]));
   for (const name of names) if (has[name]) APPLY[name]?.(r);
   for (const name of names.reverse()) if (!has[name]) UNDO[name]?.(r);
 }

@@ -5,22 +5,19 @@ import { writeLiteralZero } from "../build/state-tokens";
 import { compileOne, compileSpecial } from "../compile/compile";
 import { Mode } from "../compile/mode";
 import { compileRange, compileRaw, ifEndRange, itemEqual, itemRange } from "../compile/raw";
-import { peekRemoveEnd } from "../functions/peek";
+import { analysePeeked } from "../functions/peek";
 import { patch, redefine } from "../macro";
 import type { Changes } from "./index";
+import { putLastTokenBackBare } from "./peeking";
 
 export const APPLY: Changes = {
   zeroSubmatchIsConstant(r) {
     redefine(r, writeLiteralZero, (_, out) => out.cs("c_zero_int"));
   },
 
-  peekRemoveKeepsBrace(r) {
-    patch(r, peekRemoveEnd, (previous) => (r, last) => {
-      if (!r.success.value) return previous(r, last);
-      r.input.push([last]);
-      return r.peekTrue.value(r);
-    });
-  },
+  peekReadsNoFurther: (r) => redefine(r, analysePeeked, () => {}),
+
+  peekRemoveKeepsBrace: putLastTokenBackBare,
 
   catcodeTestsApplyToRanges(r) {
     patch(r, compileRaw, (previous) => (r, char) => {

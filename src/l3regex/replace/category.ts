@@ -5,8 +5,8 @@ import * as seq from "../../expl3/seq";
 import * as tl from "../../expl3/tl";
 import { Catcode, SPACE, charToken, codeOf } from "../../tex/token";
 import { charIfAlphanumeric } from "../escape/escape";
-import type { Reader } from "../escape/stream";
-import { findMacro, macro } from "../macro";
+import type { Pair, Reader } from "../escape/stream";
+import { findMacro, macro, routine } from "../macro";
 import { CATEGORY_LETTERS } from "../regex";
 import { replacementEscaped, replacementNormal, replacementPut } from "./compile";
 import { put } from "./fragments";
@@ -18,17 +18,20 @@ export function categoryMacro(letter: string): Reader | undefined {
 /** What follows `\cX`: one character, or a group of them in parentheses. */
 export const replacementCat = macro("__regex_replacement_cat:NNN", (r, letter: string): void => {
   const stream = r.stream.value;
-  const { reader, char } = stream.peek();
-  if (reader === undefined) msgError(r, r.messages.replacementCatcodeEnd());
+  if (stream.peek().reader === undefined) msgError(r, r.messages.replacementCatcodeEnd());
   else if (r.replacementCsnames.value > 0) msgError(r, r.messages.replacementCatcodeInCs(letter));
   else if (stream.accept(replacementNormal, "(")) {
     seq.push(r.replacementCategories, r.replacementCategory.value);
     tl.set(r.replacementCategory, letter);
   } else {
-    if (reader === replacementEscaped && charIfAlphanumeric(r, char)) {
-      msgError(r, r.messages.replacementCatcodeEscaped(char));
-    }
+    checkCategoryCharacter(r, stream.peek());
     categoryMacro(letter)?.(r, stream.next().char);
+  }
+});
+
+export const checkCategoryCharacter = routine((r, { reader, char }: Pair): void => {
+  if (reader === replacementEscaped && charIfAlphanumeric(r, char)) {
+    msgError(r, r.messages.replacementCatcodeEscaped(char));
   }
 });
 

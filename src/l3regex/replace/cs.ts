@@ -2,7 +2,7 @@
 import * as int from "../../expl3/int";
 import { msgError } from "../../expl3/msg";
 import { checkHardLimit } from "../../tex/limits";
-import { macro } from "../macro";
+import { macro, routine } from "../macro";
 import { categoryMacro, replacementCat } from "./category";
 import { replacementError, replacementNormal } from "./compile";
 import { put } from "./fragments";
@@ -12,9 +12,12 @@ macro("__regex_replacement_c:w", (r): void => {
   const stream = r.stream.value;
   const { reader, char } = stream.peek();
   if (reader === replacementNormal && categoryMacro(char)) replacementCat(r, stream.next().char);
-  else if (stream.accept(replacementLbrace, "{")) replacementCuAux(r, "cs");
+  else if (acceptLeftBrace(r)) replacementCuAux(r, "cs");
   else replacementError(r, "c");
 });
+
+/** Takes the left brace after `\c`, `\g` or `\u`, if it is there. */
+export const acceptLeftBrace = routine((r): boolean => r.stream.value.accept(replacementLbrace, "{"));
 
 /** Inside another name, both escapes give the value of the variable. */
 export const replacementCuAux = macro("__regex_replacement_cu_aux:Nw", (r, gives: NameResult): void => {
@@ -24,7 +27,7 @@ export const replacementCuAux = macro("__regex_replacement_cu_aux:Nw", (r, gives
 });
 
 macro("__regex_replacement_u:w", (r): void => {
-  if (r.stream.value.accept(replacementLbrace, "{")) replacementCuAux(r, "value");
+  if (acceptLeftBrace(r)) replacementCuAux(r, "value");
   else replacementError(r, "u");
 });
 

@@ -8,7 +8,7 @@ import type { Stream } from "../escape/stream";
 import type { RegexMachine } from "../machine";
 import { macro } from "../macro";
 import { replacementError, replacementNormal } from "./compile";
-import { replacementLbrace, replacementRbrace } from "./cs";
+import { acceptLeftBrace, replacementRbrace } from "./cs";
 import { put } from "./fragments";
 import { readOnForNumber } from "./missing-number";
 
@@ -24,7 +24,7 @@ export const putSubmatchAux = macro("__regex_replacement_put_submatch_aux:n", (r
 });
 
 macro("__regex_replacement_g:w", (r): void => {
-  if (r.stream.value.accept(replacementLbrace, "{")) replacementGDigits(r);
+  if (acceptLeftBrace(r)) replacementGDigits(r);
   else replacementError(r, "g");
 });
 

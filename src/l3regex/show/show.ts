@@ -10,7 +10,7 @@ import { branch, groupCapturing, groupNoCapture, groupResetting, useBranch, useR
 import * as items from "../helpers/items";
 import { propAny } from "../helpers/properties";
 import type { RegexMachine, Tl } from "../machine";
-import { macro, redefine, redefineAs } from "../macro";
+import { macro, redefine, redefineAs, routine } from "../macro";
 import { CATEGORY_LETTERS, UNBOUNDED, categoryBit, strayBranchDerailment } from "../regex";
 import type { Class, ExactCsItem, Group, Item, Quantifier, Regex } from "../regex";
 
@@ -157,10 +157,14 @@ export const showClass = macro("__regex_show_class:NnnnN", (r, element: Class): 
     items.useItems(r, tests);
     tlBuild.putRight(text(r), msgRepeated(r, quantifier));
   } else {
-    showOne(r, `${positive ? "Match" : "Don't match"}${msgRepeated(r, quantifier)}`);
+    showOne(r, `${classHeading(r, positive, count)}${msgRepeated(r, quantifier)}`);
     tlBuild.putAllRight(text(r), lines);
   }
 });
+
+export const classHeading = routine((_, positive: boolean, _lines: number): string =>
+  positive ? "Match" : "Don't match",
+);
 
 /** The class has taken the first for its quantifier, and the macro of the second, whose braces are now a group. */
 function showStrayBranches(r: RegexMachine, [, second = [], ...others]: Item[][]): void {

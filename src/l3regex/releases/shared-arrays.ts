@@ -1,0 +1,78 @@
+// From 2017-05-13 until 2018-10-17 the match inside `\c{…}` used the same cells of the global arrays as the match
+// around it. So it overwrote characters of the subject, the states of waiting threads, and the marks of states.
+import * as int from "../../expl3/int";
+import * as intarray from "../../expl3/intarray";
+import { charOf } from "../../expl3/tl-analysis";
+import { Derailment } from "../../tex/errors";
+import { END_OF_INPUT, braceStep, catcodeOf, stringTokens, type Tokens } from "../../tex/token";
+import { ASSERTION_TESTS } from "../build/assertion";
+import { buildForCs } from "../build/build";
+import { querySet } from "../functions/query";
+import type { RegexMachine } from "../machine";
+import { patch, redefine } from "../macro";
+import { storeState } from "../match/actions";
+import { match, matchCs, matchOneActive, matchOneToken, useEveryMatch } from "../match/match";
+import { useState } from "../match/states";
+import { END_CATCODE, END_CHAR } from "../regex";
+
+interface Cell {
+  readonly char: number;
+  readonly catcode: number;
+  readonly balance: number;
+}
+
+/** The subject followed the states and as many cells for threads. */
+function cellOf(r: RegexMachine, position: number): number {
+  return 2 * r.maxState.value + position - 1;
+}
+
+function threadCell(r: RegexMachine, thread: number): number {
+  return r.maxState.value + thread - r.minThread.value;
+}
+
+export function shareArrays(r: RegexMachine): void {
+  const cells: Cell[] = [];
+  const threadStates: number[] = [];
+  const store = (tokens: Tokens): void => {
+    let [index, balance] = [cellOf(r, 1), 0];
+    cells[index++] = { char: END_CHAR, catcode: END_CATCODE, balance };
+    for (const token of tokens) {
+      cells[index++] = { char: charOf(token), catcode: catcodeOf(token), balance };
+      balance += braceStep(token);
+    }
+    cells[index] = { char: END_CHAR, catcode: END_CATCODE, balance };
+  };
+
+  patch(r, buildForCs, (previous) => (r, regex) => (int.setEq(r.maxState, r.minState), previous(r, regex)));
+  patch(r, match, (previous) => (r, subject) => (store(subject), previous(r, subject)));
+  patch(r, matchCs, (previous) => (r, name) => (store(stringTokens(name)), previous(r, name)));
+  patch(r, querySet, (previous) => (r, subject) => {
+    previous(r, subject);
+    int.stepInline(1, 1, r.maxPos.value, (at) => intarray.gset(r.balances, at, cells[cellOf(r, at)].balance));
+  });
+
+  patch(r, storeState, (previous) => (r, state) => {
+    threadStates[threadCell(r, r.maxThread.value)] = state;
+    previous(r, state);
+  });
+  patch(
+    r,
+    matchOneActive,
+    (previous) => (r, thread) => previous(r, thread).with(0, threadStates[threadCell(r, thread)]),
+  );
+  patch(r, useState, (previous) => (r) => {
+    if (r.currState.value < r.maxState.value) return previous(r);
+    if (r.currSubmatches.value.some((position) => position > 0)) throw new Derailment("x", "y");
+  });
+
+  // The ends of the subject were known by their positions, whatever had been written there.
+  redefine(r, ASSERTION_TESTS.A, (r) => r.currPos.value === r.minPos.value);
+  redefine(r, ASSERTION_TESTS.Z, (r) => r.currToken.value === END_OF_INPUT);
+  redefine(r, useEveryMatch, () => {});
+  patch(r, matchOneToken, (previous) => (r, token) => {
+    if (r.currPos.value < r.startPos.value) int.set(r.currChar, cells[cellOf(r, r.currPos.value)].char);
+    const { char, catcode } = cells[cellOf(r, r.currPos.value + 1)];
+    previous(r, token, char, catcode);
+    if (r.maxThread.value === r.minThread.value || token === END_OF_INPUT) r.everyMatch.value(r);
+  });
+}
