@@ -7,7 +7,6 @@ import { divideRounded } from "../../tex/numexpr";
 import { otherToken, stringTokens, type Token, type Tokens } from "../../tex/token";
 import { checkDefined, exists } from "../../expl3/checks";
 import { integerConstant } from "../../expl3/kernel-variables";
-import { msgExpandableError } from "../../expl3/msg";
 import { tlItems } from "../../expl3/tl";
 import {
   alias,
@@ -20,9 +19,9 @@ import {
 } from "./binding";
 import { caseSwitch, firstCase, predicate } from "./conditional";
 import { compare, compareChain, evaluate, numexpr } from "./int-expression";
-import { breakPoint, inlineFunction } from "./mapping";
 import { showers } from "./show";
-import { announce, declare, define } from "./variables";
+import { announce, declare, define, opener } from "./variables";
+import * as int from "../../expl3/int";
 
 const [EQUALS, MINUS] = [..."=-"].map(otherToken);
 
@@ -44,28 +43,76 @@ function prefixed(tex: Expl3Interpreter, global: boolean, ...assignment: Tokens)
 }
 
 /** TeX's own assignment, so that what is no integer variable goes wrong as it does in LaTeX. */
-export function setInteger(tex: Expl3Interpreter, variable: Token, value: Tokens, global = false): Tokens {
+function setInteger(tex: Expl3Interpreter, variable: Token, value: Tokens, global = false): Tokens {
   return prefixed(tex, global, variable, EQUALS).concat(numexpr(tex, value));
 }
 
-function assignments(g: "" | "g", global: boolean): Expl3Binding[] {
-  const copy = (tex: Expl3Interpreter, variable: Token, source = tex.cs("c_zero_int")): Tokens =>
-    prefixed(tex, global, variable, EQUALS, source);
-  const advance = (tex: Expl3Interpreter, variable: Token, amount: Tokens): Tokens =>
-    prefixed(tex, global, tex.cs("tex_advance:D"), variable).concat(amount);
+/** What is not the name of a count register is left to TeX, and goes wrong as it does in LaTeX. */
+export const asInteger = opener<number>(
+  (tex, variable) => {
+    const meaning = meaningOf(tex, variable);
+    return meaning?.kind === "count" ? tex.counts.get(meaning.register) : evaluate(tex, [variable]);
+  },
+  (tex, variable, value, global) => {
+    const meaning = meaningOf(tex, variable);
+    if (meaning?.kind === "count") tex.counts.set(meaning.register, value, global);
+    else tex.input.push(setInteger(tex, variable, digits(value), global));
+  },
+);
+
+/** Binds a function that changes an integer. `asTex` is TeX's assignment, for what is no integer variable. */
+function change<Name extends `int_${string}:N${string}`>(
+  name: Name,
+  [local, global]: readonly ((variable: int.Int, operand: number) => void)[],
+  asTex: (tex: Expl3Interpreter, variable: Token, operand: Tokens) => Tokens,
+): Expl3Binding[] {
+  return inBothScopes((g, isGlobal) => [
+    command(name.replace("_", `_${g}`) as ":N", (tex, variable, ...rest: (Token | Tokens)[]) => {
+      const [meaning, operand] = [meaningOf(tex, variable), rest.flat()];
+      if (meaning?.kind !== "count") return prefixed(tex, isGlobal, ...asTex(tex, variable, operand));
+      return (isGlobal ? global : local)(
+        asInteger(tex, variable),
+        rest.length > 0 ? evaluate(tex, operand) : 0,
+      );
+    }),
+  ]);
+}
+
+function assignments(): Expl3Binding[] {
+  const advance = (tex: Expl3Interpreter, variable: Token, ...amount: Tokens): Tokens => [
+    tex.cs("tex_advance:D"),
+    variable,
+    ...amount,
+  ];
   return [
-    command(`int_${g}set:Nn`, (tex, variable, value) => setInteger(tex, variable, value, global)),
-    command(`int_${g}set_eq:NN`, copy),
-    command(`int_${g}zero:N`, (tex, variable) => copy(tex, variable)),
-    command(`int_${g}zero_new:N`, (tex, variable) =>
-      exists(tex, variable) ? copy(tex, variable) : declareCount(tex, variable),
+    ...change("int_set:Nn", [int.set, int.gset], setInteger),
+    ...change("int_zero:N", [int.zero, int.gzero], (tex, variable) => [
+      variable,
+      EQUALS,
+      tex.cs("c_zero_int"),
+    ]),
+    ...change("int_add:Nn", [int.add, int.gadd], (tex, variable, amount) =>
+      advance(tex, variable, ...numexpr(tex, amount)),
     ),
-    command(`int_${g}add:Nn`, (tex, variable, amount) => advance(tex, variable, numexpr(tex, amount))),
-    command(`int_${g}sub:Nn`, (tex, variable, amount) =>
-      advance(tex, variable, [MINUS, ...numexpr(tex, amount)]),
+    ...change("int_sub:Nn", [int.sub, int.gsub], (tex, variable, amount) =>
+      advance(tex, variable, MINUS, ...numexpr(tex, amount)),
     ),
-    command(`int_${g}incr:N`, (tex, variable) => advance(tex, variable, [tex.cs("c_one_int")])),
-    command(`int_${g}decr:N`, (tex, variable) => advance(tex, variable, [MINUS, tex.cs("c_one_int")])),
+    ...change("int_incr:N", [int.incr, int.gincr], (tex, variable) =>
+      advance(tex, variable, tex.cs("c_one_int")),
+    ),
+    ...change("int_decr:N", [int.decr, int.gdecr], (tex, variable) =>
+      advance(tex, variable, MINUS, tex.cs("c_one_int")),
+    ),
+    ...inBothScopes((g, global) => [
+      command(`int_${g}set_eq:NN`, (tex, variable, source) =>
+        [variable, source].every((token) => meaningOf(tex, token)?.kind === "count")
+          ? int.setEq(asInteger(tex, variable, global), asInteger(tex, source))
+          : prefixed(tex, global, variable, EQUALS, source),
+      ),
+      command(`int_${g}zero_new:N`, (tex, variable) =>
+        exists(tex, variable) ? call(tex, `int_${g}zero:N`, variable) : declareCount(tex, variable),
+      ),
+    ]),
   ];
 }
 
@@ -95,44 +142,6 @@ export function loops(type: string, test: string, signature: "n" | "N" | "nNn"):
   });
 }
 
-/** One step at a time, since a loop to a huge bound may be left early. */
-function step(tex: Expl3Interpreter, bounds: readonly Tokens[], head: Tokens): Tokens {
-  const [from, by, to] = bounds.map((bound) => evaluate(tex, bound));
-  if (by === 0)
-    msgExpandableError(tex, {
-      name: "kernel/zero-step",
-      text: `Zero step size for function ${detokenize(tex, head)}.`,
-    });
-  if (by === 0 || (by > 0 ? from > to : from < to)) return [];
-  const isLast = by > 0 ? from + by > to : from + by < to;
-  const rest = isLast ? [] : call(tex, "__int_step:nnnn", digits(from + by), digits(by), digits(to), head);
-  return [...call(tex, "use:n", head, digits(from)), ...rest];
-}
-
-/** The step functions with one, two or three bounds: the start and the step are 1 unless given. */
-function stepFunctions(count: number): Expl3Binding[] {
-  const given = "n".repeat(count) as "n";
-  const boundsOf = (args: readonly unknown[]): Tokens[] => {
-    const bounds = args.slice(0, count) as Tokens[];
-    return [count > 1 ? bounds[0] : digits(1), count > 2 ? bounds[1] : digits(1), bounds[count - 1]];
-  };
-  const breakable = (tex: Expl3Interpreter, args: readonly unknown[], head: Tokens): Tokens => [
-    ...step(tex, boundsOf(args), head),
-    tex.cs("prg_break_point:"),
-  ];
-  return [
-    expandable(`int_step_function:${given}N`, (tex, ...args) => breakable(tex, args, [args[count] as Token])),
-    expandable(`int_step_tokens:${given}n`, (tex, ...args) => breakable(tex, args, args[count])),
-    command(`int_step_inline:${given}n`, (tex, ...args) => {
-      const { name, cleanUp } = inlineFunction(tex, args[count], 1, "int");
-      return [...breakable(tex, args, [name]), ...breakPoint(tex, "int", cleanUp)];
-    }),
-    command(`int_step_variable:${given}Nn`, (tex, ...args) =>
-      breakable(tex, args, call(tex, "__prg_map_variable:Nnn", ...args.slice(count))),
-    ),
-  ];
-}
-
 export function intBindings(): readonly Expl3Binding[] {
   return [
     command("int_new:N", declareCount),
@@ -143,7 +152,7 @@ export function intBindings(): readonly Expl3Binding[] {
       declareCount(tex, variable);
       return setInteger(tex, variable, digits(value), true);
     }),
-    ...inBothScopes(assignments),
+    ...assignments(),
     ...predicate("int_if_exist:N", exists),
     alias("int_use:N", "the"),
     alias("int_eval_end:", "relax"),
@@ -162,8 +171,8 @@ export function intBindings(): readonly Expl3Binding[] {
     ...predicate("int_compare:nNn", compare),
     ...predicate("int_compare:n", compareChain),
     ...["__int_compare_end:", "__prg_test_end:"].map((name) => primitive(name, {})),
-    ...predicate("int_if_odd:n", (tex, value) => evaluate(tex, value) % 2 !== 0),
-    ...predicate("int_if_even:n", (tex, value) => evaluate(tex, value) % 2 === 0),
+    ...predicate("int_if_odd:n", (tex, value) => int.ifOdd(evaluate(tex, value))),
+    ...predicate("int_if_even:n", (tex, value) => !int.ifOdd(evaluate(tex, value))),
     ...predicate("int_if_zero:n", (tex, value) => evaluate(tex, value) === 0),
     ...caseSwitch("int_case:nn", (tex, expression, cases) => {
       const value = evaluate(tex, expression);
@@ -171,8 +180,6 @@ export function intBindings(): readonly Expl3Binding[] {
     }),
     ...loops("int", "int_compare", "n"),
     ...loops("int", "int_compare", "nNn"),
-    ...[1, 2, 3].flatMap(stepFunctions),
-    expandable("__int_step:nnnn", (tex, from, by, to, head) => step(tex, [from, by, to], head)),
     ...showers(
       "int",
       "n",
