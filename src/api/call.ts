@@ -3,11 +3,13 @@ import type { Message } from "../expl3/msg";
 import { fragmentsOf } from "../l3regex/compile/fragments";
 import { NO_STREAM } from "../l3regex/escape/stream";
 import type { RegexMachine } from "../l3regex/machine";
+import { presentName } from "../l3regex/messages";
 import type { Span } from "../l3regex/regex";
 import { checkHardLimit, hardLimitExceeded } from "../tex/limits";
 
 /** What a message is about. For something that was never closed, that starts where it was opened. */
-function placeOf(r: RegexMachine, { name }: Message): Span | undefined {
+function placeOf(r: RegexMachine, message: Message): Span | undefined {
+  const name = presentName(message);
   if (r.stream.value === NO_STREAM) return undefined;
   const fragments = fragmentsOf(r).value;
   let start = r.constructStart.value;

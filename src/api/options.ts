@@ -1,4 +1,5 @@
 import { RegexMachine } from "../l3regex/machine";
+import { overwritesSubject } from "../l3regex/releases/dates";
 import { tracingObserver, type Tracing } from "../l3regex/tracing";
 import { Memo, type MemoSettings } from "../memo/memo";
 import { REGIMES, type Regime } from "../tex/catcodes";
@@ -47,7 +48,7 @@ export function createMachine(options: L3RegexOptions): RegexMachine {
   if (options.memo !== undefined && typeof options.memo !== "boolean")
     throw new UsageError("memo: expected true or false");
   const tex = new RegexMachine(options);
-  if (options.memo !== false) new Memo(tex, options.memoSettings);
+  if (options.memo !== false && !overwritesSubject(tex.release)) new Memo(tex, options.memoSettings);
   for (const [char, catcode] of Object.entries(options.catcodes ?? {})) setCatcode(tex, char, catcode);
   if (options.tracing !== undefined) tex.observer = tracingObserver(tex, options.tracing);
   return tex;

@@ -8,7 +8,8 @@ import { UsageError } from "../tex/errors";
 import { printable } from "../tex/print";
 import { printOutput } from "../io/print-output";
 import { ExitStatus } from "../io/exit";
-import { resultLines } from "./print-result";
+import { linesForAllReleases } from "./all-releases";
+import { resultLines, type Style } from "./print-result";
 import {
   isString,
   readSubject,
@@ -67,12 +68,15 @@ export function printMessages(engine: Engine, messages: readonly Message[]): voi
   if (messages.length > 0) process.stderr.write(`${messages.map(format).join("\n\n")}\n`);
 }
 
+function styleOf(options: CallOptions): Style {
+  return options.tokens ? "table" : isString("subject", options) ? "string" : "source";
+}
+
 function call(request: Request, options: CallOptions): number {
   const { tex, messages } = prepare(request);
   const [result, fields] = perform(tex, request);
   const reported = [...messages, ...result.messages];
   printMessages(tex.machine.engine, reported);
-  const style = options.tokens ? "table" : isString("subject", options) ? "string" : "source";
   printLines(
     options.json
       ? [
@@ -81,7 +85,7 @@ function call(request: Request, options: CallOptions): number {
             messages: reported.map((message) => protocolMessage(message, request.engine)),
           }),
         ]
-      : resultLines(tex, request, result, style),
+      : resultLines(tex, request, result, styleOf(options)),
   );
   if (reported.some(({ kind }) => kind === "error")) return ExitStatus.error;
   return fields.matched === false || fields.count === 0 ? ExitStatus.negative : ExitStatus.success;
@@ -94,6 +98,10 @@ export function showsHints({ hints }: CallOptions): boolean {
 
 /** Prints the outcome of a request, and then any hints. Gives the exit status. */
 export async function callRequest(request: Request, options: CallOptions): Promise<number> {
+  if (request.release === "all") {
+    printLines(linesForAllReleases(request, options.json ? "json" : styleOf(options)));
+    return ExitStatus.success;
+  }
   try {
     return call(request, options);
   } catch (error) {

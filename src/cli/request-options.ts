@@ -34,6 +34,8 @@ export interface SubjectOptions {
 /** The fields that every op takes. */
 export type RequestSettings = MachineOptions & Pick<Request, "catcodes" | "tl" | "int" | "regexes" | "memo">;
 
+export const RELEASE_HELP = "behave as the l3kernel of this date, from 2014-11-25 on";
+
 const CARET_NOTATION = /^\^\^(?:([0-9a-f]{2})|([?-_]))$/;
 
 function singleCharacter(text: string): string {
@@ -66,20 +68,20 @@ function regimesOfTexts(text: string, earlier: RequestOptions["regimeFor"]): Req
 }
 
 /** Declares {@link MachineOptions}. */
-export function addMachineOptions(command: Command): Command {
+export function addMachineOptions(command: Command, releaseHelp: string = RELEASE_HELP): Command {
   return command
     .addOption(new Option("--engine <name>", "the TeX engine, pdftex unless given").choices(ENGINE_NAMES))
     .addOption(new Option("--regime <name>", "the catcodes, document unless given").choices(REGIMES))
-    .option("--release <date>", "behave as the l3kernel of this date, as in 2023-01-16")
+    .option("--release <date>", releaseHelp)
     .addOption(new Option("--limits <kind>", "none goes on where TeX runs out of room").choices(LIMITS));
 }
 
 /** Declares {@link RequestOptions}. */
-export function addRequestOptions(command: Command): Command {
+export function addRequestOptions(command: Command, releaseHelp?: string): Command {
   const catcodes = assignmentsOf(singleCharacter, integerBetween(Catcode.escape, Catcode.invalid));
   const integers = assignmentsOf(variableName, integerBetween(-MAX_INTEGER, MAX_INTEGER));
   const texts = assignmentsOf(variableName, String);
-  return addMachineOptions(command)
+  return addMachineOptions(command, releaseHelp)
     .option("--catcode <char=n>", "change a catcode, as in @=11 (repeatable)", catcodes)
     .option("--tl <name=text>", "set a token list variable (repeatable)", texts)
     .option("--int <name=n>", "set an integer variable (repeatable)", integers)

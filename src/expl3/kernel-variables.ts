@@ -6,6 +6,7 @@ import { MAX_INTEGER } from "../tex/numexpr";
 import { Catcode, braced, charToken, codeOf, stringTokens, type Tokens } from "../tex/token";
 import { LINE_COUNT } from "./iow";
 import { seqTokens } from "./seq";
+import { formerNumber, isAbsent } from "./variable-history";
 
 /** A machine without a release has the constants of 2024-01-04. */
 type Kernel = Machine & { readonly release?: string };
@@ -13,7 +14,7 @@ type Definition = (tex: Kernel) => Meaning | undefined;
 
 const PROP_CHECK_SINCE = "2024-02-13";
 /** The LaTeX2e of this date makes `\c_novalue_tl` one token. */
-const NO_VALUE_TOKEN_SINCE = "2026-06-01";
+export const NO_VALUE_TOKEN_SINCE = "2026-06-01";
 
 function isSince({ release = "" }: Kernel, date: string): boolean {
   return release >= date;
@@ -253,5 +254,9 @@ export function kernelNames(): string[] {
 
 /** The kernel's constants and scratch variables, and the few commands that l3regex leaves in its results. */
 export function kernelMeaning(tex: Kernel, name: string): Meaning | undefined {
-  return DEFINITIONS.get(name)?.(tex);
+  const { release } = tex;
+  if (release !== undefined && isAbsent(name, release)) return undefined;
+  const number = release === undefined ? undefined : formerNumber(name, release);
+  if (number === undefined) return DEFINITIONS.get(name)?.(tex);
+  return number < 0 ? macro(stringTokens(String(number))) : integerConstant(tex, number);
 }

@@ -6,6 +6,11 @@ export function message(name: string, text: string, help?: string): MessageText 
   return help === undefined ? { name: `regex/${name}`, text } : { name: `regex/${name}`, text, help };
 }
 
+/** A message's name in today's form. From 2017 to 2021 those of l3regex were filed under `kernel`. */
+export function presentName({ name }: MessageText): string {
+  return name.replace(/^kernel\//, "regex/");
+}
+
 function plural(count: number, one: string, many: string): string {
   return count === 1 ? one : many;
 }

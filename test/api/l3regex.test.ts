@@ -49,7 +49,7 @@ describe("options", () => {
     { engine: "tex" },
     { regime: "plain" },
     { limits: 5 },
-    { release: "2019-01-01" },
+    { release: "2013-01-01" },
     { catcodes: { ab: 11 } },
     { catcodes: { a: 16 } },
     { catcodes: { α: 11 } },

@@ -19,7 +19,7 @@ test.each([
   [{ ...COUNT, subject: ["L:a", "b"] }, "subject.1"],
   [{ ...COUNT, subject: "{" }, "subject"],
   [{ ...COUNT, regime: "plain" }, "regime"],
-  [{ ...COUNT, release: "2019-01-01" }, "release"],
+  [{ ...COUNT, release: "2013-01-01" }, "release"],
   [{ ...COUNT, catcodes: { a: 16 } }, "catcodes.a"],
   [{ ...COUNT, int: { l_n_int: 2 ** 31 } }, "int.l_n_int"],
   [{ ...COUNT, tl: { l_a_tl: "}" } }, "tl.l_a_tl"],

@@ -1,4 +1,5 @@
 // Habits from PCRE and its kin, which l3regex reads as something else.
+import { presentName } from "../../l3regex/messages";
 import { isRepeated, literalOf, type Part } from "../parts";
 import type { CompiledRegexText, CompiledReplacement } from "../reading";
 import { contains } from "../request";
@@ -121,7 +122,7 @@ function quantifiers({ text, allBranches, messages }: CompiledRegexText): Suspic
   return [
     ...possessives.map((part) => suspect("possessive", text, part, cause, { piece: "" })),
     ...text.find(/\{\s*,\s*(\d+)\s*\}/g).flatMap((found) => {
-      if (!messages.some(({ message }) => message.name === "regex/invalid-quantifier")) return [];
+      if (!messages.some(({ message }) => presentName(message) === "regex/invalid-quantifier")) return [];
       const cause = lacks("quantifier without a minimum", found.groups[0], "matches these very characters");
       return suspect("foreign-syntax", text, found, cause, { piece: `{0,${found.groups[1]}}` });
     }),

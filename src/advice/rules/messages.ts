@@ -1,4 +1,5 @@
 // Where LaTeX's message misleads, or it has none but a low-level error.
+import { presentName } from "../../l3regex/messages";
 import type { Compiled, Reading } from "../reading";
 import { overlap } from "../request";
 import { quote } from "../words";
@@ -38,8 +39,9 @@ const CORRECTIONS: Readonly<Record<string, Correction>> = {
 
 function corrections({ role, text, messages }: Compiled): Suspicion[] {
   return messages.flatMap(({ message, start, end }) => {
-    if (!(message.name in CORRECTIONS) || (message.name === "regex/cu-lbrace" && role === "regex")) return [];
-    const [pattern, cause, rewrite] = CORRECTIONS[message.name];
+    const name = presentName(message);
+    if (!(name in CORRECTIONS) || (name === "regex/cu-lbrace" && role === "regex")) return [];
+    const [pattern, cause, rewrite] = CORRECTIONS[name];
     const found = text.find(pattern).findLast((each) => overlap(each, { start, end: end + 1 }));
     if (found === undefined) return [];
     const piece = rewrite?.replace(/\$(\d)/g, (_, group: string) => found.groups[Number(group)]);

@@ -4,7 +4,7 @@ import type { Op } from "../../protocol/schema";
 import type { CallOptions, CallTexts } from "../call-function";
 import { addExamples } from "../help";
 import { repeated } from "../option-values";
-import { addRequestOptions, addSubjectOptions } from "../request-options";
+import { RELEASE_HELP, addRequestOptions, addSubjectOptions } from "../request-options";
 
 interface FunctionCommand {
   readonly op: Op;
@@ -132,7 +132,7 @@ export function addCallOptions(command: Command, hasSubject: boolean): Command {
     .option("--json", "print the protocol's response")
     .option("--hints", "print hints on standard error, also if that is no terminal")
     .option("--no-hints", "print none");
-  return addRequestOptions(command);
+  return addRequestOptions(command, `${RELEASE_HELP}; all prints the answers of all dates`);
 }
 
 function declareCall(command: Command, { op, takes, cases, examples }: FunctionCommand): void {

@@ -4,12 +4,21 @@ import * as group from "../../expl3/group";
 import { msgError } from "../../expl3/msg";
 import * as tl from "../../expl3/tl";
 import { Derailment } from "../../tex/errors";
-import { Catcode, braceStep, catcodeOf, isDefinable, type Token, type Tokens } from "../../tex/token";
+import {
+  Catcode,
+  LEFT_BRACE,
+  RIGHT_BRACE,
+  braceStep,
+  catcodeOf,
+  isDefinable,
+  type Token,
+  type Tokens,
+} from "../../tex/token";
 import { addBraces } from "../functions/braces";
-import { extractCheck, extractSeqAux } from "../functions/extract-seq";
+import { extractCheck, extractSeqAux, extractSeqItems } from "../functions/extract-seq";
 import { groupEndReplace } from "../functions/replace";
 import type { RegexMachine } from "../machine";
-import { redefine } from "../macro";
+import { patch, redefine } from "../macro";
 import { Expansion } from "../replace/expansion";
 import { querySubmatch, submatchBalance } from "../replace/query";
 import type { Changes } from "./index";
@@ -35,13 +44,26 @@ function canBeTypeset(r: RegexMachine, token: Token): boolean {
 
 /** A brace that closes too early ends the value. The rest goes into the document, at once or when an item is used. */
 function upToStrayBrace(r: RegexMachine, tokens: Tokens): Tokens {
-  if (tokens.reduce((depth, token) => depth + braceStep(token), 0) !== 0) misplacedBraces();
+  if (tl.braceDepths(tokens).final !== 0) misplacedBraces();
   let depth = 0;
   const end = tokens.findIndex((token) => (depth += braceStep(token)) < 0);
   if (end < 0) return tokens;
   return tokens.slice(end).every((token) => canBeTypeset(r, token))
     ? tokens.slice(0, end)
     : misplacedBraces();
+}
+
+/** An item that lacks right braces, which only overwritten balances allow, takes in the items after it. */
+function itemsAsRead(r: RegexMachine, items: readonly Tokens[]): Tokens[] {
+  const read: Tokens[] = [];
+  let open: Tokens | undefined;
+  for (const item of items) {
+    open = open?.concat(RIGHT_BRACE, r.cs("__seq_item:n"), LEFT_BRACE, item) ?? item;
+    if (tl.braceDepths(open).final > 0) continue;
+    read.push(upToStrayBrace(r, open));
+    open = undefined;
+  }
+  return open === undefined ? read : misplacedBraces();
 }
 
 export const BRACES: Changes = {
@@ -54,7 +76,8 @@ export const BRACES: Changes = {
       querySubmatch(r, item, entry);
       return [...addBraces(Math.max(-balance, 0), item, Math.max(balance, 0))];
     });
-    redefine(r, extractCheck, upToStrayBrace);
+    redefine(r, extractCheck, (_, item) => item);
+    patch(r, extractSeqItems, (previous) => (r, result, items) => previous(r, result, itemsAsRead(r, items)));
     redefine(r, groupEndReplace, (r, variable, result) => {
       const [left, right] = [Math.max(-r.balance.value, 0), Math.max(r.balance.value, 0)];
       if (left + right > 0) msgError(r, r.messages.resultUnbalanced("replacing", left, right));

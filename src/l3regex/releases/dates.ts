@@ -1,3 +1,5 @@
+import { NO_VALUE_TOKEN_SINCE } from "../../expl3/kernel-variables";
+import { VARIABLE_DATES } from "../../expl3/variable-history";
 import { UsageError } from "../../tex/errors";
 
 export const DEFAULT_RELEASE = "2024-01-04";
@@ -33,6 +35,7 @@ export const INTRODUCED = {
   showPrintsCharacters: "2021-05-07",
   namesIgnoreCatcodes: "2021-05-11",
   repairsMisorderedBraces: "2021-05-25",
+  extractSkipsEmptyItem: "2021-05-25",
   trailingBackslashIsShort: "2021-08-27",
   caseFunctions: "2022-01-12",
   peekTakesParameters: "2022-10-26",
@@ -47,7 +50,9 @@ export const INTRODUCED = {
 export type Behaviours = Readonly<Record<keyof typeof INTRODUCED, boolean>>;
 
 /** The first day of each span of dates that behave alike. */
-export const ERAS: readonly string[] = [...new Set([OLDEST_RELEASE, ...Object.values(INTRODUCED)])];
+export const ERAS: readonly string[] = [
+  ...new Set([OLDEST_RELEASE, NO_VALUE_TOKEN_SINCE, ...Object.values(INTRODUCED), ...VARIABLE_DATES]),
+].sort();
 
 function isKnown(date: string): boolean {
   const time = Date.parse(date);

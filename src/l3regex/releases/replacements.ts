@@ -10,6 +10,7 @@ import type { RegexMachine } from "../machine";
 import { patch, redefine } from "../macro";
 import { categoryMacro, replacementCat } from "../replace/category";
 import {
+  replacement,
   replacementEscaped,
   replacementNormal,
   replacementNormalAux,
@@ -24,6 +25,7 @@ import {
   replacementGDigits,
   submatchEnd,
 } from "../replace/submatch";
+import { INTRODUCED } from "./dates";
 import type { Changes } from "./index";
 
 /** The balance has been changed by the time that the missing character is noticed. `\cC` gives the empty name. */
@@ -34,6 +36,15 @@ function categoryAtEnd(r: RegexMachine, letter: string): void {
 }
 
 export const REPLACEMENTS: Changes = {
+  /** The scratch integer, which `\g{}` reads, also counted an empty item after the positions. */
+  extractSkipsEmptyItem(r) {
+    if (r.release < INTRODUCED.replacementCompiledLate) return;
+    patch(r, replacement, (previous) => (r, text) => {
+      if (r.success.value) int.incr(r.internalA);
+      previous(r, text);
+    });
+  },
+
   namesIgnoreCatcodes(r) {
     redefine(r, replacementNormal, (r, char) => {
       if (tl.ifEmpty(r.replacementCategory)) replacementNormalAux(r, char);

@@ -15,6 +15,8 @@ import { match, matchCs, matchOneActive, matchOneToken, useEveryMatch } from "..
 import { useState } from "../match/states";
 import { END_CATCODE, END_CHAR } from "../regex";
 
+const INPUT_STACK_SIZE = 10_000;
+
 interface Cell {
   readonly char: number;
   readonly catcode: number;
@@ -28,6 +30,18 @@ function cellOf(r: RegexMachine, position: number): number {
 
 function threadCell(r: RegexMachine, thread: number): number {
   return r.maxState.value + thread - r.minThread.value;
+}
+
+function overwritten(texError: string): Derailment {
+  return new Derailment(
+    texError,
+    "In this release a regex inside \\c{…} overwrites the state of the match around it.",
+  );
+}
+
+function strayState(r: RegexMachine): void {
+  if (r.currSubmatches.value.some((position) => position > 0))
+    throw overwritten("A property list was misused.");
 }
 
 export function shareArrays(r: RegexMachine): void {
@@ -60,9 +74,14 @@ export function shareArrays(r: RegexMachine): void {
     matchOneActive,
     (previous) => (r, thread) => previous(r, thread).with(0, threadStates[threadCell(r, thread)]),
   );
+  // With its marks overwritten, a loop of free transitions may never end. Beyond the states lay stored submatches.
+  let depth = 0;
   patch(r, useState, (previous) => (r) => {
-    if (r.currState.value < r.maxState.value) return previous(r);
-    if (r.currSubmatches.value.some((position) => position > 0)) throw new Derailment("x", "y");
+    if (r.currState.value >= r.maxState.value) return strayState(r);
+    if (++depth > INPUT_STACK_SIZE)
+      throw overwritten(`TeX capacity exceeded, sorry [input stack size=${INPUT_STACK_SIZE}].`);
+    r.pending.insert(() => depth--);
+    previous(r);
   });
 
   // The ends of the subject were known by their positions, whatever had been written there.
@@ -72,7 +91,10 @@ export function shareArrays(r: RegexMachine): void {
   patch(r, matchOneToken, (previous) => (r, token) => {
     if (r.currPos.value < r.startPos.value) int.set(r.currChar, cells[cellOf(r, r.currPos.value)].char);
     const { char, catcode } = cells[cellOf(r, r.currPos.value + 1)];
+    const outerDepth = depth;
+    depth = 0;
     previous(r, token, char, catcode);
+    depth = outerDepth;
     if (r.maxThread.value === r.minThread.value || token === END_OF_INPUT) r.everyMatch.value(r);
   });
 }

@@ -1,6 +1,7 @@
 import { copyFileSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { NO_VALUE_TOKEN_SINCE } from "../../expl3/kernel-variables";
 import { atExit } from "../../io/at-exit";
 import { fileError } from "../../io/file-error";
 import type { Engine, EngineName } from "../../tex/engine";
@@ -30,6 +31,12 @@ const PACKAGE_SUPPORT = String.raw`
 \def\skip@date{\ifx[\next \def\next[##1]{}\else \let\next\relax \fi \next}
 \long\def\@ifpackagelater#1#2#3#4{}
 \def\ProvidesExplPackage#1#2#3#4{\ExplSyntaxOn}
+`;
+
+/** The one change that the LaTeX2e of such a kernel makes to a constant that a request can read. */
+const NO_VALUE_TOKEN = String.raw`
+\cs_gset_protected:Npx \NoValue { \token_to_str:N - NoValue \token_to_str:N - }
+\cs_gset_nopar:Npn \c_novalue_tl { \NoValue }
 `;
 
 /** The date that the code of an l3kernel declares, as `YYYY-MM-DD`. */
@@ -122,6 +129,7 @@ export class Kernel {
 \fi
 \input ./${CODE_FILE}
 \cs_set_eq:NN \__iow_wrap_set:Nx \tl_set:Nx
+${this.date >= NO_VALUE_TOKEN_SINCE ? NO_VALUE_TOKEN : ""}
 \ExplSyntaxOff
 ${this.packages().length > 0 ? PACKAGE_SUPPORT : ""}
 ${this.packages()

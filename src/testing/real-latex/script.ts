@@ -156,7 +156,7 @@ function call(script: ScriptWriter, request: Request): string {
     case "split":
     case "trace":
       return `${request.op === "trace" ? "\\@@_trace:" : ""} ${run(latexFunction, pattern, argument(subject()))}
-        \\l_@@_seq ${BRANCHES} \\seq_map_function:NN \\l_@@_seq \\@@_report_tokens:n`;
+        \\l_@@_seq ${BRANCHES} \\@@_report_items:`;
     case "peek":
     case "peek_remove_once":
     case "peek_replace_once":

@@ -84,3 +84,20 @@ export const OLDER_MESSAGE_MACROS = String.raw`
   { \cs_if_exist:cT {#1} { \cs_gset_protected:cpn {#1} ##1 { \@@_wrap:nN {##1} \@@_report_text:n } } }
 \cs_gset_eq:NN \__msg_show_code:nnnnnn \__msg_log_code:nnnnnn
 `;
+
+/** Until 2022 the kernel's peek broke down at a #, which must not happen when it is only the driver that reads on. */
+const REST_WITH_PARAMETERS = String.raw`
+\cs_new_eq:NN \@@_kernel_rest: \@@_report_rest:
+\cs_new_eq:NN \@@_kernel_char:N \__tl_peek_analysis_char:N
+\cs_gset_protected:Npn \@@_report_rest: { \cs_set_eq:NN \__tl_peek_analysis_char:N \@@_rest_char:N \@@_kernel_rest: }
+\cs_new_protected:Npn \@@_rest_char:N #1
+  {
+    \token_if_parameter:NTF #1
+      { \exp_args:No \l__tl_peek_code_tl { \int_value:w ${"`"}#1 } 6 }
+      { \@@_kernel_char:N #1 }
+  }
+`;
+
+export function olderPeekMacros(release: string): string {
+  return release >= "2020-12-03" && release < "2022-10-26" ? REST_WITH_PARAMETERS : "";
+}
