@@ -38,6 +38,7 @@ export const INTRODUCED = {
   extractSkipsEmptyItem: "2021-05-25",
   trailingBackslashIsShort: "2021-08-27",
   caseFunctions: "2022-01-12",
+  showAcceptsAllVariables: "2022-07-01",
   peekTakesParameters: "2022-10-26",
   hexMessagesLoseArguments: "2023-10-10",
   peekExpandsWithoutDefining: "2023-10-10",
