@@ -6,7 +6,7 @@ import { MAX_INTEGER } from "../tex/numexpr";
 import { Catcode, braced, charToken, codeOf, stringTokens, type Tokens } from "../tex/token";
 import { LINE_COUNT } from "./iow";
 import { seqTokens } from "./seq";
-import { formerNumber, isAbsent } from "./variable-history";
+import { FP_SEPARATOR_SINCE, formerNumber, isAbsent } from "./variable-history";
 
 /** A machine without a release has the constants of 2024-01-04. */
 type Kernel = Machine & { readonly release?: string };
@@ -101,7 +101,7 @@ const float =
       ...(blocks.length > 0
         ? blocks.flatMap((block) => braced(stringTokens(block)))
         : [tex.cs("s__fp_exact")]),
-      ...stringTokens(";"),
+      ...(isSince(tex, FP_SEPARATOR_SINCE) ? [tex.cs("__fp_sep:")] : stringTokens(";")),
     ]);
 
 /** Both hyphens of `-NoValue-` would have category 12 if a user typed them, so the kernel's first is a letter. */

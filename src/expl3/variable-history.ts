@@ -6,9 +6,9 @@ const ADDED: Readonly<Record<string, string>> = {
   "2017-09-18": "c_catcode_active_space_tl",
   "2017-11-14": "c_novalue_tl",
   "2017-12-16": "l_tmpa_regex l_tmpb_regex g_tmpa_regex g_tmpb_regex",
-  "2018-05-12": "c_zero_int c_one_int",
+  "2018-05-13": "c_zero_int c_one_int",
   "2020-09-01": "c_sys_engine_exec_str c_sys_engine_format_str",
-  "2021-01-29": "c_zero_str",
+  "2021-02-02": "c_zero_str",
   "2023-12-08": "c_empty_str",
 };
 const SINCE = new Map(
@@ -18,12 +18,15 @@ const SINCE = new Map(
 const MINUS_ONE_UNTIL = "2019-01-01";
 const NUMBERS_UNTIL = "2020-07-17";
 const ACTIVE_UNTIL = "2024-12-09";
+/** A floating point number ends in `\__fp_sep:`, and no longer in a semicolon. */
+export const FP_SEPARATOR_SINCE = "2025-01-18";
 
 export const VARIABLE_DATES: readonly string[] = [
   ...Object.keys(ADDED),
   MINUS_ONE_UNTIL,
   NUMBERS_UNTIL,
   ACTIVE_UNTIL,
+  FP_SEPARATOR_SINCE,
 ];
 
 const NUMBERS = new Map<string, number>([

@@ -1,6 +1,6 @@
 import { sandboxCode } from "../sandbox";
 import { INPUT_MACROS } from "./input";
-import { generateMacro, MISSING_FUNCTIONS, OLDER_MESSAGE_MACROS, olderPeekMacros } from "./older";
+import { generateMacro, MISSING_FUNCTIONS, OLDER_MESSAGE_MACROS } from "./older";
 import { OPERATION_MACROS } from "./operations";
 import { MESSAGE_MACROS, OUTPUT_MACROS } from "./output";
 import { watchMacros } from "./watch";
@@ -30,7 +30,6 @@ ${MESSAGE_MACROS}
 ${OLDER_MESSAGE_MACROS}
 ${INPUT_MACROS}
 ${OPERATION_MACROS}
-${olderPeekMacros(release)}
 ${watchMacros(variables)}
 \@@_report:nn { release } { \ExplFileDate }
 ${sandboxCode(source)}

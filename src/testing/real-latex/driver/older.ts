@@ -2,7 +2,7 @@
 
 const PRIMITIVES = ["currentgrouplevel", "currentgrouptype", "currentiflevel", "expanded"];
 
-/** Supplies the functions that the driver uses and the kernel lacks. It replaces none. */
+/** Supplies the functions that the driver uses and the kernel lacks. It replaces none that l3regex uses. */
 export const MISSING_FUNCTIONS = String.raw`
 \cs_new_protected:Npn \@@_supply:Npn #1 { \cs_if_exist:NTF #1 { \cs_set:Npn \@@_unused:w } { \cs_set:Npn #1 } }
 \cs_new_protected:Npn \@@_supply:NN #1#2 { \cs_if_exist:NF #1 { \cs_set_eq:NN #1 #2 } }
@@ -19,6 +19,8 @@ ${PRIMITIVES.map((name) => `\\@@_supply:NN \\tex_${name}:D \\${name}`).join("\n"
 \@@_supply:Npn \exp_args:Nne #1#2#3 { \exp_after:wN #1 \tex_expanded:D { { \exp_not:n {#2} } {#3} } }
 \@@_supply:Npn \int_step_function:nnN #1 { \int_step_function:nnnN {#1} { 1 } }
 \@@_supply:Npn \int_step_inline:nnn #1 { \int_step_inline:nnnn {#1} { 1 } }
+% The first version of this, in 2017, did not work.
+\cs_if_exist:NT \__str_to_other:n { \cs_undefine:N \str_map_function:nN }
 \@@_supply:Npn \str_map_function:nN #1 { \exp_args:Nf \tl_map_function:nN { \__str_to_other:n {#1} } }
 \@@_supply:Npn \str_if_in:nnTF #1#2 { \exp_args:Nee \tl_if_in:nnTF { \tl_to_str:n {#1} } { \tl_to_str:n {#2} } }
 \@@_supply:Npn \str_if_in:nnT #1#2#3 { \str_if_in:nnTF {#1} {#2} {#3} { } }
@@ -84,20 +86,3 @@ export const OLDER_MESSAGE_MACROS = String.raw`
   { \cs_if_exist:cT {#1} { \cs_gset_protected:cpn {#1} ##1 { \@@_wrap:nN {##1} \@@_report_text:n } } }
 \cs_gset_eq:NN \__msg_show_code:nnnnnn \__msg_log_code:nnnnnn
 `;
-
-/** Until 2022 the kernel's peek broke down at a #, which must not happen when it is only the driver that reads on. */
-const REST_WITH_PARAMETERS = String.raw`
-\cs_new_eq:NN \@@_kernel_rest: \@@_report_rest:
-\cs_new_eq:NN \@@_kernel_char:N \__tl_peek_analysis_char:N
-\cs_gset_protected:Npn \@@_report_rest: { \cs_set_eq:NN \__tl_peek_analysis_char:N \@@_rest_char:N \@@_kernel_rest: }
-\cs_new_protected:Npn \@@_rest_char:N #1
-  {
-    \token_if_parameter:NTF #1
-      { \exp_args:No \l__tl_peek_code_tl { \int_value:w ${"`"}#1 } 6 }
-      { \@@_kernel_char:N #1 }
-  }
-`;
-
-export function olderPeekMacros(release: string): string {
-  return release >= "2020-12-03" && release < "2022-10-26" ? REST_WITH_PARAMETERS : "";
-}

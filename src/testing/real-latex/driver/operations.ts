@@ -28,6 +28,7 @@ export const OPERATION_MACROS = String.raw`
 
 \cs_new_protected:Npn \@@_matched: { \tex_tracingmacros:D = 0 ~ \@@_report:nn { matched } { true } }
 \cs_new_protected:Npn \@@_unmatched: { \tex_tracingmacros:D = 0 ~ \@@_report:nn { matched } { false } }
+% Until 2021 a submatch such as }{ spoiled the sequence, and only this mapping reads on as all releases do.
 \cs_new_protected:Npn \@@_report_items: { \seq_map_inline:Nn \l_@@_seq { \@@_report_tokens:n {##1} } }
 
 % One position gives at most an empty match and another. More than that, and the search goes round for ever.
