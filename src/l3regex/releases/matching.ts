@@ -6,7 +6,7 @@ import { count, ifMatch } from "../functions/match";
 import { replaceAllAux, replaceOnceAux } from "../functions/replace";
 import type { Tl } from "../machine";
 import { patch, type Macro } from "../macro";
-import { overwritesSubject } from "./dates";
+import { INTRODUCED, overwritesSubject } from "./dates";
 import type { Changes } from "./index";
 import { shareArrays } from "./shared-arrays";
 
@@ -16,7 +16,9 @@ const TOO_MANY_TOKENS =
 function andStore(build: Tl, subject: Tokens): Tl {
   return (r) => {
     build(r);
-    checkRegister(r, 2 * r.maxState.value + subject.length + 1, TOO_MANY_TOKENS);
+    // The first state had the number 0 until the arrays came.
+    const states = r.maxState.value - Number(r.release < INTRODUCED.nestedMatchSharesArrays);
+    checkRegister(r, 2 * states + subject.length + 1, TOO_MANY_TOKENS);
   };
 }
 

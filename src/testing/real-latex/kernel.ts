@@ -108,6 +108,8 @@ export class Kernel {
         `--kernel: ${this.folder} lacks ${name}; \`tex l3str.ins\` unpacks it from l3experimental`,
       );
     }
+    // One release requires a package that the kernel had just taken in, and that only complains.
+    if (this.read(name).includes("Obsolete L3 package")) return [];
     const needed = [...this.read(name).matchAll(/^\\RequirePackage\{(.*?)\}/gm)].flatMap(([, list]) =>
       list.split(","),
     );
