@@ -10,7 +10,7 @@ import {
   RIGHT_BRACE,
   braceStep,
   catcodeOf,
-  isDefinable,
+  isControlSequence,
   type Token,
   type Tokens,
 } from "../../tex/token";
@@ -39,7 +39,7 @@ function misplacedBraces(): never {
 }
 
 function canBeTypeset(r: RegexMachine, token: Token): boolean {
-  return isDefinable(token) ? r.meanings.get(token) !== undefined : TEXT.includes(catcodeOf(token));
+  return isControlSequence(token) ? r.meanings.get(token) !== undefined : TEXT.includes(catcodeOf(token));
 }
 
 /** A brace that closes too early ends the value. The rest goes into the document, at once or when an item is used. */

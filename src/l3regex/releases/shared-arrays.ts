@@ -6,7 +6,6 @@ import { charOf } from "../../expl3/tl-analysis";
 import { Derailment } from "../../tex/errors";
 import { END_OF_INPUT, braceStep, catcodeOf, stringTokens, type Tokens } from "../../tex/token";
 import { ASSERTION_TESTS } from "../build/assertion";
-import { buildForCs } from "../build/build";
 import { querySet } from "../functions/query";
 import type { RegexMachine } from "../machine";
 import { patch, redefine } from "../macro";
@@ -16,6 +15,8 @@ import { useState } from "../match/states";
 import { END_CATCODE, END_CHAR } from "../regex";
 
 const INPUT_STACK_SIZE = 10_000;
+/** The end of a name, in the middle of the subject: every test takes it for an end, but the attempt goes on. */
+const STRAY_END = END_CHAR - 1;
 
 interface Cell {
   readonly char: number;
@@ -23,13 +24,19 @@ interface Cell {
   readonly balance: number;
 }
 
-/** The subject followed the states and as many cells for threads. */
-function cellOf(r: RegexMachine, position: number): number {
-  return 2 * r.maxState.value + position - 1;
+/** The nested automaton started from state 1 too. */
+function stateOffset(r: RegexMachine): number {
+  return r.minState.value - 1;
 }
 
+/** The threads followed the states. */
 function threadCell(r: RegexMachine, thread: number): number {
-  return r.maxState.value + thread - r.minThread.value;
+  return r.maxState.value - stateOffset(r) + thread - r.minThread.value;
+}
+
+/** The subject followed the states and as many cells for threads. */
+function cellOf(r: RegexMachine, position: number): number {
+  return 2 * (r.maxState.value - stateOffset(r)) + position - 1;
 }
 
 function overwritten(texError: string): Derailment {
@@ -57,22 +64,28 @@ export function shareArrays(r: RegexMachine): void {
     cells[index] = { char: END_CHAR, catcode: END_CATCODE, balance };
   };
 
-  patch(r, buildForCs, (previous) => (r, regex) => (int.setEq(r.maxState, r.minState), previous(r, regex)));
   patch(r, match, (previous) => (r, subject) => (store(subject), previous(r, subject)));
-  patch(r, matchCs, (previous) => (r, name) => (store(stringTokens(name)), previous(r, name)));
+  patch(r, matchCs, (previous) => (r, name) => {
+    store(stringTokens(name));
+    previous(r, name);
+    int.stepInline(r.minState.value, 1, r.maxState.value - 1, (state) =>
+      intarray.gset(r.stateActive, state - stateOffset(r), intarray.item(r.stateActive, state)),
+    );
+  });
   patch(r, querySet, (previous) => (r, subject) => {
     previous(r, subject);
     int.stepInline(1, 1, r.maxPos.value, (at) => intarray.gset(r.balances, at, cells[cellOf(r, at)].balance));
   });
 
   patch(r, storeState, (previous) => (r, state) => {
-    threadStates[threadCell(r, r.maxThread.value)] = state;
+    threadStates[threadCell(r, r.maxThread.value)] = state - stateOffset(r);
     previous(r, state);
   });
   patch(
     r,
     matchOneActive,
-    (previous) => (r, thread) => previous(r, thread).with(0, threadStates[threadCell(r, thread)]),
+    (previous) => (r, thread) =>
+      previous(r, thread).with(0, threadStates[threadCell(r, thread)] + stateOffset(r)),
   );
   // With its marks overwritten, a loop of free transitions may never end. Beyond the states lay stored submatches.
   let depth = 0;
@@ -87,14 +100,14 @@ export function shareArrays(r: RegexMachine): void {
   // The ends of the subject were known by their positions, whatever had been written there.
   redefine(r, ASSERTION_TESTS.A, (r) => r.currPos.value === r.minPos.value);
   redefine(r, ASSERTION_TESTS.Z, (r) => r.currToken.value === END_OF_INPUT);
-  redefine(r, useEveryMatch, () => {});
   patch(r, matchOneToken, (previous) => (r, token) => {
-    if (r.currPos.value < r.startPos.value) int.set(r.currChar, cells[cellOf(r, r.currPos.value)].char);
-    const { char, catcode } = cells[cellOf(r, r.currPos.value + 1)];
-    const outerDepth = depth;
+    const [position, outerDepth] = [r.currPos.value + 1, depth];
+    if (position === r.startPos.value) int.set(r.currChar, cells[cellOf(r, position - 1)].char);
+    const { char, catcode } = cells[cellOf(r, position)];
     depth = 0;
-    previous(r, token, char, catcode);
+    previous(r, token, char === END_CHAR && token !== END_OF_INPUT ? STRAY_END : char, catcode);
     depth = outerDepth;
-    if (r.maxThread.value === r.minThread.value || token === END_OF_INPUT) r.everyMatch.value(r);
+    const goesOn = r.currPos.value === position && r.maxThread.value > r.minThread.value;
+    if (goesOn && token === END_OF_INPUT && char !== END_CHAR) useEveryMatch(r);
   });
 }
