@@ -5,6 +5,7 @@ import * as seq from "../../expl3/seq";
 import * as tl from "../../expl3/tl";
 import { checkHardLimit } from "../../tex/limits";
 import { Catcode, SPACE, charToken, codeOf, isDefinable } from "../../tex/token";
+import { peekReplacementPut } from "../functions/peek-replace";
 import { replaceAllAux, replaceOnceAux } from "../functions/replace";
 import type { RegexMachine } from "../machine";
 import { patch, redefine } from "../macro";
@@ -52,12 +53,14 @@ export const REPLACEMENTS: Changes = {
       else categoryMacro(r.replacementCategory.value)?.(r, char);
     });
     // An active character is put after \noexpand, which ends a name as \relax does.
-    patch(
-      r,
-      replacementPut,
-      (previous) => (r, token) =>
-        previous(r, r.replacementCsnames.value > 0 && isDefinable(token) ? r.cs("scan_stop:") : token),
-    );
+    for (const putter of [replacementPut, peekReplacementPut]) {
+      patch(
+        r,
+        putter,
+        (previous) => (r, token) =>
+          previous(r, r.replacementCsnames.value > 0 && isDefinable(token) ? r.cs("scan_stop:") : token),
+      );
+    }
   },
 
   submatchTooBigIsError(r) {
