@@ -6,6 +6,7 @@ import { SCRATCH_PREFIXES } from "../expl3/kernel-variables";
 import { Expl3Machine } from "../expl3/machine";
 import * as seq from "../expl3/seq";
 import * as tl from "../expl3/tl";
+import { isAbsent } from "../expl3/variable-history";
 import { inspectTokens } from "../tex/inspect";
 import type { MachineOptions } from "../tex/machine";
 import { macro, type Meaning } from "../tex/meaning";
@@ -159,7 +160,8 @@ export class RegexMachine extends Expl3Machine {
   }
 
   protected override predefinedMeaning(token: Token): Meaning | undefined {
-    const isScratchRegex = isControlSequence(token) && SCRATCH_REGEXES.has(this.names.name(token));
+    const name = isControlSequence(token) ? this.names.name(token) : "";
+    const isScratchRegex = SCRATCH_REGEXES.has(name) && !isAbsent(name, this.release);
     return isScratchRegex ? macro(regexTokens(this, NO_MATCH_REGEX)) : super.predefinedMeaning(token);
   }
 }
