@@ -1,3 +1,5 @@
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
 import { defineConfig, type Options } from "tsup";
 
 type Plugin = NonNullable<Options["esbuildPlugins"]>[number];
@@ -24,7 +26,7 @@ const lazyChildProcess: Plugin = {
 const lazyEntriesApart: Plugin = {
   name: "lazy-entries-apart",
   setup(build) {
-    build.onResolve({ filter: /^\.\/(all-commands|oracle-and-capture|print-hints)$/ }, ({ path }) => ({
+    build.onResolve({ filter: /^\.\/(all-commands|print-hints)$/ }, ({ path }) => ({
       path,
       namespace: "apart",
     }));
@@ -35,13 +37,24 @@ const lazyEntriesApart: Plugin = {
   },
 };
 
+/** Has src/cli/launch.ts save the bytecode of its two bundles, each after a typical run. */
+async function saveBytecode(): Promise<void> {
+  const env = { ...process.env, L3REGEX_SAVE_BYTECODE: "1" };
+  const run = (args: string[], input?: string): unknown =>
+    execFileSync(process.execPath, ["dist/cli.cjs", ...args], { env, input, maxBuffer: Infinity });
+  const suite = (name: string): string => readFileSync(`conformance/2024-01-04/${name}.jsonl`, "utf8");
+  run(["replace-all", String.raw`(\w+|[a-c])\ \c{x}?`, String.raw`\c{emph}{\1}`, "That cat."]);
+  run(["oracle"], ["manual", "cases", "peek", "internals", "messages"].map(suite).join(""));
+}
+
 export default defineConfig([
   { ...shared, entry: { index: "src/index.ts" }, format: ["esm", "cjs"], dts: true },
   // Node starts one small CommonJS file fastest. A command's libraries load only when it runs.
   {
     ...shared,
     entry: {
-      cli: "src/cli/bin.ts",
+      cli: "src/cli/launch.ts",
+      main: "src/cli/bin.ts",
       "all-commands": "src/cli/all-commands.ts",
       "oracle-and-capture": "src/cli/oracle-and-capture.ts",
       "print-hints": "src/cli/print-hints.ts",
@@ -55,5 +68,6 @@ export default defineConfig([
     noExternal: ["commander", "zod"],
     removeNodeProtocol: false,
     esbuildPlugins: [lazyChildProcess, lazyEntriesApart],
+    onSuccess: saveBytecode,
   },
 ]);

@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { isFunctionCommand, register } from "./commands/functions";
 import { runProgram } from "./program";
 
@@ -6,5 +5,4 @@ import { runProgram } from "./program";
 const name = process.argv[2];
 if (name?.startsWith("\\")) process.argv.splice(2, 0, "call");
 if (isFunctionCommand(name)) runProgram((program) => register(program, name));
-else if (name === "oracle" || name === "capture") void import("./oracle-and-capture");
 else void import("./all-commands");

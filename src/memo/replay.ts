@@ -67,7 +67,7 @@ class Replay {
     private readonly subject: Tokens,
     private readonly keepsSubmatches: boolean,
   ) {
-    this.stepsToLearn = 16 + (subject.length >> 2);
+    this.stepsToLearn = 16 + (subject.length >> 3);
     const isShort = subject.length < SHARED_TRAIL;
     this.trail = isShort
       ? (sharedTrail ??= new Int32Array(SHARED_TRAIL))

@@ -18,6 +18,7 @@ export function bundledCli() {
     mkdirSync(cache, { recursive: true });
     folder = mkdtempSync(join(cache, "cli-"));
     buildSync({
+      banner: { js: "#!/usr/bin/env node" },
       entryPoints: [join(ROOT, "src/cli/bin.ts")],
       outfile: join(folder, "l3regex"),
       bundle: true,
