@@ -3,12 +3,12 @@ import { tlSet } from "../expl3/tl";
 import type { Variable } from "../expl3/variable";
 import { buildCompiled, buildText } from "../l3regex/build/build";
 import { stateTokens } from "../l3regex/build/state-tokens";
-import { compile } from "../l3regex/compile/compile";
 import type { Cases } from "../l3regex/functions/cases";
 import * as functions from "../l3regex/functions/public";
 import { showMessage, showText } from "../l3regex/functions/variables";
 import type { RegexMachine } from "../l3regex/machine";
 import type { Regex } from "../l3regex/regex";
+import { compileForVariable } from "../l3regex/functions/variables";
 import { setRegexVariable } from "../l3regex/regex-variable";
 import { replacementApply } from "../l3regex/replace/compile";
 import type { Replacement } from "../l3regex/replace/replacement";
@@ -269,7 +269,7 @@ export class L3Regex {
   private compileArgument(argument: RegexArgument): CompiledRegex {
     if ("compiled" in argument) return new CompiledRegex(this.machine, argument.compiled, []);
     const messages: Message[] = [];
-    call(this.machine, messages, (tex) => compile(tex, argument.text));
+    call(this.machine, messages, (tex) => compileForVariable(tex, argument.text));
     return new CompiledRegex(this.machine, this.machine.internalRegex.value, messages);
   }
 

@@ -5,7 +5,7 @@ import { tokenToString } from "../../tex/print";
 import type { Token, Tokens } from "../../tex/token";
 import { compile } from "../compile/compile";
 import type { RegexMachine } from "../machine";
-import { macro } from "../macro";
+import { macro, routine } from "../macro";
 import { NO_MATCH_REGEX, type Regex } from "../regex";
 import { regexTokens } from "../regex-tokens";
 import { setRegexVariable } from "../regex-variable";
@@ -18,18 +18,21 @@ export const regexNew = macro("regex_new:N", (r, variable: Token): void => {
   setRegexVariable(r, variable, NO_MATCH_REGEX, true);
 });
 
+/** What the three setters, and the API, do with their text. */
+export const compileForVariable = routine((r, text: Tokens): void => compile(r, text));
+
 export const regexSet = macro("regex_set:Nn", (r, variable: Token, text: Tokens): void => {
-  compile(r, text);
+  compileForVariable(r, text);
   setRegexVariable(r, variable, r.internalRegex.value);
 });
 
 export const regexGset = macro("regex_gset:Nn", (r, variable: Token, text: Tokens): void => {
-  compile(r, text);
+  compileForVariable(r, text);
   setRegexVariable(r, variable, r.internalRegex.value, true);
 });
 
 export const regexConst = macro("regex_const:Nn", (r, variable: Token, text: Tokens): void => {
-  compile(r, text);
+  compileForVariable(r, text);
   checkFree(r, variable);
   setRegexVariable(r, variable, r.internalRegex.value, true);
 });
@@ -41,7 +44,7 @@ export function showMessage(r: RegexMachine, regex: Regex, text: string, variabl
 
 /** Gives the message, which the caller shows or logs. */
 export const showText = macro("__regex_show:Nn", (r, text: Tokens): string => {
-  compile(r, text);
+  compileForVariable(r, text);
   return showMessage(r, r.internalRegex.value, toStr(r, text));
 });
 

@@ -8,6 +8,7 @@ export const NEWEST_RELEASE = "2026-06-18";
 
 /** The release of l3kernel that brought each behaviour, oldest first. docs/releases.md describes them. */
 export const INTRODUCED = {
+  settersAreLong: "2016-10-19",
   exactCsOptimization: "2017-03-07",
   straightQuotes: "2017-05-13",
   replacementCategoryGroups: "2017-05-13",

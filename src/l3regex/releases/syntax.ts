@@ -13,6 +13,7 @@ import { compileLeftParenthesis, compileLparen, groupBegin, groupEnd } from "../
 import { Mode, ifInClass, ifInClassOrCatcode, modeQuitC } from "../compile/mode";
 import { compileRaw } from "../compile/raw";
 import { compileU, uBrace, uEnd, uLoop, uPayload } from "../compile/variable";
+import { compileForVariable } from "../functions/variables";
 import { itemCs } from "../helpers/items";
 import { patch, redefine, redefineAs } from "../macro";
 import type { Regex } from "../regex";
@@ -106,5 +107,15 @@ export const SYNTAX: Changes = {
       return [];
     });
     redefine(r, showItemExactCs, (r, { names }) => showOne(r, `control sequence \\${names[0]}`));
+  },
+
+  settersAreLong(r) {
+    patch(r, compileForVariable, (previous) => (r, text) => {
+      if (!text.includes(r.cs("par"))) return previous(r, text);
+      throw new Derailment(
+        "Paragraph ended before \\regex_set:Nn was complete.",
+        "Before 2016-10-19 the regex of a variable cannot hold \\par or a blank line.",
+      );
+    });
   },
 };
