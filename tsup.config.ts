@@ -4,7 +4,7 @@ import { defineConfig, type Options } from "tsup";
 
 type Plugin = NonNullable<Options["esbuildPlugins"]>[number];
 
-const shared = { target: "node20", sourcemap: true } as const;
+const shared = { target: "node20", sourcemap: true, silent: true } as const;
 
 /** Commander needs child_process only for subcommands in other files, and loading it costs a sixth of a run. */
 const lazyChildProcess: Plugin = {

@@ -44,7 +44,7 @@ export function showMessage(r: RegexMachine, regex: Regex, text: string, variabl
 
 /** Gives the message, which the caller shows or logs. */
 export const showText = macro("__regex_show:Nn", (r, text: Tokens): string => {
-  compileForVariable(r, text);
+  compile(r, text);
   return showMessage(r, r.internalRegex.value, toStr(r, text));
 });
 

@@ -27,12 +27,20 @@ export function chosenOps(names: readonly string[] | undefined, release?: string
   );
 }
 
+/** Whether `\u` copies a regex variable into the result, in a release whose compiled form is not followed. */
+function revealsCompiledForm(request: Request): boolean {
+  if (request.release === undefined || request.release >= INTERNALS_SINCE) return false;
+  const response = askPort(request);
+  return "tokens" in response && /__regex_branch:n/.test(String(response.tokens));
+}
+
 /** For `Campaign.admit`. It holds for shrunk requests too, so that a finding stays within what the user named. */
 export function admission(selection: Selection): (request: Request) => Request | undefined {
   const hasFeatures = featureFilter(selection);
   return (request) => {
     const isWanted =
       selection.op?.includes(request.op) !== false &&
+      !revealsCompiledForm(request) &&
       hasFeatures(() => featuresOf(request, askPort(request)));
     if (!isWanted) return undefined;
     return selection.send === "tokens" ? withTokenLists(request) : request;
