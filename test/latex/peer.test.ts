@@ -148,6 +148,12 @@ describe.skipIf(!hasLatex)("the installed LaTeX", () => {
       expect((await latex.answer({ ...request, ...texts })).tokens).toEqual(["U: ", "L:b"]);
     });
 
+    it("a name that starts with character 0 cannot be reported, which is no breakdown", async () => {
+      const texts = { regex: "", replacement: "\\c{\\x{}a}", subject: "" };
+      const response = await latex.answer({ op: "replace_once", engine: "luatex", ...texts });
+      expect(response.unsupported).toContain("character 0");
+    });
+
     it("a name cannot be followed by two superscript characters at the very end", async () => {
       expect(await echo("\\a^^")).toHaveProperty("unsupported");
       expect(await echo("\\a??", { "?": 7 })).toHaveProperty("unsupported");

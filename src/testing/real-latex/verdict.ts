@@ -12,6 +12,10 @@ export function isTimeOut(response: object): boolean {
   return "derailed" in response && String(response.derailed).startsWith(TIMED_OUT);
 }
 
+const UNPRINTABLE = {
+  unsupported: "LuaTeX cannot print the result: the name of a control sequence holds character 0",
+};
+
 /** What a run of TeX means, in the protocol's terms. */
 export function verdictOn(request: Request, script: Script, run: Run, timeoutSeconds: number): Response {
   const { transcript, end } = run;
@@ -38,14 +42,14 @@ export function verdictOn(request: Request, script: Script, run: Run, timeoutSec
   if (end === "killed" && (error ?? "Interruption.") === "Interruption.") {
     return { unsupported: "TeX was killed, or crashed, each time that it was asked" };
   }
+  // The function has ended well, and it is the driver's analysis of such a name that fails.
+  const hasEnded = transcript.values("matched").length > 0;
+  if (request.engine === "luatex" && hasEnded && error === "Improper alphabetic constant.")
+    return UNPRINTABLE;
   if (error !== undefined) return { derailed: error };
   if (end === "late") return { derailed: `${TIMED_OUT} TeX was still running after ${timeoutSeconds} s.` };
   if (!transcript.isReady) return { derailed: "TeX lost its way without reporting an error." };
-  if (transcript.values("unprintable").length > 0) {
-    return {
-      unsupported: "LuaTeX cannot print the result: the name of a control sequence holds character 0",
-    };
-  }
+  if (transcript.values("unprintable").length > 0) return UNPRINTABLE;
   if (request.calls && run.calls === undefined)
     return { unsupported: "calls: TeX did not write its whole log" };
   return resultOf(request, run);
