@@ -6,7 +6,7 @@ const ADDED: Readonly<Record<string, string>> = {
   "2017-09-18": "c_catcode_active_space_tl",
   "2017-11-14": "c_novalue_tl",
   "2017-12-16": "l_tmpa_regex l_tmpb_regex g_tmpa_regex g_tmpb_regex",
-  "2018-05-13": "c_zero_int c_one_int",
+  "2018-05-12": "c_zero_int c_one_int",
   "2020-09-01": "c_sys_engine_exec_str c_sys_engine_format_str",
   "2021-02-02": "c_zero_str",
   "2023-12-08": "c_empty_str",
