@@ -5,9 +5,9 @@ import { isExpandable, meaningOf, type Macro, type Meaning } from "../../tex/mea
 import { detokenize, tokenToString } from "../../tex/print";
 import { Unsupported } from "../../tex/run/job";
 import { expandNext } from "../../tex/run/primitives/expansion";
-import { actingCatcode, nextAfterExpansion } from "../../tex/run/scan";
+import { scanOptionalSpace } from "../../tex/run/scan";
 import { expandFully, scanRestOfText } from "../../tex/run/scan-tokens";
-import { Catcode, RIGHT_BRACE, braced, isDefinable, type Token, type Tokens } from "../../tex/token";
+import { RIGHT_BRACE, braced, isDefinable, type Token, type Tokens } from "../../tex/token";
 import { codingError, exists } from "../../expl3/checks";
 import { parseClist } from "../../expl3/clist";
 import { msgError } from "../../expl3/msg";
@@ -39,12 +39,6 @@ function csnameOf(tex: Expl3Interpreter, tokens: Tokens): Token {
   return scanCsname(tex);
 }
 
-/** As `f` expansion: up to the first token that is not expandable, which is dropped if it is a space. */
-function expandHead(tex: Expl3Interpreter): void {
-  const token = nextAfterExpansion(tex);
-  if (actingCatcode(tex, token) !== Catcode.space) tex.input.back(token);
-}
-
 /** Leaves the value of a variable in the input. A macro is expanded once, and may take arguments there. */
 function pushValue(tex: Expl3Interpreter, variable: Token): void {
   const meaning = meaningOf(tex, variable);
@@ -66,7 +60,8 @@ function pushExpanded(tex: Expl3Interpreter, letter: string, tokens: Tokens, cal
   } else {
     tex.input.push(tokens);
     if (letter === "o") expandNext(tex);
-    if (letter === "f") expandHead(tex);
+    // As in LaTeX, `f` expansion is TeX's search for the space after a number.
+    if (letter === "f") scanOptionalSpace(tex);
   }
 }
 
