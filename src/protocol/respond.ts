@@ -13,13 +13,9 @@ type Fields = Omit<ResultResponse, "id" | "messages">;
 
 /** The machine serves one call, so the memo pays only on a subject that is long enough for a table of steps. */
 function hasLongSubject({ subject = "" }: Request): boolean {
-  const text =
-    typeof subject === "string" || Array.isArray(subject)
-      ? subject
-      : "str" in subject
-        ? subject.str
-        : subject.source;
-  return text.length >= DEFAULT_SETTINGS.threshold;
+  const { threshold } = DEFAULT_SETTINGS;
+  if (typeof subject === "string" || Array.isArray(subject)) return subject.length >= threshold;
+  return ("str" in subject ? subject.str : subject.source).length >= threshold;
 }
 
 /** A machine in the request's starting state, and what compiling its regex variables reported. */
