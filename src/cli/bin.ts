@@ -1,8 +1,7 @@
-import { isFunctionCommand, register } from "./commands/functions";
+#!/usr/bin/env node
+import { exitWithError } from "../io/exit";
 import { runProgram } from "./program";
 
-// Most of a short run is spent reading code, so a function of l3regex starts without the other commands.
-const name = process.argv[2];
-if (name?.startsWith("\\")) process.argv.splice(2, 0, "call");
-if (isFunctionCommand(name)) runProgram((program) => register(program, name));
-else void import("./all-commands");
+// This also gets the errors of the standard streams.
+process.on("uncaughtException", exitWithError);
+runProgram(process.argv.slice(2)).catch(exitWithError);

@@ -1,9 +1,9 @@
 import { Command } from "commander";
 import { description, version } from "../../package.json";
-import { exitWithError } from "../io/exit";
-import { addExamples } from "./help";
+import { COMMANDS } from "./commands";
+import { addExamples } from "./shared/help";
 
-export function createProgram(registerCommands: (program: Command) => void): Command {
+export function createProgram(): Command {
   const program = new Command("l3regex")
     .description(description)
     .version(version)
@@ -11,7 +11,7 @@ export function createProgram(registerCommands: (program: Command) => void): Com
     .configureHelp({ subcommandTerm: (command) => command.name() })
     .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, "l3regex:")) })
     .showHelpAfterError("Add --help for the usage and examples.");
-  registerCommands(program);
+  for (const register of COMMANDS) register(program);
   return addExamples(
     program,
     "l3regex replace-all at is 'That cat.'",
@@ -20,8 +20,7 @@ export function createProgram(registerCommands: (program: Command) => void): Com
   ).addHelpText("after", "\nThe exit status is 0, 1 if nothing matches, and 2 for an error.");
 }
 
-export function runProgram(registerCommands: (program: Command) => void): void {
-  // This also gets the errors of the standard streams.
-  process.on("uncaughtException", exitWithError);
-  createProgram(registerCommands).parseAsync().catch(exitWithError);
+/** Runs the command that the arguments name. Pasted code, which starts with a backslash, needs no `call` before it. */
+export async function runProgram(args: readonly string[]): Promise<void> {
+  await createProgram().parseAsync(args[0]?.startsWith("\\") ? ["call", ...args] : args, { from: "user" });
 }

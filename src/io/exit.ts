@@ -13,7 +13,15 @@ function describe(error: unknown): string {
     : `internal error: ${error.message}`;
 }
 
-/** Ends the process with a message of one line. `NODE_DEBUG=l3regex` adds the stack trace. */
+/** Prints a message of one line, and gives the exit status. `NODE_DEBUG=l3regex` adds the stack trace. */
+export function reportError(error: unknown): number {
+  // Commander has printed its help, version or complaint already.
+  if (error instanceof CommanderError) return error.exitCode === 0 ? ExitStatus.success : ExitStatus.error;
+  process.stderr.write(`l3regex: ${describe(error)}\n`);
+  debuglog("l3regex")("%O", error);
+  return ExitStatus.error;
+}
+
 export function exitWithError(error: unknown): void {
   // A reader that has seen enough, as `head` does, is no error.
   if (error instanceof Error && "code" in error && error.code === "EPIPE") process.exit();
@@ -21,13 +29,7 @@ export function exitWithError(error: unknown): void {
   process
     .removeAllListeners("uncaughtException")
     .on("uncaughtException", () => process.exit(ExitStatus.error));
-  // Commander has printed its help, version or complaint already.
-  const isReported = error instanceof CommanderError;
-  if (!isReported) {
-    process.stderr.write(`l3regex: ${describe(error)}\n`);
-    debuglog("l3regex")("%O", error);
-  }
-  process.exitCode = isReported && error.exitCode === 0 ? ExitStatus.success : ExitStatus.error;
+  process.exitCode = reportError(error);
   // Writes to a pipe may be pending, and exiting at once would drop them.
   process.stdout.write("", () => process.stderr.write("", () => process.exit()));
 }

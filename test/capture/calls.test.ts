@@ -1,12 +1,9 @@
 import { describe, expect, it } from "vitest";
-import { pageCalls } from "../../src/cli/debugging/page-calls";
+import { pageCalls } from "../../src/cli/commands/debug/page-calls";
 import { LogReader } from "../../src/testing/capture/log";
 import { Replay } from "../../src/testing/capture/replay";
 import { summary } from "../../src/testing/capture/summary";
-import { bundledCli } from "../support/bundled-cli";
-import { temporaryFolder } from "../support/cli";
-
-const { l3regex } = bundledCli();
+import { runCli, temporaryFolder } from "../support/cli";
 
 const CALLS = [
   ["paper.tex", 3],
@@ -23,7 +20,7 @@ const CALLS = [
 const linesOf = (calls) => calls.map((call) => `${JSON.stringify(call)}\n`).join("");
 
 function debug(args, text = linesOf(CALLS)) {
-  return l3regex(["debug", "--open", "calls.jsonl", ...args], {
+  return runCli(["debug", "--open", "calls.jsonl", ...args], {
     cwd: temporaryFolder({ "calls.jsonl": text }),
   });
 }

@@ -4,10 +4,8 @@ import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { LATEX_COMMANDS } from "../../src/protocol/latex-functions";
 import { INSTALLED_ENGINES, hasLatex } from "../latex/installed";
-import { bundledCli } from "../support/bundled-cli";
-import { ROOT, temporaryFolder } from "../support/cli";
+import { ROOT, runCli, shell, temporaryFolder } from "../support/cli";
 
-const { l3regex, shell } = bundledCli();
 const MATCH = String.raw`\regex_match:nnTF { a } { a } { } { }`;
 
 function documentOf(body, preamble = "") {
@@ -18,7 +16,7 @@ function documentOf(body, preamble = "") {
 function capture(cwd, args, env = {}) {
   const output = join(temporaryFolder(), "calls.jsonl");
   const inherited = Object.fromEntries(Object.entries(process.env).filter(([name]) => name !== "PATH"));
-  const run = l3regex(["capture", "--output", output, ...args], { cwd, env: { ...inherited, ...env } });
+  const run = runCli(["capture", "--output", output, ...args], { cwd, env: { ...inherited, ...env } });
   const calls = readFileSync(output, "utf8").split("\n").slice(0, -1).map(JSON.parse);
   return { ...run, calls, output };
 }
@@ -76,7 +74,7 @@ describe.each(INSTALLED_ENGINES)("capture under %s", (engine) => {
       ...{ regex: ["C:."], replacement: ["O:!"], subject: ["L:a", "O:."] },
       expect: { matched: true, tokens: ["L:a", "O:!"], messages: [] },
     });
-    expect(l3regex(["verify", output]).stdout).toContain("4 of 4 cases conform");
+    expect(runCli(["verify", output]).stdout).toContain("4 of 4 cases conform");
   });
 });
 
@@ -95,9 +93,7 @@ describe.skipIf(!hasLatex)("capture", () => {
     ]);
     expect(stdout).toMatch(/#1 {2}a.tex:2 {2}match ‘a\(’ on ‘a’\n +error: Missing right parenthesis/);
     expect(stdout).toContain("a.tex:4: Missing right bracket");
-    expect(l3regex(["verify", output, "--against", "l3regex latex"]).stdout).toContain(
-      "3 of 3 cases conform",
-    );
+    expect(runCli(["verify", output, "--against", "l3regex latex"]).stdout).toContain("3 of 3 cases conform");
   });
 
   it("counts and explains what the protocol cannot say", () => {
@@ -162,7 +158,7 @@ describe("capture before LaTeX runs", () => {
     [["b.tex"], "cannot read b.tex"],
     [["a", "--output", "./a.tex"], "--output would overwrite the document"],
   ])("refuses %j", (args, complaint) => {
-    const { status, stderr } = l3regex(["capture", ...args], { cwd: temporaryFolder({ "a.tex": "" }) });
+    const { status, stderr } = runCli(["capture", ...args], { cwd: temporaryFolder({ "a.tex": "" }) });
     expect([status, stderr]).toEqual([2, expect.stringContaining(complaint)]);
   });
 

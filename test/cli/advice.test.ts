@@ -3,11 +3,9 @@ import { readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { HINT_NAMES } from "../../src/index";
-import { bundledCli } from "../support/bundled-cli";
-import { ROOT, temporaryFolder } from "../support/cli";
+import { ROOT, runCli, shell, temporaryFolder } from "../support/cli";
 
 const r = String.raw;
-const { shell, l3regex } = bundledCli();
 
 describe("docs/hints.md", () => {
   const page = readFileSync(join(ROOT, "docs/hints.md"), "utf8");
@@ -30,9 +28,9 @@ describe("hints", () => {
   const args = ["replace-all", "(a)", "$1", "a", "--json"];
 
   it("change neither the output nor the status, and stay out of a pipe", () => {
-    const plain = l3regex(args);
+    const plain = runCli(args);
     expect(plain.stderr).toBe("");
-    expect(l3regex([...args, "--hints"])).toEqual({
+    expect(runCli([...args, "--hints"])).toEqual({
       ...plain,
       stderr: expect.stringContaining("[dollar-submatch]"),
     });
@@ -59,11 +57,11 @@ it.each([
   [["check", ".", "--release", "soon"], 2, /^l3regex: release: .*\n$/],
   [["check", ".", "--encoding", "morse"], 2, /^l3regex: the encoding morse .*\n$/],
 ])("%j exits with %i", (args, status, stderr) => {
-  expect(l3regex(args)).toMatchObject({ status, stderr: expect.stringMatching(stderr) });
+  expect(runCli(args)).toMatchObject({ status, stderr: expect.stringMatching(stderr) });
 });
 
 it("explains a pasted call as JSON", () => {
-  const { stdout } = l3regex(["explain", r`\regex_replace_all:nnN {a~(} {\1} #1`, "--json"]);
+  const { stdout } = runCli(["explain", r`\regex_replace_all:nnN {a~(} {\1} #1`, "--json"]);
   expect(JSON.parse(stdout)).toMatchObject({
     explanations: [{ place: { text: "regex" } }, { place: { text: "replacement" } }],
     hints: [{ name: "tilde-space", place: { start: 1, end: 2 } }],
@@ -84,7 +82,7 @@ describe("check", () => {
       ".git/f.tex": code,
     });
     symlinkSync("..", join(cwd, "b/loop"));
-    const result = l3regex(["check", ".", "a.sty"], { cwd });
+    const result = runCli(["check", ".", "a.sty"], { cwd });
     expect([result.status, result.stderr, places(result)]).toEqual([
       1,
       "",
@@ -94,7 +92,7 @@ describe("check", () => {
 
   it("names the files that it cannot read, and goes on", () => {
     const cwd = temporaryFolder({ "a.tex": Buffer.from([0xff, 0xfe, 0, 0]), "b.tex": code });
-    const { status, stdout } = l3regex(["check", "none.tex", ".", "--json"], { cwd });
+    const { status, stdout } = runCli(["check", "none.tex", ".", "--json"], { cwd });
     expect([status, JSON.parse(stdout)]).toMatchObject([
       2,
       {
@@ -109,11 +107,11 @@ describe("check", () => {
 
   it("sees one byte in an accent of a Latin-1 file", () => {
     const cwd = temporaryFolder({ "a.tex": Buffer.from(r`\regex_show:n { [éè] }`, "latin1") });
-    expect(l3regex(["check", "a.tex"], { cwd })).toEqual({ status: 0, stdout: "", stderr: "" });
+    expect(runCli(["check", "a.tex"], { cwd })).toEqual({ status: 0, stdout: "", stderr: "" });
   });
 
   it("reads standard input, and leaves out what it is told to", () => {
-    expect(places(l3regex(["check", "-"], { input: code }))).toEqual(["standard input:2:33"]);
-    expect(l3regex(["check", "-", "--ignore", "possessive"], { input: code }).status).toBe(0);
+    expect(places(runCli(["check", "-"], { input: code }))).toEqual(["standard input:2:33"]);
+    expect(runCli(["check", "-", "--ignore", "possessive"], { input: code }).status).toBe(0);
   });
 });

@@ -1,12 +1,9 @@
 import { existsSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { isFunctionCommand } from "../../src/cli/commands/functions";
-import { registerAll } from "../../src/cli/commands";
 import { createProgram } from "../../src/cli/program";
-import { bundledCli } from "../support/bundled-cli";
-import { temporaryFolder } from "../support/cli";
+import { runCli, shell, temporaryFolder } from "../support/cli";
 
-const { shell, l3regex } = bundledCli();
 const LONG = "a".repeat(300_000);
 
 it.each([
@@ -16,7 +13,7 @@ it.each([
   [["count", "a", "--file", "none.tex"], 2, "l3regex: cannot read none.tex: no such file or directory\n"],
   [["count", "(\\Ka)?", "c"], 2, /^l3regex: LaTeX breaks down here: .*\\K.*\n$/],
 ])("%j exits with %i", (args, status, stderr) => {
-  expect(l3regex(args)).toMatchObject({
+  expect(runCli(args)).toMatchObject({
     status,
     stderr: stderr instanceof RegExp ? expect.stringMatching(stderr) : stderr,
   });
@@ -60,7 +57,7 @@ function helpOf(command) {
 }
 
 it("has examples in the help of each command, and those of the functions succeed", () => {
-  const { commands } = createProgram(registerAll);
+  const { commands } = createProgram();
   for (const command of commands) expect(helpOf(command), command.name()).toMatch(/\nExamples:\n {2}\$ /);
   const examples = commands
     .filter((command) => isFunctionCommand(command.name()))

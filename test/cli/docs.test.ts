@@ -2,8 +2,7 @@ import { spawnSync } from "node:child_process";
 import { readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { bundledCli } from "../support/bundled-cli";
-import { ROOT, temporaryFolder } from "../support/cli";
+import { ROOT, shell, temporaryFolder } from "../support/cli";
 
 const PAGES = [
   "../README.md",
@@ -17,7 +16,6 @@ const PAGES = [
   "syntax.md",
   "testing-your-implementation.md",
 ];
-const { shell } = bundledCli();
 const hasPython = !spawnSync("python3", ["--version"]).error;
 
 /** Each `console` block of a page: its `$` lines, and all that they print. */

@@ -4,10 +4,8 @@ import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { L3Regex } from "../../src/index";
 import { CATEGORY_LETTERS } from "../../src/l3regex/regex";
-import { bundledCli } from "../support/bundled-cli";
-import { ROOT, temporaryFolder } from "../support/cli";
+import { ROOT, runCli, temporaryFolder } from "../support/cli";
 
-const { l3regex } = bundledCli();
 const fixture = (name) => readFileSync(join(ROOT, "test/fixtures/document", name), "utf8");
 /** The same as in record.tex. */
 const REPLACE = ["replace-all", String.raw`\b(\w*)at\b`, String.raw`\c{textbf}\cB\{\1is\cE\}`];
@@ -30,7 +28,7 @@ function pdfLatexTokens(document) {
 
 function expectRewrittenTo(tokens, content, ...options) {
   const cwd = temporaryFolder({ "in.tex": content });
-  const rewrite = (...more) => l3regex([...REPLACE, "--file", "in.tex", ...options, ...more], { cwd }).stdout;
+  const rewrite = (...more) => runCli([...REPLACE, "--file", "in.tex", ...options, ...more], { cwd }).stdout;
   expect(JSON.parse(rewrite("--json", "--keep-newline")).tokens).toEqual(tokens);
   expect(new L3Regex().tokenize(rewrite()).toArray()).toEqual(tokens);
 }

@@ -1,35 +1,12 @@
 import fc from "fast-check";
-import { afterEach, beforeEach, describe, expect, it, vi } from "vitest";
+import { describe, expect, it } from "vitest";
 import { L3Regex } from "../../src/index";
 import { mismatchedFields } from "../../src/protocol/conforms";
 import { isFunctionCommand } from "../../src/cli/commands/functions";
-import { registerAll } from "../../src/cli/commands";
-import { createProgram } from "../../src/cli/program";
-import { printOutput } from "../../src/io/print-output";
 import { readSuite } from "../../src/testing/verify/suite";
+import { callCli } from "../support/cli";
 
-vi.mock("../../src/io/print-output");
-
-let writeError;
-beforeEach(() => void (writeError = vi.spyOn(process.stderr, "write").mockReturnValue(true)));
-afterEach(() => {
-  writeError.mockRestore();
-  process.exitCode = undefined;
-});
-
-/** Runs a command in this process. `error` is what the entry point would print before it exits with 2. */
-async function run(...args) {
-  printOutput.mockClear();
-  writeError.mockClear();
-  const error = await createProgram(registerAll)
-    .parseAsync(args, { from: "user" })
-    .then(
-      () => undefined,
-      (thrown) => thrown.message,
-    );
-  const [stdout, stderr] = [printOutput, writeError].map(({ mock }) => mock.calls.join(""));
-  return { status: error === undefined ? process.exitCode : 2, stdout, stderr, error };
-}
+const run = (...args) => callCli(args);
 
 /** The command line that says the same as a request whose texts are all TeX source. */
 function argumentsFor({ op, regex, replacement, subject, cases = [], ...request }) {
@@ -71,8 +48,8 @@ it("gives LaTeX's recorded answers through --json, with grep's exit status", asy
     const args = argumentsFor(request);
     if (!isFunctionCommand(args?.[0]) || request.cases?.length === 0) continue;
     commands.add(args[0]);
-    const { status, stdout, error } = await run(...args);
-    expect(stdout, error).not.toBe("");
+    const { status, stdout, stderr } = await run(...args);
+    expect(stdout, stderr).not.toBe("");
     expect([mismatchedFields(expected, JSON.parse(stdout)), status], request.id).toEqual([
       [],
       statusFor(expected),
@@ -137,8 +114,8 @@ describe("the output", () => {
         ["replace-all", "z", ""],
         ["split", "z"],
       ]) {
-        const { stdout, error } = await run(...command, subject, "--engine", engine, "--regime", regime);
-        fc.pre(error === undefined);
+        const { stdout, stderr } = await run(...command, subject, "--engine", engine, "--regime", regime);
+        fc.pre(!stderr.startsWith("l3regex:"));
         expect(tex.tokenize(stdout.slice(0, -1)).toArray()).toEqual(tex.tokenize(subject).toArray());
       }
     });
@@ -164,8 +141,8 @@ describe("a message", () => {
 });
 
 it.each([
-  [["match", "a", "x\né{"], /^subject: .* at line 2, column 2.*--str/],
-  [["replace-all", "a", "}", "a"], /^replacement: .* at line 1, column 1.*--str/],
+  [["match", "a", "x\né{"], /^l3regex: subject: .* at line 2, column 2.*--str/],
+  [["replace-all", "a", "}", "a"], /^l3regex: replacement: .* at line 1, column 1.*--str/],
   [["match", "a", "a", "--file", "a.tex"], /either as an argument or with --file/],
   [["replace-case-all", "-e", "a", "-e", "b", "-r", "c", "a"], /each --regex needs one --replacement/],
   [["match-case", "a"], /required option '-e, --regex/],
@@ -177,5 +154,5 @@ it.each([
   [["match", "a", "a", "--release", "soon"], /"soon" is not supported/],
   [["match", "a", "a", "--json", "--tokens"], /cannot be used with/],
 ])("refuses %j", async (args, error) => {
-  expect(await run(...args)).toMatchObject({ error: expect.stringMatching(error), stdout: "" });
+  expect(await run(...args)).toEqual({ status: 2, stderr: expect.stringMatching(error), stdout: "" });
 });

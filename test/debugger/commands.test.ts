@@ -2,11 +2,9 @@ import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { record } from "../../src";
 import { linkFragment } from "../../src/debugger/recording/link";
-import { bundledCli } from "../support/bundled-cli";
-import { temporaryFolder } from "../support/cli";
+import { runCli, shell, temporaryFolder } from "../support/cli";
 
 const r = String.raw;
-const { l3regex, shell } = bundledCli();
 
 describe("debug", () => {
   test.each([
@@ -22,27 +20,27 @@ describe("debug", () => {
     ],
     [["a"], { op: "extract_all", regex: "a", subject: "piped" }],
   ])("%j --json prints the API's recording", (args, request) => {
-    const { status, stdout } = l3regex(["debug", "--json", ...args], { input: "piped\n" });
+    const { status, stdout } = runCli(["debug", "--json", ...args], { input: "piped\n" });
     expect([status, JSON.parse(stdout)]).toEqual([0, record(request)]);
   });
 
   test("opens with LaTeX's error, then the verdict and the hints, and explains", () => {
-    const { stdout } = l3regex(["debug", r`\u{l_my_tl}`, "abc"], { input: "explain\n" });
+    const { stdout } = runCli(["debug", r`\u{l_my_tl}`, "abc"], { input: "explain\n" });
     expect(stdout).toMatch(
       /^error: Erroneous variable \\l_my_tl used!\n4 matches.*\nhint: .*\[undefined-variable]\n/,
     );
     expect(stdout).toMatch(/explain\nA regex\n1:1 /);
-    expect(l3regex(["debug", "--no-hints", r`\u{l_my_tl}`, "abc"]).stdout).not.toContain("hint:");
+    expect(runCli(["debug", "--no-hints", r`\u{l_my_tl}`, "abc"]).stdout).not.toContain("hint:");
   });
 
   test("takes a whole call", () => {
     const call = r`\regex_replace_all:nnN { a+ } { b } \l_tmpa_tl`;
-    expect(l3regex(["debug", call, "caat"], { input: "result\n" }).stdout).toContain("Result: cbt");
+    expect(runCli(["debug", call, "caat"], { input: "result\n" }).stdout).toContain("Result: cbt");
   });
 
   test("a link may name a macro step", () => {
     const link = linkFragment({ op: "count", regex: "a", subject: "a" }, 15, undefined, 1);
-    expect(l3regex(["debug", "--open", link], { input: "where\n" }).stdout).toContain("step 15+1,");
+    expect(runCli(["debug", "--open", link], { input: "where\n" }).stdout).toContain("step 15+1,");
   });
 
   test("list shows the file of --source, and succeeds with no original at all", () => {
@@ -50,7 +48,7 @@ describe("debug", () => {
       "my.dtx": "%<@@=regex>\n\\cs_new:Npn \\@@_store_state:n { mine }",
       "no.tex": "",
     });
-    const list = (...args) => l3regex(["debug", "a", ...args], { cwd, input: "list store_state\n" });
+    const list = (...args) => runCli(["debug", "a", ...args], { cwd, input: "list store_state\n" });
     expect(list("--source", "my.dtx").stdout).toMatch(/const storeState[^]*my.dtx:2\n.*mine/);
     expect(list("--source", "no.tex")).toMatchObject({
       status: 2,
@@ -65,7 +63,7 @@ describe("debug", () => {
     const args = configurations[0].args.map(
       (arg) => inputs.find(({ id }) => arg.includes(`:${id}}`))?.default ?? arg,
     );
-    expect(l3regex(args)).toMatchObject({ status: 0, stdout: "12pt\n12\n" });
+    expect(runCli(args)).toMatchObject({ status: 0, stdout: "12pt\n12\n" });
   });
 
   test("a stored recording, its request and its link give the same session", () => {
@@ -75,20 +73,20 @@ describe("debug", () => {
       "request.json": JSON.stringify(recording.request),
     };
     const options = { cwd: temporaryFolder(files), input: "next 2\nthreads\npath\n" };
-    const direct = l3regex(["debug", "a+", "baa"], options);
+    const direct = runCli(["debug", "a+", "baa"], options);
     expect(direct.stdout).toContain("Match 1 at position 3: ‘aa’");
     for (const where of [...Object.keys(files), `page.html${linkFragment(recording.request)}`]) {
-      expect(l3regex(["debug", "--open", where], options)).toEqual(direct);
+      expect(runCli(["debug", "--open", where], options)).toEqual(direct);
     }
   });
 
   test("a link brings its event and its cap", () => {
     const link = linkFragment({ op: "count", regex: "a", subject: "a" }, 7, 12);
-    expect(l3regex(["debug", "--open", link], { input: "where" }).stdout).toContain("[7/11]");
+    expect(runCli(["debug", "--open", link], { input: "where" }).stdout).toContain("[7/11]");
   });
 
   test("a bad command is reported, the next ones run, and none runs after quit", () => {
-    const { status, stdout, stderr } = l3regex(["debug", "a", "a"], {
+    const { status, stdout, stderr } = runCli(["debug", "a", "a"], {
       input: "jump\r\nstep\r\nquit\nstep\n",
     });
     expect([status, stderr]).toEqual([2, 'l3regex: no command "jump"; help lists them\n']);
@@ -99,20 +97,20 @@ describe("debug", () => {
     const recording = record({ op: "extract_all", regex: "a", subject: { str: "\x1b[2J" } });
     recording.events[1].text = "\x1b[2J";
     const cwd = temporaryFolder({ "recording.json": JSON.stringify(recording) });
-    const { stdout } = l3regex(["debug", "--open", "recording.json"], { cwd, input: "step\nnext\n" });
+    const { stdout } = runCli(["debug", "--open", "recording.json"], { cwd, input: "step\nnext\n" });
     expect(stdout).toContain("^^[[2J");
     expect(stdout).not.toContain("\x1b");
   });
 
   test("with the subject on standard input, it prints the result", () => {
-    const { stdout } = l3regex(["debug", "b", "--file", "-"], { input: "ab" });
+    const { stdout } = runCli(["debug", "b", "--file", "-"], { input: "ab" });
     expect(stdout).toContain("no commands can be read.\n1 match.\nMatch 1 at position 3");
   });
 
   test("the cap is told", () => {
     const told = "at its cap of 9 events. The result is that of the whole run. --max-events raises the cap.";
-    expect(l3regex(["debug", "a", "a", "--max-events", "9"]).stdout).toContain(told);
-    expect(l3regex(["debug", "a", "a", "--max-events", "9", "--json"]).stderr).toContain(told);
+    expect(runCli(["debug", "a", "a", "--max-events", "9"]).stdout).toContain(told);
+    expect(runCli(["debug", "a", "a", "--max-events", "9", "--json"]).stderr).toContain(told);
   });
 
   test("a reader may stop early", () => {
@@ -135,7 +133,7 @@ describe("debug", () => {
     [["--open", "package.json", "a"], "give no others"],
   ])("%j is refused", (args, message) => {
     const cwd = temporaryFolder({ "README.md": "# A", "package.json": "{}" });
-    expect(l3regex(["debug", ...args], { cwd })).toEqual({
+    expect(runCli(["debug", ...args], { cwd })).toEqual({
       status: 2,
       stdout: "",
       stderr: expect.stringContaining(message),
@@ -154,9 +152,9 @@ describe("nfa", () => {
   }
 
   test("--toks and --json give LaTeX's registers", () => {
-    const { states } = JSON.parse(l3regex(["nfa", "a*", "--json"]).stdout);
+    const { states } = JSON.parse(runCli(["nfa", "a*", "--json"]).stdout);
     const lines = states.map((state, index) => `${index + 1}: ${state.trimEnd()}\n`);
-    expect(l3regex(["nfa", "a*", "--toks"]).stdout).toBe(lines.join(""));
+    expect(runCli(["nfa", "a*", "--toks"]).stdout).toBe(lines.join(""));
   });
 
   test.each([
@@ -168,7 +166,7 @@ describe("nfa", () => {
     ['"', '"'],
     [r`\\`, r`\\`],
   ])("%s stays text in DOT and SVG", (regex, label) => {
-    const { status, stdout } = l3regex(["nfa", regex, "--str", "--engine", "xetex", "--svg"]);
+    const { status, stdout } = runCli(["nfa", regex, "--str", "--engine", "xetex", "--svg"]);
     expect(status).toBe(0);
     expect(textsOf(stdout)).toContain(label);
     expect(stdout.match(/class="node"/g)).toHaveLength(6);
@@ -176,15 +174,15 @@ describe("nfa", () => {
   });
 
   test("an automaton too large to draw falls back to the table", () => {
-    const { status, stdout, stderr } = l3regex(["nfa", "a{300}", "--svg"]);
-    expect([status, stdout]).toEqual([0, l3regex(["nfa", "a{300}"]).stdout]);
+    const { status, stdout, stderr } = runCli(["nfa", "a{300}", "--svg"]);
+    expect([status, stdout]).toEqual([0, runCli(["nfa", "a{300}"]).stdout]);
     expect(stderr).toContain("has 305 states, and at most 200 are drawn");
-    expect(l3regex(["nfa", "a{300}", "--dot"]).stdout).toContain("303 -> 304");
+    expect(runCli(["nfa", "a{300}", "--dot"]).stdout).toContain("303 -> 304");
   });
 
   test("an error is printed, and so is the automaton that LaTeX builds all the same", () => {
-    const { status, stdout, stderr } = l3regex(["nfa", "[a"]);
-    expect([status, stdout]).toEqual([2, l3regex(["nfa", "[a]"]).stdout]);
+    const { status, stdout, stderr } = runCli(["nfa", "[a"]);
+    expect([status, stdout]).toEqual([2, runCli(["nfa", "[a]"]).stdout]);
     expect(stderr).toContain("Missing right bracket");
   });
 });

@@ -1,7 +1,7 @@
 import { readFileSync, readdirSync } from "node:fs";
 import { expect, test } from "vitest";
 import { runDocument } from "../../src/api/run";
-import { linesForAllReleases } from "../../src/cli/all-releases";
+import { linesForAllReleases } from "../../src/cli/shared/all-releases";
 import { L3Regex, UsageError } from "../../src/index";
 import { ERAS, INTRODUCED, behavioursOf, sameBehaviour } from "../../src/l3regex/releases/dates";
 import { answer } from "../../src/protocol/answer";

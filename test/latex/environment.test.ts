@@ -3,11 +3,9 @@ import { chmodSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { comparableOutput } from "../../src/testing/documents/logs";
-import { bundledCli } from "../support/bundled-cli";
-import { temporaryFolder } from "../support/cli";
+import { shell, temporaryFolder } from "../support/cli";
 import { hasLatex } from "./installed";
 
-const { shell } = bundledCli();
 const COUNT = '{"op":"count","regex":"a","subject":"banana"}\n';
 
 /** A folder with a `pdflatex` that passes all to the real one, but sends that a signal on the first `times` requests. */

@@ -2,7 +2,7 @@ import Ajv from "ajv/dist/2020";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
-import { jsonSchemaFiles } from "../../src/cli/oracle/json-schema";
+import { jsonSchemaFiles } from "../../scripts/json-schema";
 import { readSuite } from "../../src/testing/verify/suite";
 import { ROOT } from "../support/cli";
 

@@ -4,8 +4,8 @@ import { createInterface } from "node:readline";
 import { Writable } from "node:stream";
 import { describe, expect, it } from "vitest";
 import { responseSchema } from "../../src/protocol/schema";
-import { answerEach } from "../../src/cli/oracle/oracle";
-import { serve } from "../../src/cli/oracle/serve";
+import { answerEach } from "../../src/cli/commands/oracle/oracle";
+import { serve } from "../../src/cli/shared/serve";
 import { readSuite } from "../../src/testing/verify/suite";
 import { startCli } from "../support/cli";
 

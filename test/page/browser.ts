@@ -3,9 +3,8 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
-import { afterAll, beforeAll, expect, onTestFinished } from "vitest";
-import { bundlePage } from "../../scripts/bundle-page";
-import { withStart } from "../../src/cli/debugging/html";
+import { afterAll, beforeAll, expect, inject, onTestFinished } from "vitest";
+import { withStart } from "../../src/cli/shared/html";
 
 const executablePath = process.env.CHROMIUM ?? "/usr/bin/chromium";
 
@@ -57,7 +56,8 @@ export function sharedBrowser() {
   let browser, html, folder;
   beforeAll(async () => {
     folder = mkdtempSync(join(tmpdir(), "l3regex-page-"));
-    [browser, html] = await Promise.all([chromium.launch({ executablePath }), bundlePage()]);
+    html = readFileSync(join(inject("built"), "debugger.html"), "utf8");
+    browser = await chromium.launch({ executablePath });
   });
   afterAll(async () => {
     await browser?.close();

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { pageCalls } from "../../src/cli/debugging/page-calls";
+import { pageCalls } from "../../src/cli/commands/debug/page-calls";
 import { hasBrowser, sharedBrowser } from "./browser";
 
 describe.skipIf(!hasBrowser)("the page's list of calls", () => {

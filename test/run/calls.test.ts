@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { runDocument } from "../../src/api/run";
-import { CallFile } from "../../src/cli/run-calls";
+import { CallFile } from "../../src/cli/commands/run/calls";
 import { respond } from "../../src/protocol/respond";
 import { requestSchema } from "../../src/protocol/schema";
 import { runCli, temporaryFolder } from "../support/cli";

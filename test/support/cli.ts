@@ -1,36 +1,72 @@
 import { spawn, spawnSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { dirname, join } from "node:path";
-import { fileURLToPath, pathToFileURL } from "node:url";
-import { createRequire } from "node:module";
-import { onTestFinished } from "vitest";
+import { delimiter, dirname, join } from "node:path";
+import { Readable, Writable } from "node:stream";
+import { fileURLToPath } from "node:url";
+import { inject, onTestFinished, vi } from "vitest";
+import { runProgram } from "../../src/cli/program";
+import { reportError } from "../../src/io/exit";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 
-const TSX = pathToFileURL(createRequire(import.meta.url).resolve("tsx")).href;
-const NODE_ARGS = ["--import", TSX, join(ROOT, "src/cli/bin.ts")];
+/** The command, as build.ts has bundled it for this run. */
+const BIN = join(inject("built"), "l3regex");
 
 export function shellQuote(word) {
   return `'${word.replaceAll("'", `'\\''`)}'`;
 }
 
-/** The shell line that runs the command from source, in any folder. */
-export const CLI_COMMAND = [process.execPath, ...NODE_ARGS].map(shellQuote).join(" ");
+/** The shell line that runs the command, in any folder. */
+export const CLI_COMMAND = [process.execPath, BIN].map(shellQuote).join(" ");
 
-/** Runs the command from source to its end. `options` are those of `spawnSync`: `input`, `cwd`, `env`. */
-export function runCli(args, options = {}) {
+function finished(program, args, options) {
   const settings = { cwd: ROOT, input: "", timeout: 110_000, maxBuffer: 2 ** 28, ...options };
-  const { status, stdout, stderr, error } = spawnSync(process.execPath, [...NODE_ARGS, ...args], settings);
+  const { status, stdout, stderr, error } = spawnSync(program, args, settings);
   if (error && error.code !== "EPIPE") throw error;
   return { status, stdout: stdout.toString(), stderr: stderr.toString() };
 }
 
-/** Starts the command from source, for a test that talks to it. It is ended with the test. */
+/** Runs the command as a process, to its end. `options` are those of `spawnSync`: `input`, `cwd`, `env`. */
+export function runCli(args, options) {
+  return finished(process.execPath, [BIN, ...args], options);
+}
+
+/** Runs a script with the command on its path. */
+export function shell(script, { env, ...options } = {}) {
+  const PATH = dirname(BIN) + delimiter + process.env.PATH;
+  return finished("sh", ["-c", script], { env: { PATH, ...env }, ...options });
+}
+
+/** Starts the command, for a test that talks to it. It is ended with the test. */
 export function startCli(args, options = {}) {
-  const child = spawn(process.execPath, [...NODE_ARGS, ...args], { cwd: ROOT, ...options });
+  const child = spawn(process.execPath, [BIN, ...args], { cwd: ROOT, ...options });
   onTestFinished(() => void child.kill());
   return child;
+}
+
+/** As `runCli`, but in this process, which is much faster. One call at a time. */
+export async function callCli(args, { input = "", cwd = ROOT } = {}) {
+  const written = { stdout: [], stderr: [] };
+  const sink = (chunks) => new Writable({ write: (chunk, _, done) => void (chunks.push(chunk), done()) });
+  const streams = {
+    stdin: Readable.from([Buffer.from(input)], { objectMode: false }),
+    stdout: sink(written.stdout),
+    stderr: sink(written.stderr),
+  };
+  const spies = Object.entries(streams).map(([name, stream]) =>
+    vi.spyOn(process, name, "get").mockReturnValue(stream),
+  );
+  process.chdir(cwd);
+  try {
+    const status = await runProgram(args).then(() => process.exitCode ?? 0, reportError);
+    const [stdout, stderr] = Object.values(written).map((chunks) => Buffer.concat(chunks).toString());
+    return { status, stdout, stderr };
+  } finally {
+    process.exitCode = undefined;
+    process.chdir(ROOT);
+    for (const spy of spies) spy.mockRestore();
+  }
 }
 
 /** A folder with these files, by name, that is removed when the test ends. */

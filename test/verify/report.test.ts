@@ -2,10 +2,8 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
 import { mismatchedFields } from "../../src/protocol/conforms";
-import { bundledCli } from "../support/bundled-cli";
-import { shellQuote, temporaryFolder } from "../support/cli";
+import { runCli, shell, shellQuote, temporaryFolder } from "../support/cli";
 
-const { l3regex, shell } = bundledCli();
 const ONE = '{"id":"one","op":"count","regex":"a","subject":"a","expect":{"count":1}}\n';
 
 /** A program that answers each request `r` with the text that the expression gives. */
@@ -16,7 +14,7 @@ const POOR = answering(
 );
 
 it("sums up a run with thousands of failures within 150 lines", () => {
-  const { status, stdout } = l3regex(["verify", "--against", POOR]);
+  const { status, stdout } = runCli(["verify", "--against", POOR]);
   expect(status).toBe(1);
   expect(stdout.split("\n").length).toBeLessThanOrEqual(150);
   for (const line of [/^lazy-quantifiers +\d+/m, /^replace_all +\d+/m, /^The commonest of \d+ reasons/m])
@@ -25,30 +23,30 @@ it("sums up a run with thousands of failures within 150 lines", () => {
 });
 
 it("prints every failure with --all", () => {
-  const { stdout } = l3regex(["verify", "--id", "manual-*", "--all", "--against", POOR]);
+  const { stdout } = runCli(["verify", "--id", "manual-*", "--all", "--against", POOR]);
   expect(stdout).toContain(`, ${stdout.match(/^FAIL /gm).length} failed`);
   expect(stdout).not.toContain("--all prints");
 });
 
 it("passes the suite with a peer that refuses all but lists of tokens", () => {
   const refusing = `grep --line-buffered -vE '"(regex|replacement|subject)":["{]' | l3regex oracle`;
-  const { status, stdout } = l3regex(["verify", "--send", "tokens", "--against", refusing]);
+  const { status, stdout } = runCli(["verify", "--send", "tokens", "--against", refusing]);
   expect(stdout).toMatch(/^(\d{4,}) of \1 cases conform\n$/m);
   expect(status).toBe(0);
 });
 
 it("chooses cases by feature", () => {
   const input = ONE + ONE.replace('"regex":"a"', '"regex":"a+?"') + ONE;
-  expect(l3regex(["verify", "-", "--feature", "lazy-quantifiers"], { input }).stdout).toBe(
+  expect(runCli(["verify", "-", "--feature", "lazy-quantifiers"], { input }).stdout).toBe(
     "1 of 1 cases conform\n",
   );
-  expect(l3regex(["verify", "-", "--feature", "lazy"], { input }).stderr).toContain('no feature "lazy"');
+  expect(runCli(["verify", "-", "--feature", "lazy"], { input }).stderr).toContain('no feature "lazy"');
 });
 
 it("fails if every case is unsupported, and keeps JUnit's attributes whole and short", () => {
   const against = answering(`JSON.stringify({ unsupported: "a\\n\\tb" + "c".repeat(2e7) })`);
   const cwd = temporaryFolder();
-  const { status, stdout } = l3regex(
+  const { status, stdout } = runCli(
     ["verify", "-", "--against", against, "--format", "junit", "-o", "r.xml"],
     { input: ONE, cwd },
   );
@@ -59,7 +57,7 @@ it("fails if every case is unsupported, and keeps JUnit's attributes whole and s
 
 it("fails only the case whose response is nested without end", () => {
   const against = answering(`r.id ? '{"count":' + "[".repeat(2e4) + "]".repeat(2e4) + "}" : '{"count":1}'`);
-  const { status, stdout } = l3regex(["verify", "-", "--json", "--against", against], {
+  const { status, stdout } = runCli(["verify", "-", "--json", "--against", against], {
     input: ONE + ONE.replace('"id":"one",', ""),
   });
   expect([status, JSON.parse(stdout).cases.map((each) => each.status)]).toEqual([1, ["failed", "passed"]]);

@@ -6,11 +6,9 @@ import { passesFilters } from "../../src/testing/verify/filter";
 import { judge } from "../../src/testing/verify/judge";
 import { KnownFailures, listFailures } from "../../src/testing/verify/known-failures";
 import { readSuite } from "../../src/testing/verify/suite";
-import { bundledCli } from "../support/bundled-cli";
-import { temporaryFolder } from "../support/cli";
+import { runCli, temporaryFolder } from "../support/cli";
 import { FAULTY_PEER } from "./peers";
 
-const { l3regex } = bundledCli();
 const hasPython = !spawnSync("python3", ["--version"]).error;
 const jsonLines = (values) => values.map((value) => `${JSON.stringify(value)}\n`).join("");
 const counting = (id, subject, count) => ({
@@ -39,7 +37,7 @@ describe("verify", () => {
   it("shows a mismatch of the port as a token diff", () => {
     const request = { id: "x", op: "replace_all", regex: "a", replacement: "b", subject: "ca" };
     const input = jsonLines([{ ...request, expect: { tokens: ["L:c", "O:b"] } }, counting("y", "ab", 2)]);
-    expect(l3regex(["verify", "-"], { input })).toEqual({
+    expect(runCli(["verify", "-"], { input })).toEqual({
       status: 1,
       stderr: "",
       stdout: [
@@ -57,7 +55,7 @@ describe("verify", () => {
 
   it("runs the shipped suite from any folder, here through the oracle", () => {
     const args = ["verify", "--release", "2024-01-04", "--against", "l3regex oracle"];
-    expect(l3regex(args, { cwd: temporaryFolder() })).toMatchObject({
+    expect(runCli(args, { cwd: temporaryFolder() })).toMatchObject({
       status: 0,
       stdout: "4234 of 4234 cases conform\n",
     });
@@ -69,7 +67,7 @@ describe("verify", () => {
     ["", [], "there is no case in"],
     [MIXED, ["--id", "righ"], "the filters leave none of the 5 cases"],
   ])("refuses %j %j", (input, args, message) => {
-    expect(l3regex(["verify", "-", ...args], { input })).toMatchObject({
+    expect(runCli(["verify", "-", ...args], { input })).toMatchObject({
       status: 2,
       stderr: expect.stringContaining(message),
     });
@@ -137,7 +135,7 @@ print(json.dumps([root.attrib, [[c.get("name"), *(o.tag for o in c)] for c in ro
   });
 
   it.skipIf(!hasPython)("passes the example adapter on all that it takes on", () => {
-    const { status, stdout } = l3regex(["verify", "--against", "python3 examples/adapter.py"]);
+    const { status, stdout } = runCli(["verify", "--against", "python3 examples/adapter.py"]);
     expect(stdout).toMatch(/^[1-9]\d* of \d+ cases conform, \d+ unsupported\n$/);
     expect(status).toBe(0);
   });

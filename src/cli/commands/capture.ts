@@ -1,8 +1,8 @@
 import { Option, type Command } from "commander";
 import type { CaptureOptions } from "../../testing/capture/capture";
 import { ENGINE_NAMES } from "../../tex/engine";
-import { addExamples } from "../help";
-import { seconds } from "../option-values";
+import { addExamples } from "../shared/help";
+import { seconds } from "../shared/option-values";
 
 export function register(program: Command): void {
   const command = program

@@ -2,8 +2,8 @@ import type { Command } from "commander";
 import { ENGINE_NAMES } from "../../tex/engine";
 import type { DiffOptions } from "../../testing/fuzz/diff";
 import { ExitStatus } from "../../io/exit";
-import { addExamples } from "../help";
-import { integerBetween, listOf, oneOf } from "../option-values";
+import { addExamples } from "../shared/help";
+import { integerBetween, listOf, oneOf } from "../shared/option-values";
 import { addLatexOptions } from "./latex";
 import { addFeatureOptions } from "./verify";
 

@@ -1,10 +1,10 @@
 // The commands that each stand for one of l3regex's functions.
 import { Option, type Command } from "commander";
 import type { Op } from "../../protocol/schema";
-import type { CallOptions, CallTexts } from "../call-function";
-import { addExamples } from "../help";
-import { repeated } from "../option-values";
-import { RELEASE_HELP, addRequestOptions, addSubjectOptions } from "../request-options";
+import type { CallOptions, CallTexts } from "../shared/call-function";
+import { addExamples } from "../shared/help";
+import { repeated } from "../shared/option-values";
+import { RELEASE_HELP, addRequestOptions, addSubjectOptions } from "../shared/request-options";
 
 interface FunctionCommand {
   readonly op: Op;
@@ -145,7 +145,7 @@ function declareCall(command: Command, { op, takes, cases, examples }: FunctionC
       "Put -- before a text that starts with a dash. Add --help for the usage and examples.",
     )
     .action(async () => {
-      const { callFunction } = await import("../call-function");
+      const { callFunction } = await import("../shared/call-function");
       const texts: CallTexts = Object.fromEntries(takes.map((role, index) => [role, command.args[index]]));
       process.exitCode = await callFunction(op, texts, command.opts<CallOptions>());
     });
@@ -160,9 +160,8 @@ export function isFunctionCommand(name: string | undefined): boolean {
   return FUNCTIONS.some((each) => nameOf(each) === name);
 }
 
-/** Registers them all, or only the one of this name. */
-export function register(program: Command, only?: string): void {
-  for (const each of FUNCTIONS.filter((each) => only === undefined || nameOf(each) === only)) {
+export function register(program: Command): void {
+  for (const each of FUNCTIONS) {
     declareCall(
       program.command(nameOf(each)).description(each.summary).helpGroup("Functions of l3regex:"),
       each,

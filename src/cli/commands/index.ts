@@ -10,12 +10,16 @@ import { register as registerPlayground } from "./playground";
 import { register as registerRecord } from "./record";
 import { register as registerRun } from "./run";
 import { register as registerVerify } from "./verify";
-import { register as registerAdvice } from "./advice";
+import { register as registerCall } from "./call";
+import { register as registerExplain } from "./explain";
+import { register as registerCheck } from "./check";
 
 /** In the order of `--help`. Each declares its options, and loads its implementation only when it runs. */
-const COMMANDS: readonly ((program: Command) => void)[] = [
+export const COMMANDS: readonly ((program: Command) => void)[] = [
   registerFunctions,
-  registerAdvice,
+  registerCall,
+  registerExplain,
+  registerCheck,
   registerDebug,
   registerNfa,
   registerPlayground,
@@ -27,7 +31,3 @@ const COMMANDS: readonly ((program: Command) => void)[] = [
   registerRecord,
   registerDiff,
 ];
-
-export function registerAll(program: Command): void {
-  for (const register of COMMANDS) register(program);
-}

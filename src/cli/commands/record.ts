@@ -1,8 +1,8 @@
 import { Option, type Command } from "commander";
 import type { RecordOptions } from "../../testing/real-latex/record";
 import { ExitStatus } from "../../io/exit";
-import { addExamples } from "../help";
-import { addEncodingOption } from "../request-options";
+import { addExamples } from "../shared/help";
+import { addEncodingOption } from "../shared/request-options";
 import { addLatexOptions } from "./latex";
 
 export function register(program: Command): void {

@@ -1,9 +1,9 @@
 import { Option, type Command } from "commander";
 import type { VerifyOptions } from "../../testing/verify/verify";
 import { ExitStatus } from "../../io/exit";
-import { addExamples } from "../help";
-import { listOf, seconds } from "../option-values";
-import { addEncodingOption } from "../request-options";
+import { addExamples } from "../shared/help";
+import { listOf, seconds } from "../shared/option-values";
+import { addEncodingOption } from "../shared/request-options";
 
 /** For `verify` and `diff`. docs/testing-your-implementation.md lists the features. */
 export function addFeatureOptions(command: Command): Command {

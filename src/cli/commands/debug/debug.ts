@@ -1,0 +1,88 @@
+import { hints } from "../../../advice/hints";
+import { Reading } from "../../../advice/reading";
+import { Original } from "../../../debugger/recording/source/original";
+import { record } from "../../../debugger/recording/record";
+import { runStepper } from "../../../debugger/terminal/prompt";
+import { truncationLines } from "../../../debugger/terminal/result";
+import { ExitStatus } from "../../../io/exit";
+import { inputName, readText } from "../../../io/read";
+import { writePaced } from "../../../io/write";
+import type { Request } from "../../../protocol/schema";
+import { Derailment, UsageError } from "../../../tex/errors";
+import { explanationLines } from "../explain/explain";
+import { hintLines } from "../../shared/print-hints";
+import { choiceNotice, chooseCalls, listLines, type Call } from "./calls";
+import { writePage } from "../../shared/html";
+import { openInput, type DebugOptions, type Opened } from "./input";
+import { pageCalls } from "./page-calls";
+
+function notify(line: string): void {
+  process.stderr.write(`l3regex: ${line}\n`);
+}
+
+function explained(request: Request): string[] {
+  try {
+    return explanationLines(new Reading(request));
+  } catch (error) {
+    if (!(error instanceof Derailment)) throw error;
+    return [`LaTeX breaks down while compiling: ${error.message}`];
+  }
+}
+
+/** Its code is ASCII, so the encoding of its comments does not matter. */
+async function readOriginal(path: string): Promise<Original> {
+  return new Original(inputName(path), await readText(path).catch(() => readText(path, "latin1")));
+}
+
+async function step({ recording, event, offset }: Opened, options: DebugOptions): Promise<number> {
+  const { request } = recording;
+  const { source } = options;
+  return runStepper(recording, {
+    event,
+    offset,
+    original: source === undefined ? undefined : await readOriginal(source),
+    hints: options.hints === false ? [] : hintLines(hints(request)),
+    explanation: () => explained(request),
+  });
+}
+
+async function show(opened: Opened, options: DebugOptions): Promise<number> {
+  if (!options.json && options.html === undefined) return step(opened, options);
+  const { recording, maxEvents = options.maxEvents, ...place } = opened;
+  truncationLines(recording).forEach(notify);
+  if (options.html === undefined) await writePaced(process.stdout, `${JSON.stringify(recording)}\n`);
+  else await writePage(options.html, { request: recording.request, ...place, maxEvents });
+  return ExitStatus.success;
+}
+
+async function showCalls(calls: readonly Call[], options: DebugOptions): Promise<number> {
+  const { call, html, json, maxEvents } = options;
+  const chosen = call === undefined ? calls : chooseCalls(calls, call);
+  const isList = calls.length > 1 || calls[0].request.where !== undefined;
+  if (html !== undefined && isList) {
+    const listed = pageCalls(calls);
+    const { number, request } = listed[calls.indexOf(chosen[0])];
+    await writePage(html, { request, maxEvents, calls: listed, call: number });
+    return ExitStatus.success;
+  }
+  if (call === undefined && calls.length > 1) {
+    const advice = "choose one with --call NUMBER or --call FILE:LINE";
+    if (json) throw new UsageError(`the file has ${calls.length} calls: ${advice}`);
+    await writePaced(process.stdout, listLines(calls));
+    notify(advice);
+    return ExitStatus.success;
+  }
+  if (chosen.length > 1) notify(choiceNotice(chosen));
+  return show({ recording: record(chosen[0].request, options) }, options);
+}
+
+/** Gives the exit status, which says nothing of the match: a failure is as good a thing to look at. */
+export async function debug(words: readonly string[], options: DebugOptions): Promise<number> {
+  if (options.source !== undefined && (options.json || options.html !== undefined)) {
+    throw new UsageError("--source is for the stepper; in a browser, drop the file on the page");
+  }
+  const input = await openInput(words, options);
+  if ("calls" in input) return showCalls(input.calls, options);
+  if (options.call !== undefined) throw new UsageError("--call needs a file with one call a line");
+  return show(input, options);
+}

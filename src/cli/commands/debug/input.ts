@@ -1,0 +1,135 @@
+// What `l3regex debug` is to look at: the request that its arguments make, or something stored.
+import { isPastedCall } from "../../../advice/source/pasted-call";
+import type { Recording } from "../../../debugger/recording/format";
+import { isLink, readLink } from "../../../debugger/recording/link";
+import { openRecording } from "../../../debugger/recording/open";
+import { checkedRequest, record } from "../../../debugger/recording/record";
+import { hasSubject } from "../../../debugger/recording/summary";
+import type { Op, Request } from "../../../protocol/schema";
+import { UsageError } from "../../../tex/errors";
+import { buildRequest, type CallOptions } from "../../shared/call-function";
+import { pastedRequest } from "../call/call";
+import { readSubject, requestSettings, requestText } from "../../shared/request-options";
+import { inputName, readText } from "../../../io/read";
+import { parseCalls, type Call } from "./calls";
+
+export interface DebugOptions extends CallOptions {
+  replace?: string;
+  op?: Op;
+  open?: string;
+  call?: string;
+  html?: string;
+  source?: string;
+  maxEvents?: number;
+}
+
+export interface Opened {
+  readonly recording: Recording;
+  /** Where a link says to start. */
+  readonly event?: number;
+  readonly offset?: number;
+  /** The cap that a link names, unless the options name another. */
+  readonly maxEvents?: number;
+}
+
+export interface Listed {
+  readonly calls: readonly Call[];
+}
+
+function chosenOp({ op, regex: cases, replace, replacement }: DebugOptions): Op {
+  const [hasCases, replaces] = [cases !== undefined, (replace ?? replacement) !== undefined];
+  if (hasCases ? replace !== undefined : replacement !== undefined) {
+    throw new UsageError("--replace goes with one regex, and -r with the cases of -e");
+  }
+  if (op === undefined) {
+    if (hasCases) return replaces ? "replace_case_all" : "match_case";
+    return replaces ? "replace_all" : "extract_all";
+  }
+  const name = `--op ${op.replaceAll("_", "-")}`;
+  if (op.includes("case") !== hasCases) {
+    throw new UsageError(
+      hasCases ? `${name} takes one regex, not -e` : `${name} needs its cases, each after -e`,
+    );
+  }
+  if (op.includes("replace") !== replaces) {
+    throw new UsageError(
+      `${name} ${replaces ? "takes no replacement" : `needs ${hasCases ? "-r" : "--replace"}`}`,
+    );
+  }
+  return op;
+}
+
+/** A subject that is given wins over one in the code. */
+async function requestOfCall([code, given]: readonly string[], options: DebugOptions): Promise<Request> {
+  if ((options.op ?? options.replace ?? options.replacement) !== undefined) {
+    throw new UsageError("a call names its own function and replacement, so give no --op, --replace or -r");
+  }
+  const request = pastedRequest(code, requestSettings(options), options.hints !== false) as Request;
+  const isGiven = (given ?? options.file) !== undefined;
+  if (!hasSubject(request.op)) {
+    if (isGiven) throw new UsageError("this function takes no subject");
+    return request;
+  }
+  const subject = isGiven
+    ? requestText("subject", await readSubject(given, options), options)
+    : request.subject;
+  return { ...request, subject: subject ?? "" } as Request;
+}
+
+async function requestOfArguments(words: readonly string[], options: DebugOptions): Promise<Request> {
+  if (options.regex === undefined && isPastedCall(words[0] ?? "")) return requestOfCall(words, options);
+  const op = chosenOp(options);
+  const [regex, given, extra] = options.regex === undefined ? words : [undefined, ...words];
+  if (regex === undefined && options.regex === undefined)
+    throw new UsageError("give a regex, or --open a recording");
+  if (extra !== undefined) throw new UsageError("with -e, the only argument is the subject");
+  if (!hasSubject(op)) {
+    if ((given ?? options.file) !== undefined) throw new UsageError(`--op ${op} takes no subject`);
+    return buildRequest(op, { regex }, options);
+  }
+  // The stepper needs standard input for its commands.
+  const isPiped = (options.json || options.html !== undefined) && !process.stdin.isTTY;
+  const subject = given ?? (options.file !== undefined || isPiped ? undefined : "");
+  return buildRequest(op, { regex, replacement: options.replace, subject }, options);
+}
+
+function parseJson(text: string, name: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    throw new UsageError(`${name} is not JSON: expected a recording, a request, or one call a line`);
+  }
+}
+
+async function openStored(where: string, options: DebugOptions): Promise<Opened | Listed> {
+  if (isLink(where)) {
+    const link = readLink(where);
+    const maxEvents = options.maxEvents ?? link.maxEvents;
+    const { event, offset } = link;
+    return { recording: record(checkedRequest(link.request), { maxEvents }), event, offset, maxEvents };
+  }
+  const text = await readText(where, options.encoding);
+  const calls = parseCalls(text, inputName(where));
+  if (calls !== undefined) return { calls };
+  const value = parseJson(text, inputName(where));
+  return { recording: "op" in Object(value) ? record(checkedRequest(value), options) : openRecording(value) };
+}
+
+export async function openInput(words: readonly string[], options: DebugOptions): Promise<Opened | Listed> {
+  const { open, op, replace, regex, replacement, file } = options;
+  if (open === undefined && options.call !== undefined) throw new UsageError("--call goes with --open");
+  if (open === undefined) return { recording: record(await requestOfArguments(words, options), options) };
+  const others = [
+    ...words,
+    op,
+    replace,
+    regex,
+    replacement,
+    file,
+    ...Object.values(requestSettings(options)),
+  ];
+  if (others.some((other) => other !== undefined)) {
+    throw new UsageError("what --open names holds its own texts and settings, so give no others");
+  }
+  return openStored(open, options);
+}
