@@ -16,10 +16,7 @@ export interface PastedCall {
   readonly broken?: string;
 }
 
-/** No regex holds the name of such a function, but for after a backslash that is escaped or in `\c{…}`. */
-export function isPastedCall(text: string): boolean {
-  return /(^|[^\\])\\(regex_[a-z_]+|(peek|tl|seq|int)_[a-z_]*regex[a-z_]*):[A-Za-z]+/.test(text);
-}
+export { isPastedCall } from "./is-call";
 
 /**
  * The first call of a function of l3regex in the code, with the variables that are set before it.
