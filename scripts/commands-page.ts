@@ -2,7 +2,7 @@
 import { expl3Bindings } from "../src/script/expl3";
 import { kernelNames } from "../src/expl3/kernel-variables";
 import { l3regexBindings } from "../src/script/l3regex";
-import { regexNameSince } from "../src/script/l3regex/binding";
+import { regexNameSince } from "../src/script/l3regex/since";
 import { latexProgrammingBindings, latexTextBindings } from "../src/script/latex";
 import { ACCEPTED_PACKAGES } from "../src/script/latex/document";
 import { testHelperBindings } from "../src/script/latex/regression-test";

@@ -2,7 +2,8 @@
 import { expl3Bindings } from "./expl3";
 import { argumentExpander, kernelVariant } from "./expl3/variants";
 import { l3regexBindings } from "./l3regex";
-import { regexNameSince, type RegexBinding, type RegexInterpreter } from "./l3regex/binding";
+import type { RegexBinding, RegexInterpreter } from "./l3regex/binding";
+import { regexNameSince } from "./l3regex/since";
 import { macro, type Meaning } from "../tex/meaning";
 import { primitiveBindings } from "../tex/run/primitives";
 import { latexBindings } from "./latex";

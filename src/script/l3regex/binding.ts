@@ -8,7 +8,6 @@ import { executeTokens } from "../../tex/run/main-control";
 import type { Token, Tokens } from "../../tex/token";
 import type { RegexArgument } from "../../l3regex/regex-variable";
 import type { RegexMachine } from "../../l3regex/machine";
-import { INTRODUCED } from "../../l3regex/releases";
 import { NO_MATCH_REGEX } from "../../l3regex/regex";
 
 export type RegexInterpreter = RegexMachine & Expl3Interpreter;
@@ -36,18 +35,3 @@ export const subjectVariable = opener<Tokens>((tex, variable) => {
     ? expandArgument(tex, "o", [variable], variable)
     : contents(tex, variable);
 }, store);
-
-/** The release of l3kernel that brought each family of names. docs/commands.md lists them. */
-const NAMES_SINCE: readonly (readonly [names: RegExp, release: string])[] = [
-  [/^peek_regex/, INTRODUCED.peekFunctions],
-  [/^regex_log:/, "2021-05-07"],
-  [/^regex_\w+_case/, INTRODUCED.caseFunctions],
-  [/^regex_\w+:[nN]V/, "2023-08-29"],
-  [/^(int|seq|tl)_(\w+_)?regex_/, "2024-12-09"],
-  [/^regex_if_match:/, "2025-05-19"],
-];
-
-/** The first release with this regex function, unless all have it. */
-export function regexNameSince(name: string): string | undefined {
-  return NAMES_SINCE.findLast(([names]) => names.test(name))?.[1];
-}

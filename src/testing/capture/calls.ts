@@ -1,6 +1,6 @@
 // Turns the entries of the log into calls: each a request with LaTeX's answer, or the reason why there is none.
 import { fromEngineText, type Engine } from "../../tex/engine";
-import { catcodeFields, type CatcodeFields } from "./catcodes";
+import { catcodeFields, type CatcodeFields } from "../../protocol/catcodes";
 import { numbersOf, type Entry, type Place } from "./log";
 import { entryOf, listsOf, messagesOf } from "./outcome";
 import { express, type Expressed, type Heard } from "./request";

@@ -1,7 +1,7 @@
 // Says a search in the protocol's terms.
 import type { ProtocolMessage, Request, Response } from "../../protocol/schema";
 import { ENGINES, type EngineName } from "../../tex/engine";
-import type { CatcodeFields } from "./catcodes";
+import type { CatcodeFields } from "../../protocol/catcodes";
 import type { Entry, Place } from "./log";
 import { entryOf, fieldsOf, listsOf, messagesOf, peeked } from "./outcome";
 import { Inexpressible, isRegex, spelling, withOwnNames, type Variable, type Variables } from "./variables";

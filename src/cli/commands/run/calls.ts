@@ -5,7 +5,7 @@ import type { Request } from "../../../protocol/schema";
 import type { LatexMachine } from "../../../script/machine";
 import type { Search } from "../../../script/searches";
 import type { VariableRead } from "../../../script/variables-read";
-import { catcodeFields } from "../../../testing/capture/catcodes";
+import { catcodeFields } from "../../../protocol/catcodes";
 import type { Notice } from "../../../tex/run/job";
 import {
   RIGHT_BRACE,

@@ -1,0 +1,16 @@
+import { INTRODUCED } from "../../l3regex/releases/dates";
+
+/** The release of l3kernel that brought each family of names. docs/commands.md lists them. */
+export const NAMES_SINCE: readonly (readonly [names: RegExp, release: string])[] = [
+  [/^peek_regex/, INTRODUCED.peekFunctions],
+  [/^regex_log:/, "2021-05-07"],
+  [/^regex_\w+_case/, INTRODUCED.caseFunctions],
+  [/^regex_\w+:[nN]V/, "2023-08-29"],
+  [/^(int|seq|tl)_(\w+_)?regex_/, "2024-12-09"],
+  [/^regex_if_match:/, "2025-05-19"],
+];
+
+/** The first release with this regex function, unless all have it. */
+export function regexNameSince(name: string): string | undefined {
+  return NAMES_SINCE.findLast(([names]) => names.test(name))?.[1];
+}
