@@ -12,7 +12,7 @@ import { charCodeOf, isControlSequence, type Token } from "../tex/token";
 import { activeCharacter } from "./latex/characters";
 import { initialMeaning, isEnginePrimitive, releaseWith } from "./meanings";
 import { isKernelInternal } from "./names";
-import type { SearchListener } from "./searches";
+import type { FunctionCall, SearchListener } from "./searches";
 import type { Compilation } from "./variables-read";
 
 const UNDEFINED_VARIABLE = /^(?:Erroneous v|V)ariable \\(.+?) ?(?:used!|undefined\.)$/;
@@ -30,7 +30,7 @@ export interface LatexMachineOptions extends RegexMachineOptions {
 /** The machine that runs a file: TeX's primitives, expl3, l3regex and a little of LaTeX2e. */
 export class LatexMachine extends RegexMachine {
   readonly job: Job;
-  readonly onSearch: SearchListener | undefined;
+  onSearch: SearchListener | undefined;
   /** Hears each name that is looked up. */
   onName: ((name: string) => unknown) | undefined;
   /** While searches are listened to: where each regex variable's meaning came from. */
@@ -64,6 +64,11 @@ export class LatexMachine extends RegexMachine {
 
   initialMeaning(name: string): Meaning | undefined {
     return this.predefinedMeaning(this.cs(name));
+  }
+
+  /** While searches are listened to: the call that is to be made in place of this one. */
+  beforeCall(call: FunctionCall): FunctionCall {
+    return call;
   }
 
   override cs(name: string): Token {

@@ -54,11 +54,12 @@ export function isEnginePrimitive({ engine }: RegexInterpreter, name: string): b
   );
 }
 
-/** `fallback` has the meanings that the port knows without a run. */
+/** `fallback` has the meanings that the port knows without a run. `release` says which of expl3's names exist. */
 export function initialMeaning(
   tex: RegexInterpreter,
   name: string,
   fallback: () => Meaning | undefined,
+  release = tex.release,
 ): Meaning | undefined {
   if (isEnginePrimitive(tex, name)) return bindings().get(name)?.meaning(tex);
   if (/^tex_\w+:D$/.test(name))
@@ -74,10 +75,10 @@ export function initialMeaning(
   if (!isPublicExpl3Name(name)) return latexMeaning(tex, name) ?? fallback();
   const expander = argumentExpander(name);
   if (expander) return expander.meaning(tex);
-  const kind = kindOfName(name, tex.release);
-  if (kind === undefined || tex.release < (regexNameSince(name) ?? "")) return undefined;
+  const kind = kindOfName(name, release);
+  if (kind === undefined || release < (regexNameSince(name) ?? "")) return undefined;
   const isBound = (base: string): boolean =>
-    bindings().has(base) && kindOfName(base, tex.release) !== undefined;
+    bindings().has(base) && kindOfName(base, release) !== undefined;
   return (
     bindings().get(name)?.meaning(tex) ??
     fallback() ??

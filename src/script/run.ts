@@ -32,7 +32,7 @@ export const USE_CAPTURE = "`l3regex capture` runs a document in real LaTeX.";
 /** TeX Live's `expand_depth`. JavaScript's stack ends somewhat sooner. */
 const EXPANSION_DEPTH = 10_000;
 
-function asFatalError(error: unknown): Derailment {
+export function asFatalError(error: unknown): Derailment {
   if (error instanceof Derailment) return error;
   if (!(error instanceof RangeError)) throw error;
   return /stack/.test(error.message)

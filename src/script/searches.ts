@@ -9,9 +9,15 @@ import type { RegexBinding } from "./l3regex/binding";
 import type { LatexMachine } from "./machine";
 import { namesRead, watchVariables, type VariableRead } from "./variables-read";
 
-/** A call of a function that searches. Its `op` is that of the protocol. */
-export interface Search {
+/** A call of a function that takes a regex. Its `op` is that of the protocol. */
+export interface FunctionCall {
+  readonly name: string;
   readonly op: string;
+  /** In the order of the `\regex_…` function. Only those of a peek include the branches. */
+  readonly args: readonly Argument[];
+}
+
+export interface Search extends FunctionCall {
   readonly line: number;
   /** One for each case, or else the only one. A token is a regex variable. */
   readonly regexes: readonly (Token | Tokens)[];
@@ -19,6 +25,8 @@ export interface Search {
   /** For a peek, the tokens that it read, whose braces may not balance. */
   readonly subject: Tokens;
   readonly variables: readonly VariableRead[];
+  /** Whether it came to its end, and did not break down. */
+  readonly isComplete: boolean;
 }
 
 export type SearchListener = (tex: LatexMachine, search: Search) => void;
@@ -26,8 +34,7 @@ export type SearchListener = (tex: LatexMachine, search: Search) => void;
 type Argument = Token | Tokens;
 
 const FUNCTION = /^(?:regex_(?:if_)?|tl_if_regex_|(peek)_regex)(\w*):([nN]+)(T?F?)$/;
-const COMPILERS = ["set", "gset", "const"];
-const SEARCHES = /^(match|count|split|extract_|replace_|peek)/;
+const OTHER_OPS: Partial<Record<string, string>> = { set: "compile", gset: "compile", const: "compile", log: "show" };
 
 /** An input that notes what is taken from the input behind it. */
 class Tap extends InputStack {
@@ -53,77 +60,78 @@ class Tap extends InputStack {
   }
 }
 
+export function takesSubject(op: string): boolean {
+  return op !== "compile" && op !== "show";
+}
+
+/** Which of a call's arguments is the subject. That of a peek is none of them. */
+export function subjectIndex(op: string): number | undefined {
+  if (op.startsWith("peek") || !takesSubject(op)) return undefined;
+  return op.includes("replace") && !op.includes("case") ? 2 : 1;
+}
+
 /** Which argument is what. The subject of a peek is yet to be read. */
-function partsOf(tex: LatexMachine, op: string, args: Argument[]): Omit<Search, "op" | "line" | "variables"> {
+function partsOf(tex: LatexMachine, { op, args }: FunctionCall): Pick<Search, "regexes" | "replacements" | "subject"> {
   const isCase = op.includes("case");
-  const replaces = op.includes("replace");
-  const items = isCase ? tlItems(args[0] as Tokens) : args;
-  const given = op.startsWith("peek") ? [] : args[replaces && !isCase ? 2 : 1];
+  const items = isCase ? tlItems(args[0] as Tokens) : op === "compile" ? args.slice(1) : args.slice(0, 2);
+  const given = args[subjectIndex(op) ?? -1] ?? [];
   const isUndefined = typeof given === "number" && meaningOf(tex, given) === undefined;
   return {
-    regexes: isCase ? items.filter((_, index) => index % 2 === 0) : [args[0]],
-    replacements: (replaces ? items.filter((_, index) => index % 2 === 1) : []).slice(
-      0,
-      isCase ? undefined : 1,
-    ) as Tokens[],
+    regexes: items.filter((_, index) => index % 2 === 0),
+    replacements: items.filter((_, index) => index % 2 === 1 && op.includes("replace")) as Tokens[],
     subject: isUndefined ? [] : typeof given === "number" ? contents(tex, given) : given,
   };
 }
 
-function observe(
-  tex: LatexMachine,
-  op: string,
-  args: Argument[],
-  pending: Tokens,
-  perform: () => void,
-): void {
-  const isCompiler = COMPILERS.includes(op);
-  const parts = isCompiler ? { regexes: [args[1]], replacements: [], subject: [] } : partsOf(tex, op, args);
+function observe(tex: LatexMachine, call: FunctionCall, perform: () => void): void {
+  const { op, args } = call;
+  const parts = partsOf(tex, call);
   const texts = [...parts.regexes, ...parts.replacements];
   // What a skipped package may have defined must not make the regex go wrong.
   for (const { name, isWhole } of texts.flatMap((text) => namesRead(tex, text)))
     if (isWhole) known(tex, tex.cs(name));
   const { onSearch } = tex;
-  if (onSearch === undefined) {
-    tex.input.push(pending);
-    return perform();
-  }
+  if (onSearch === undefined) return perform();
   const line = lineNumber(tex);
   const tap = op.startsWith("peek") ? new Tap(tex.input) : undefined;
   const watch = watchVariables(tex, texts);
   tex.input = tap ?? tex.input;
-  tex.input.push(pending);
+  let isComplete = false;
   try {
     perform();
+    isComplete = true;
   } finally {
     // A search that breaks LaTeX down is the one most worth debugging.
     const variables = watch.stop();
     tap?.close();
     tex.input = tap?.source ?? tex.input;
-    const compiled = isCompiler ? meaningOf(tex, args[0] as Token) : undefined;
+    const compiled = op === "compile" ? meaningOf(tex, args[0] as Token) : undefined;
     if (compiled) tex.compilations.set(compiled, { text: args[1] as Tokens, variables });
-    else if (!isCompiler)
-      onSearch(tex, { op, line, ...parts, ...(tap && { subject: tap.taken }), variables });
+    onSearch(tex, { ...call, line, ...parts, ...(tap && { subject: tap.taken }), variables, isComplete });
   }
 }
 
 /** Makes a function of l3regex tell its machine's listener of each call. */
 export function observed(binding: RegexBinding): RegexBinding {
-  const [, peek = "", verb, letters, branches] = FUNCTION.exec(binding.name) ?? [];
-  const op = peek + verb;
-  if (verb === undefined || !(SEARCHES.test(op) || COMPILERS.includes(op))) return binding;
+  const { name } = binding;
+  const [, peek = "", verb, letters, branches] = FUNCTION.exec(name) ?? [];
+  const op = OTHER_OPS[verb] ?? peek + verb;
+  if (verb === undefined || op === "new") return binding;
+  const inOrder = (args: readonly Argument[]): readonly Argument[] =>
+    name.startsWith("tl_") ? args.toReversed() : args;
   return {
-    name: binding.name,
+    name,
     meaning(machine) {
       const [tex, meaning] = [machine as LatexMachine, binding.meaning(machine)];
       if (meaning?.kind !== "primitive") return meaning;
       const execute = (_: unknown, caller: Token): void => {
-        const perform = (): void => meaning.execute?.(tex, caller);
-        if (tex.onSearch === undefined && !tex.job.hasSkipped) return perform();
+        if (tex.onSearch === undefined && !tex.job.hasSkipped) return meaning.execute?.(tex, caller);
         const signature: string = `:${letters}${peek && branches}`;
-        const args: Argument[] = readArguments(tex, signature as ":n", caller);
-        const pending = args.flatMap((arg) => (typeof arg === "number" ? arg : braced(arg)));
-        observe(tex, op, binding.name.startsWith("tl_") ? args.reverse() : args, pending, perform);
+        const call = tex.beforeCall({ name, op, args: inOrder(readArguments(tex, signature as ":n", caller)) });
+        observe(tex, call, () => {
+          tex.input.push(inOrder(call.args).flatMap((arg) => (typeof arg === "number" ? arg : braced(arg))));
+          meaning.execute?.(tex, caller);
+        });
       };
       return { ...meaning, execute };
     },

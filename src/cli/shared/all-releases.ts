@@ -17,8 +17,15 @@ function messageLines(engine: Engine, { kind, name, text, help }: ProtocolMessag
   return lines.map((line) => fromEngineText(engine, line));
 }
 
-function answerOf(request: Request, style: Style): Answer {
+/** A request that depends on the release. It may change on these dates too. */
+export interface DatedRequest {
+  readonly dates: readonly string[];
+  at(release: string): Request;
+}
+
+function answerOf(given: Request | DatedRequest, release: string, style: Style): Answer {
   try {
+    const request = "at" in given ? given.at(release) : { ...given, release };
     const { tex, messages: earlier } = prepare(request);
     const [result, fields] = perform(tex, request);
     const messages = [...earlier, ...result.messages].map((each) => protocolMessage(each, request.engine));
@@ -34,7 +41,7 @@ function answerOf(request: Request, style: Style): Answer {
     const response = errorResponse(error);
     if ("derailed" in response) return { response, lines: [`LaTeX breaks down here: ${response.derailed}`] };
     if (!("unsupported" in response)) throw error;
-    const unsupported = "l3regex has no such function yet";
+    const unsupported = "at" in given ? response.unsupported : "l3regex has no such function yet";
     return { response: { unsupported }, lines: [unsupported] };
   }
 }
@@ -43,10 +50,10 @@ function dayBefore(date: string): string {
   return new Date(Date.parse(date) - DAY).toISOString().slice(0, 10);
 }
 
-export function linesForAllReleases(request: Request, style: Style | "json"): string[] {
+export function linesForAllReleases(request: Request | DatedRequest, style: Style | "json"): string[] {
   const spans: (Answer & { from: string })[] = [];
-  for (const from of ERAS) {
-    const answer = answerOf({ ...request, release: from }, style === "json" ? "source" : style);
+  for (const from of [...new Set([...ERAS, ...("dates" in request ? request.dates : [])])].sort()) {
+    const answer = answerOf(request, from, style === "json" ? "source" : style);
     if (JSON.stringify(answer.response) !== JSON.stringify(spans.at(-1)?.response))
       spans.push({ ...answer, from });
   }

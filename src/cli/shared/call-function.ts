@@ -64,7 +64,7 @@ export function printMessages(engine: Engine, messages: readonly Message[]): voi
   if (messages.length > 0) process.stderr.write(`${messages.map(format).join("\n\n")}\n`);
 }
 
-function styleOf(options: CallOptions): Style {
+export function styleOf(options: CallOptions): Style {
   return options.tokens ? "table" : isString("subject", options) ? "string" : "source";
 }
 

@@ -75,7 +75,7 @@ export const asSequence = opener<readonly Tokens[]>(
   },
   (tex, token, items, global) => {
     const meaning = meaningOf(tex, token);
-    const old = meaning?.kind === "macro" ? meaning.body : [];
+    const old = meaning?.kind === "macro" && tex.job.assigned.has(token) ? meaning.body : [];
     const start = storedItems.get(old);
     // Most changes add to the end.
     const tokens = start?.every((item, index) => item === items[index])

@@ -112,11 +112,12 @@ function variantMacro(
   return { kind: "macro", body, long: true, protected: isProtected || changed.includes("x") };
 }
 
-/** The meaning of one of the kernel's variants, if `isBound` knows its base function. */
+/** The meaning of a variant, if `isBound` knows its base function. */
 export function kernelVariant(
   tex: Expl3Interpreter,
   name: string,
   isBound: (name: string) => boolean,
+  meaningOfBase = (base: string): Meaning | undefined => tex.initialMeaning(base),
 ): Macro | undefined {
   const [base, signature = ""] = splitName(name);
   const candidates = [/c/g, /[coVvfex]/g].map((letters) =>
@@ -124,7 +125,7 @@ export function kernelVariant(
   );
   const from = candidates.find((candidate) => candidate !== signature && isBound(`${base}:${candidate}`));
   if (from === undefined) return undefined;
-  return variantMacro(tex, tex.cs(`${base}:${from}`), tex.initialMeaning(`${base}:${from}`), from, signature);
+  return variantMacro(tex, tex.cs(`${base}:${from}`), meaningOfBase(`${base}:${from}`), from, signature);
 }
 
 /** Reports what is wrong with a variant, and says whether LaTeX makes it all the same. */

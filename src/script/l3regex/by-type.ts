@@ -5,10 +5,9 @@ import type { Token, Tokens } from "../../tex/token";
 import { regexMatch } from "../../l3regex/functions/public";
 import { forBothRegexKinds, regexArgument, type RegexBinding, type RegexInterpreter } from "./binding";
 import { EXTRACTORS, REPLACERS } from "./functions";
+import { BY_TYPE_SINCE, VARIABLE_TEST_FIXED } from "./since";
 
 export const UNDECLARED_INTEGER = "l__int_tmpa_int";
-/** Before this release `\tl_if_regex_match:nNTF` called a name that does not exist. */
-const VARIABLE_TEST_FIXED = "2026-01-19";
 
 /** Works on a copy in a group, and then sets the variable globally. */
 function globally(
@@ -54,7 +53,7 @@ export function byTypeBindings(): readonly RegexBinding[] {
     ),
     ...reordered("int", "count", letter, (g) => `int_${g}set_regex_count`),
     ...conditional(`tl_if_regex_match:n${letter}`, (tex: RegexInterpreter, subject, regex) => {
-      if (letter === "n" || tex.release >= VARIABLE_TEST_FIXED)
+      if (letter === "n" || tex.release < BY_TYPE_SINCE || tex.release >= VARIABLE_TEST_FIXED)
         return regexMatch(tex, regexArgument(tex, regex), subject);
       tex.reportUndefined(tex.cs("regex_match:nNTF"));
       return true;

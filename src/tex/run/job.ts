@@ -54,6 +54,8 @@ export class Job {
   mayBeDefined: (name: Token) => boolean = () => false;
   afterAssignment: Token | undefined;
   errors = 0;
+  /** Hears each error from which the run recovers. */
+  onError: ((text: string) => void) | undefined;
   errorsInParagraph = 0;
   /** The last registers that were given a name. At first, those of the article class. */
   readonly lastAllocated = { count: 193, toks: 15, dimen: 140, skip: 49 };

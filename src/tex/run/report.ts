@@ -75,6 +75,8 @@ export function printError(
   if (runaway) job.transcript.printOnNewLine(`Runaway ${runaway.of}?\n${runaway.gathered}`);
   job.transcript.printOnNewLine(`! ${text}`);
   job.errors++;
+  // An expandable error has its text in the context.
+  job.onError?.(top?.unread.startsWith("! ") ? top.unread.slice(2) : text);
   if (++job.errorsInParagraph < MAX_ERRORS_IN_PARAGRAPH) return finishReport(tex, help, top);
   printContext(tex, top);
   job.transcript.writeLine(`(That makes ${MAX_ERRORS_IN_PARAGRAPH} errors; please try again.)`);

@@ -1,5 +1,6 @@
 // What `l3regex debug` is to look at: the request that its arguments make, or something stored.
-import { isPastedCall } from "../../../advice/source/pasted-call";
+import { isPastedCall } from "../../../advice/source/is-call";
+import { parseCall } from "../../../advice/source/pasted-call";
 import type { Recording } from "../../../debugger/recording/format";
 import { isLink, readLink } from "../../../debugger/recording/link";
 import { openRecording } from "../../../debugger/recording/open";
@@ -8,10 +9,10 @@ import { hasSubject } from "../../../debugger/recording/summary";
 import type { Op, Request } from "../../../protocol/schema";
 import { UsageError } from "../../../tex/errors";
 import { buildRequest, type CallOptions } from "../../shared/call-function";
-import { pastedRequest } from "../call/call";
-import { readSubject, requestSettings, requestText } from "../../shared/request-options";
+import { printRemarks, withSubject } from "../call/call";
+import { requestSettings } from "../../shared/request-options";
 import { inputName, readText } from "../../../io/read";
-import { parseCalls, type Call } from "./calls";
+import { listLines, parseCalls, type Call } from "./calls";
 
 export interface DebugOptions extends CallOptions {
   replace?: string;
@@ -34,7 +35,11 @@ export interface Opened {
 
 export interface Listed {
   readonly calls: readonly Call[];
+  /** The one to open if none is chosen. */
+  readonly preferred?: Call;
 }
+
+const LISTED_SEARCHES = 20;
 
 function chosenOp({ op, regex: cases, replace, replacement }: DebugOptions): Op {
   const [hasCases, replaces] = [cases !== undefined, (replace ?? replacement) !== undefined];
@@ -59,25 +64,27 @@ function chosenOp({ op, regex: cases, replace, replacement }: DebugOptions): Op 
   return op;
 }
 
-/** A subject that is given wins over one in the code. */
-async function requestOfCall([code, given]: readonly string[], options: DebugOptions): Promise<Request> {
+/** Of several searches the last is opened, unless `--call` names another. */
+async function openPasted([code, given]: readonly string[], options: DebugOptions): Promise<Opened | Listed> {
   if ((options.op ?? options.replace ?? options.replacement) !== undefined) {
     throw new UsageError("a call names its own function and replacement, so give no --op, --replace or -r");
   }
-  const request = pastedRequest(code, requestSettings(options), options.hints !== false) as Request;
-  const isGiven = (given ?? options.file) !== undefined;
-  if (!hasSubject(request.op)) {
-    if (isGiven) throw new UsageError("this function takes no subject");
-    return request;
+  // The stepper needs standard input for its commands.
+  const pasted = parseCall(code, await withSubject(code, given, options, async () => ""));
+  printRemarks(pasted, options.hints !== false);
+  const calls = pasted.searches.map(({ request, line }, index) => ({
+    number: index + 1,
+    request: { ...request, where: { file: "code", line } } as Request,
+  }));
+  if (calls.length === 1 && options.call === undefined) return { recording: record(pasted.request as Request, options) };
+  if (options.call === undefined && options.html === undefined) {
+    const listed = calls.slice(-LISTED_SEARCHES);
+    process.stderr.write(`${listLines(listed)}l3regex: this is the last of ${calls.length} searches: choose another with --call NUMBER\n`);
   }
-  const subject = isGiven
-    ? requestText("subject", await readSubject(given, options), options)
-    : request.subject;
-  return { ...request, subject: subject ?? "" } as Request;
+  return { calls, preferred: calls.at(-1) };
 }
 
 async function requestOfArguments(words: readonly string[], options: DebugOptions): Promise<Request> {
-  if (options.regex === undefined && isPastedCall(words[0] ?? "")) return requestOfCall(words, options);
   const op = chosenOp(options);
   const [regex, given, extra] = options.regex === undefined ? words : [undefined, ...words];
   if (regex === undefined && options.regex === undefined)
@@ -117,7 +124,8 @@ async function openStored(where: string, options: DebugOptions): Promise<Opened 
 
 export async function openInput(words: readonly string[], options: DebugOptions): Promise<Opened | Listed> {
   const { open, op, replace, regex, replacement, file } = options;
-  if (open === undefined && options.call !== undefined) throw new UsageError("--call goes with --open");
+  if (open === undefined && regex === undefined && isPastedCall(words[0] ?? "")) return openPasted(words, options);
+  if (open === undefined && options.call !== undefined) throw new UsageError("--call goes with --open, or with pasted code");
   if (open === undefined) return { recording: record(await requestOfArguments(words, options), options) };
   const others = [
     ...words,

@@ -1,0 +1,330 @@
+// One run of pasted code.
+import { setCatcode } from "../../api/options";
+import { readText } from "../../api/texts";
+import type { Message } from "../../expl3/msg";
+import { contents } from "../../expl3/tl";
+import type { ProtocolText, Request } from "../../protocol/schema";
+import { Inexpressible, balanced, requestFor } from "../../protocol/search-request";
+import { call as functionCall } from "../../script/expl3/binding";
+import { digits } from "../../script/expl3/int";
+import { store } from "../../script/expl3/variables";
+import { isLacking } from "../../script/lacking";
+import { asFatalError } from "../../script/run";
+import { subjectIndex, takesSubject, type FunctionCall, type Search } from "../../script/searches";
+import type { VariableRead } from "../../script/variables-read";
+import { EXPL3_CATCODES, documentCatcode } from "../../tex/catcodes";
+import { toEngineText } from "../../tex/engine";
+import { UsageError } from "../../tex/errors";
+import { InputStack } from "../../tex/input-stack";
+import { meaningOf } from "../../tex/meaning";
+import { EndOfJob, Unsupported, lineNumber } from "../../tex/run/job";
+import { executeTokens, mainControl } from "../../tex/run/main-control";
+import { Catcode, END_OF_INPUT, SPACE, codeOf, isControlSequence, sameTokens, type Token, type Tokens } from "../../tex/token";
+import { Tokenizer } from "../../tex/tokenizer";
+import type { PartialRequest } from "../request";
+import type { Call } from "../source/calls";
+import { CodeReader, endMarks, readingView } from "./code-reader";
+import type { Definition } from "./definitions";
+import { PastedMachine } from "./machine";
+import type { Outline } from "./outline";
+import { Sites } from "./sites";
+import { Unknowns, isParameter, nameText } from "./unknowns";
+
+/** The name under which the subject is unknown, until it is given. */
+export const SUBJECT = "#0";
+
+export interface Plan {
+  /** The parameters and the variables that stand for the subject. */
+  readonly holders: readonly string[];
+  /** The variables that keep a mark for their value, as all other parameters do. */
+  readonly unknown: readonly string[];
+  /** Whether the subject takes the place of the first search's. */
+  readonly replaces?: boolean;
+  /** What to call when the code has ended. */
+  readonly trial?: Definition;
+  /** Whether the run only shows where the marks go, so that an endless loop is not worth waiting for. */
+  readonly isProbe?: boolean;
+  /** Ends the run after a call. */
+  readonly isEnough?: (made: readonly MadeCall[]) => boolean;
+}
+
+export interface MadeCall {
+  readonly name: string;
+  readonly op: string;
+  readonly site: Call | undefined;
+  readonly line: number;
+  /** Or why there is none. */
+  readonly request: Request | string;
+  readonly messages: readonly Message[];
+  /** What is unknown in its regexes, its replacements and the variables that they read. */
+  readonly needs: readonly { readonly role: string; readonly names: string[]; readonly text: string }[];
+  /** What is unknown in its subject. */
+  readonly subjectNeeds: readonly string[];
+  /** The unset variable that its subject came from. */
+  readonly subjectVariable: string | undefined;
+  /** Whether the code has a subject for it. */
+  readonly hasSubject: boolean;
+  readonly isComplete: boolean;
+}
+
+export interface Remark {
+  readonly text: string;
+  readonly line?: number;
+  readonly isError: boolean;
+  /** How many calls were made before it. */
+  readonly after: number;
+}
+
+const [SECONDS, PROBE_SECONDS] = [5, 2];
+const SUBJECT_TOKENS_PER_SECOND = 10_000;
+
+function tokensRead(variables: readonly VariableRead[]): Tokens {
+  return variables.flatMap(({ value, compilation }) => [
+    ...(typeof value === "object" ? value : []),
+    ...(compilation ? [...compilation.text, ...tokensRead(compilation.variables)] : []),
+  ]);
+}
+
+export class Run extends PastedMachine {
+  readonly made: MadeCall[] = [];
+  readonly remarks: Remark[] = [];
+  /** The parameters that have been read, and how many calls were made before that. */
+  readonly parametersRead = new Map<string, number>();
+  /** What ended the run early, and where. */
+  stop: { readonly error: Error; readonly line: number } | undefined;
+  /** After a run that its plan has ended: whether the code might have gone on to another search. */
+  mayGoOn: boolean | undefined;
+  private isTrying = false;
+  private readonly unknowns = new Unknowns();
+  private readonly sites = new Sites(this, this.outline);
+  private readonly subject: Tokens;
+  private readonly reader: CodeReader;
+  private parameterTypes: ReadonlyMap<string, string> = new Map();
+  /** The call that is under way. */
+  private current: { messages: Message[]; subject?: Tokens; variable?: string; hasSubject: boolean } | undefined;
+
+  constructor(
+    outline: Outline,
+    private readonly known: PartialRequest,
+    private readonly plan: Plan,
+  ) {
+    const { engine, regime, release, limits, subject } = known;
+    const timeLimit = (plan.isProbe ? PROBE_SECONDS : SECONDS) + Math.floor(JSON.stringify(subject ?? "").length / SUBJECT_TOKENS_PER_SECOND);
+    super(outline, { engine, regime, release, limits, timeLimit });
+    this.useCatcodes();
+    this.subject = subject === undefined ? [this.unknowns.markOf(SUBJECT)] : readText(this, "subject", subject);
+    this.reader = new CodeReader(readingView(this, outline.syntax), outline, this.unknowns, (name) => this.argumentFor(name));
+    this.setUp();
+    this.input.pushFile(this.reader);
+    this.runInput();
+    if (plan.trial && this.stop === undefined && this.mayGoOn === undefined) this.tryDefinition(plan.trial);
+  }
+
+  /** Whether the parameter stands where a variable does. */
+  isVariable(parameter: string): boolean {
+    return this.parameterTypes.has(parameter);
+  }
+
+  override beforeCall(call: FunctionCall): FunctionCall {
+    const { op, args } = call;
+    const isFirst = takesSubject(op) && !this.made.some((each) => takesSubject(each.op));
+    const index = subjectIndex(op);
+    const given = index === undefined ? undefined : args[index];
+    const upcoming = op.startsWith("peek") ? this.upcoming() : undefined;
+    const hasSubject = upcoming ? upcoming.length > 0 : !this.isMissing(given);
+    this.requireTexts(call);
+    this.current = { messages: [], hasSubject, subject: upcoming, variable: this.unsetVariableIn(given) };
+    if (!isFirst || !(this.plan.replaces || !hasSubject)) return call;
+    this.current.subject = this.subject;
+    if (index === undefined) this.input.push(this.subject);
+    else if (typeof given !== "number") return { ...call, args: args.with(index, this.subject) };
+    else store(this, given, this.subject);
+    return call;
+  }
+
+  protected override notice(text: string, isLasting = false): void {
+    this.remark(text, false, isLasting ? -1 : this.made.length);
+  }
+
+  private remark(message: string, isError: boolean, after = this.made.length): void {
+    const text = this.unknowns.readable(this, message);
+    if (this.remarks.some((each) => each.text === text && each.after <= after)) return;
+    this.remarks.push({ text, line: lineNumber(this) || undefined, isError, after });
+  }
+
+  private useCatcodes(): void {
+    for (const [char, catcode] of Object.entries(this.known.catcodes ?? {})) setCatcode(this, char, catcode);
+  }
+
+  private setUp(): void {
+    const { tl = {}, int = {}, regexes = {} } = this.known;
+    const token = (name: string): Token => this.cs(toEngineText(this.engine, name));
+    const read = (role: string, text: ProtocolText): Tokens => readText(this, role, text);
+    // The requests repeat what compiling these variables reports.
+    this.onSearch = () => undefined;
+    for (const [name, text] of Object.entries(tl)) store(this, token(name), read(`tl.${name}`, text));
+    for (const [name, value] of Object.entries(int))
+      executeTokens(this, [
+        ...functionCall(this, "int_zero_new:N", token(name)),
+        ...functionCall(this, "int_set:Nn", token(name), digits(value)),
+      ]);
+    for (const [name, text] of Object.entries(regexes))
+      executeTokens(this, functionCall(this, "regex_set:Nn", token(name), read(`regexes.${name}`, text)));
+    this.current = undefined;
+    for (const [name, type] of this.outline.variables) this.declare(name, type, this.valueOf(name, type));
+    this.declareParameters();
+    this.listen();
+  }
+
+  private listen(): void {
+    const { report } = this;
+    this.report = (message) => (this.current ? void this.current.messages.push(message) : report(message));
+    this.job.onError = (text) => {
+      if (/^LaTeX Error: Unknown message/.test(text)) this.notice(`${text.split("\n")[0].slice(13, -1)}: it is skipped`);
+      else this.remark(text.split("\n\n")[0], true);
+    };
+    this.onSearch = (_, search) => this.record(search);
+    const off = this.cs("ExplSyntaxOff");
+    if (this.outline.syntax.regime === "expl3" && !this.outline.code.includes("\\ExplSyntaxOn"))
+      this.meanings.set(off, { kind: "primitive", name: "ExplSyntaxOff", execute: () => this.enterDocument() });
+  }
+
+  private enterDocument(): void {
+    const expl3 = new Map(this.known.regime === "expl3" ? EXPL3_CATCODES : []);
+    for (const code of [...EXPL3_CATCODES.map(([code]) => code), codeOf("@")])
+      this.catcodes.set(code, expl3.get(code) ?? documentCatcode(this.engine, code));
+    this.endLineChar.set(codeOf(expl3.size > 0 ? " " : "\r"));
+    this.useCatcodes();
+  }
+
+  private valueOf(name: string, type: string): Tokens | undefined {
+    if (!/^(tl|str|clist|regex)$/.test(type)) return undefined;
+    if (this.plan.holders.includes(name)) return this.subject;
+    const isUnknown = type === "regex" || isParameter(name) || name.startsWith("c_") || this.plan.unknown.includes(name);
+    return isUnknown ? [this.unknowns.markOf(name)] : undefined;
+  }
+
+  private declareParameters(within?: Definition): void {
+    this.parameterTypes = this.outline.variableParameters(within);
+    for (const [name, type] of this.parameterTypes) this.declare(name, type, this.valueOf(name, type));
+  }
+
+  private argumentFor(name: string): Tokens {
+    if (!this.parametersRead.has(name)) this.parametersRead.set(name, this.made.length);
+    if (this.parameterTypes.has(name)) return [this.cs(name)];
+    return this.plan.holders.includes(name) ? this.subject : [this.unknowns.markOf(name)];
+  }
+
+  private runInput(): void {
+    try {
+      mainControl(this);
+    } catch (error) {
+      if (error instanceof EndOfJob) return;
+      const isOwn = error instanceof Unsupported || error instanceof UsageError;
+      this.stop = { error: isOwn ? error : asFatalError(error), line: lineNumber(this) };
+    }
+  }
+
+  /** As a document would call it. */
+  private tryDefinition(definition: Definition): void {
+    this.isTrying = true;
+    this.input = new InputStack();
+    this.job.page.onParagraphStart = () => undefined;
+    this.declareParameters(definition);
+    const tokens = this.inRegime("expl3", () => {
+      this.catcodes.set(codeOf("@"), Catcode.letter);
+      const pieces = (definition.call ?? "").split(/(#\d)/);
+      return pieces.flatMap((piece, index) => {
+        if (index % 2 === 1) return this.argumentFor(piece);
+        const input = new InputStack();
+        input.pushFile(new Tokenizer(this, toEngineText(this.engine, piece), "argument"));
+        return input.drain();
+      });
+    });
+    this.enterDocument();
+    this.input.push([...tokens, ...endMarks(this)]);
+    this.runInput();
+  }
+
+  private isMissing(argument: Token | Tokens | undefined): boolean {
+    return argument !== undefined && sameTokens([argument].flat(), [this.endMark]);
+  }
+
+  private requireTexts({ name, op, args }: FunctionCall): void {
+    const roles = op.includes("case") ? ["cases"] : op.includes("replace") ? ["regex", "replacement"] : ["regex"];
+    const missing = roles.find((_, index) => this.isMissing(args[op === "compile" ? 1 : index]));
+    if (missing) throw new UsageError(`\\${name} lacks its ${missing}`);
+  }
+
+  /** What a peek has before it, up to the end of its group. */
+  private upcoming(): Tokens {
+    const lists: Token[] = [];
+    while (this.input.fileAtFront() === undefined && lists.at(-1) !== END_OF_INPUT) lists.push(this.input.next());
+    const isAtEnd = lists.at(-1) === END_OF_INPUT;
+    if (isAtEnd) lists.pop();
+    this.input.push(lists);
+    const all = isAtEnd ? lists : lists.concat(this.reader.rest());
+    return balanced(all.includes(this.endMark) ? all.slice(0, all.indexOf(this.endMark)) : all);
+  }
+
+  /** The variable that this subject is the value of, if that still has something of what it was at first. */
+  private unsetVariableIn(given: Token | Tokens | undefined): string | undefined {
+    const valueOf = (variable: Token): Tokens => {
+      const meaning = meaningOf(this, variable);
+      return meaning?.kind === "macro" && !isLacking(meaning) ? contents(this, variable) : [];
+    };
+    const subject = typeof given === "number" ? valueOf(given) : (given ?? []);
+    return this.unknowns
+      .namesIn(subject)
+      .find((name) => !isParameter(name) && (subject.length === 1 || sameTokens(valueOf(this.cs(name)), subject)));
+  }
+
+  private record(heard: Search): void {
+    const { unknowns, current } = this;
+    if (current === undefined) return;
+    const search = { ...heard, subject: current.subject ?? heard.subject };
+    const texts = {
+      regex: search.regexes.flatMap((regex) => (typeof regex === "number" ? [] : regex)),
+      replacement: search.replacements.flat(),
+      variable: [...tokensRead(search.variables), ...search.regexes.flatMap((regex) => this.unknownRegex(regex))],
+    };
+    const needs = Object.entries(texts).flatMap(([role, tokens]) => {
+      const names = unknowns.namesIn(tokens);
+      const text = role === "variable" ? names.map(nameText).join(", ") : unknowns.text(this, tokens);
+      return names.length === 0 ? [] : { role: role === "variable" && search.replacements.length === 0 ? "regex" : role, names, text };
+    });
+    const site = this.sites.find(search);
+    this.made.push({
+      ...{ name: site?.name ?? search.name, op: search.op, site, needs },
+      line: site ? this.outline.lineAt(site.start) : search.line,
+      request: this.requestOf(search),
+      messages: current.messages,
+      subjectNeeds: unknowns.namesIn(search.subject),
+      subjectVariable: current.variable,
+      hasSubject: current.hasSubject,
+      isComplete: search.isComplete,
+    });
+    this.current = undefined;
+    if (!search.isComplete || !this.plan.isEnough?.(this.made)) return;
+    const rest = this.input.drain();
+    const isAll = rest.at(-1) === this.endMark && (this.isTrying || !this.plan.trial);
+    this.mayGoOn = !isAll || this.leadToSearch(rest);
+    throw new EndOfJob();
+  }
+
+  /** Among cases, what is no regex variable would be taken for text. */
+  private unknownRegex(regex: Token | Tokens): Tokens {
+    const [token, ...rest] = [regex].flat();
+    const isRegex = rest.length === 0 && isControlSequence(token ?? SPACE) && this.outline.variables.get(this.names.name(token)) === "regex";
+    return isRegex ? contents(this, token) : [];
+  }
+
+  private requestOf(search: Search): Request | string {
+    try {
+      return requestFor(this, search);
+    } catch (error) {
+      if (error instanceof Inexpressible) return error.message;
+      throw error;
+    }
+  }
+}
