@@ -22,11 +22,12 @@ import { Register } from "../tex/save-stack";
 import type { Token, Tokens } from "../tex/token";
 import { call } from "./call";
 import { createMachine, setCatcode, type L3RegexOptions } from "./options";
-import { itemPosition, onReplacing, withPositions, type StoredSubmatches } from "./positions";
+import { itemPosition, onReplacing, withPositions, type StoredPositions } from "./positions";
 import { CompiledRegex, PrintableResult } from "./results";
 import type * as results from "./results";
 import { recordSteps } from "./steps";
-import { readText, readableByEngine, type Text } from "./texts";
+import { readableByEngine } from "./notation";
+import { readText, type Text } from "./texts";
 import { TokenList } from "./token-list";
 
 export type RegexText = Text | CompiledRegex;
@@ -49,11 +50,11 @@ export class L3Regex {
   /** @internal */
   readonly machine: RegexMachine;
   private readonly patterns = new Map<string, Tokens>();
-  private replaced: StoredSubmatches | undefined;
+  private replaced: StoredPositions = [];
 
   constructor(options: L3RegexOptions = {}) {
     this.machine = createMachine(options);
-    onReplacing(this.machine, (submatches) => (this.replaced = submatches));
+    onReplacing(this.machine, (positions) => (this.replaced = positions));
   }
 
   /** Reads a text once, for use in many calls. */
@@ -151,11 +152,14 @@ export class L3Regex {
   }
 
   /** `\regex_match_case:nnTF` */
-  matchCase(cases: readonly { readonly regex: RegexText }[], subject: Text): results.MatchCaseResult {
-    return this.run((tex) => {
+  matchCase(
+    cases: readonly { readonly regex: RegexText }[],
+    subject: Text,
+  ): results.MatchCaseResult & results.ChosenCase {
+    return this.run((tex): results.ChosenCase => {
       const matched =
         functions.regexMatchCase(tex, this.cases(cases, false), this.subject(subject)) !== false;
-      return { matched, case: matched ? tex.case.value : undefined };
+      return matched ? { matched, case: tex.case.value } : { matched, case: undefined };
     });
   }
 
@@ -291,7 +295,7 @@ export class L3Regex {
     args: NoInfer<Args>,
     subject: Text,
   ): results.ReplaceResult {
-    this.replaced = undefined;
+    this.replaced = [];
     const result = this.run((tex) => {
       const variable = this.result(this.subject(subject));
       return { matched: search(tex, ...args, variable), tokens: new TokenList(tex, variable.value) };

@@ -17,46 +17,44 @@ export function itemPosition(r: RegexMachine, index: number): Position | undefin
   return positionOf(r.submatchBegin.cells[index + 1], r.submatchEnd.cells[index + 1]);
 }
 
-/** A copy of the first entries of the submatch arrays. */
-export class StoredSubmatches {
-  private readonly begin: Int32Array;
-  private readonly end: Int32Array;
+/** The positions of a replacement, or how to work them out: on a long subject they outweigh the result itself. */
+export type StoredPositions = Positions | (() => Positions);
 
-  constructor(
-    r: RegexMachine,
-    private readonly count: number,
-    private readonly groups: number,
-  ) {
-    this.begin = r.submatchBegin.cells.slice(1, count + 1);
-    this.end = r.submatchEnd.cells.slice(1, count + 1);
-  }
+const MOST_POSITIONS_AT_ONCE = 64;
 
-  byMatch(): Positions {
-    const { count, groups } = this;
-    return Array.from({ length: count / groups }, (_, match) =>
-      Array.from({ length: groups }, (_, group) =>
-        positionOf(this.begin[match * groups + group], this.end[match * groups + group]),
-      ),
-    );
+function byMatch(begin: Int32Array, end: Int32Array, count: number, groups: number): Positions {
+  const matches: (Position | undefined)[][] = [];
+  for (let entry = 1; entry <= count; entry++) {
+    if ((entry - 1) % groups === 0) matches.push([]);
+    matches[matches.length - 1].push(positionOf(begin[entry], end[entry]));
   }
+  return matches;
+}
+
+function storedPositions(r: RegexMachine): StoredPositions {
+  const [count, groups] = [r.submatch.value - r.minSubmatch.value, r.capturingGroup.value];
+  const arrays = [r.submatchBegin.cells, r.submatchEnd.cells];
+  if (count <= MOST_POSITIONS_AT_ONCE) return byMatch(arrays[0], arrays[1], count, groups);
+  const [begin, end] = arrays.map((cells) => cells.slice(0, count + 1));
+  return () => byMatch(begin, end, count, groups);
 }
 
 /** Has each replacement hand over its submatches, just before its group ends and their number is lost. */
-export function onReplacing(r: RegexMachine, receive: (submatches: StoredSubmatches) => void): void {
+export function onReplacing(r: RegexMachine, receive: (positions: StoredPositions) => void): void {
   patch(r, groupEndReplace, (previous) => (r, variable, result) => {
-    receive(new StoredSubmatches(r, r.submatch.value - r.minSubmatch.value, r.capturingGroup.value));
+    receive(storedPositions(r));
     previous(r, variable, result);
   });
 }
 
-/** Adds `positions`, worked out when first read: on a long subject they outweigh the result itself. */
 export function withPositions<T extends object>(
   result: T,
-  stored?: StoredSubmatches,
+  stored: StoredPositions,
 ): T & { positions: Positions } {
+  if (typeof stored !== "function") return Object.assign(result, { positions: stored });
   let positions: Positions | undefined;
   return Object.defineProperty(result as T & { positions: Positions }, "positions", {
     enumerable: true,
-    get: () => (positions ??= stored?.byMatch() ?? []),
+    get: () => (positions ??= stored()),
   });
 }

@@ -28,6 +28,10 @@ export interface MatchCaseResult extends MatchResult {
   readonly case: number | undefined;
 }
 
+/** Lets a test of `matched` narrow `case`. */
+export type ChosenCase =
+  { readonly matched: true; readonly case: number } | { readonly matched: false; readonly case: undefined };
+
 export interface CountResult extends Result {
   readonly count: number;
 }

@@ -1,20 +1,12 @@
 // The forms in which a caller gives tokens.
-import { catcodeOfLetter } from "../l3regex/regex";
 import { tokenizeArgument } from "../tex/argument";
 import { REGIMES, type Regime } from "../tex/catcodes";
 import { toEngineText } from "../tex/engine";
 import { SourceError, UsageError } from "../tex/errors";
 import { checkHardLimit } from "../tex/limits";
 import type { Machine } from "../tex/machine";
-import {
-  CONTROL_SEQUENCE,
-  Catcode,
-  charToken,
-  codeOf,
-  stringTokens,
-  type Token,
-  type Tokens,
-} from "../tex/token";
+import { stringTokens, type Tokens } from "../tex/token";
+import { readNotations, readableByEngine } from "./notation";
 import { requireChoice } from "./options";
 import { TokenList } from "./token-list";
 
@@ -26,28 +18,11 @@ export interface SourceInRegime {
   readonly regime: Regime;
 }
 
-/** Characters that skip the tokenizer meet the refusal that they would have met in it. */
-export function readableByEngine(tex: Machine, text: string): string {
-  const refused = tex.engine.refusedCharacter;
-  if (refused !== undefined && text.includes(String.fromCharCode(refused))) tex.checkCharacter(refused);
-  return text;
-}
-
-function readToken(tex: Machine, notation: unknown): Token {
-  const fault = (cause: string): UsageError =>
-    new UsageError(`the token ${JSON.stringify(notation)} ${cause}`);
-  const catcode =
-    typeof notation === "string" && notation[1] === ":" ? catcodeOfLetter(notation[0]) : undefined;
-  if (catcode === undefined) throw fault('is not written like "L:a" or "C:emph"');
-  const name = readableByEngine(tex, (notation as string).slice(2));
-  const chars = [...name];
-  if (chars.some((char) => codeOf(char) > tex.engine.maxCharCode)) {
-    throw fault("has a character beyond U+00FF: under pdfTeX a character is one byte");
-  }
-  if (catcode === CONTROL_SEQUENCE) return tex.cs(name);
-  if (chars.length !== 1) throw fault("must have exactly one character");
-  if (catcode === Catcode.space && name === "\0") throw fault("does not exist: TeX has no space of code 0");
-  return charToken(codeOf(name), catcode);
+/** The complaint about a value that has none of the forms. */
+export function notAText(value: unknown): string {
+  return value instanceof RegExp
+    ? "expected l3regex source, as in String.raw`\\d+`, not a RegExp, whose syntax differs"
+    : 'expected TeX source, {"str": …} or a list of tokens';
 }
 
 function requireBalance(list: TokenList): Tokens {
@@ -61,19 +36,14 @@ function readAnyForm(tex: Machine, text: Text): Tokens {
     return text.machine === tex ? requireBalance(text) : readAnyForm(tex, text.toArray());
   if (Array.isArray(text)) {
     checkHardLimit("tokens", text.length);
-    return requireBalance(
-      new TokenList(
-        tex,
-        Array.from(text, (notation) => readToken(tex, notation)),
-      ),
-    );
+    return requireBalance(new TokenList(tex, readNotations(tex, text)));
   }
   const { str, source, regime } = (text ?? {}) as { str?: unknown } & Partial<SourceInRegime>;
-  if (typeof source === "string") {
+  if (typeof source === "string" && !(text instanceof RegExp)) {
     requireChoice("regime", regime ?? "", REGIMES);
     return tex.inRegime(regime as Regime, () => tokenizeArgument(tex, source));
   }
-  if (typeof str !== "string") throw new UsageError("expected TeX source, { str: … } or a list of tokens");
+  if (typeof str !== "string") throw new UsageError(notAText(text));
   checkHardLimit("tokens", str.length);
   return stringTokens(toEngineText(tex.engine, readableByEngine(tex, str)));
 }

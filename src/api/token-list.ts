@@ -1,16 +1,13 @@
 import { braceDepths } from "../expl3/tl";
-import { CATEGORY_LETTERS } from "../l3regex/regex";
 import { fromEngineText } from "../tex/engine";
 import { INSPECT, inspectTokens } from "../tex/inspect";
 import type { Machine } from "../tex/machine";
 import { detokenize } from "../tex/print";
-import { catcodeOf, charOf, isControlSequence, type Token, type Tokens } from "../tex/token";
+import type { Tokens } from "../tex/token";
+import { writeNotations } from "./notation";
 import { toSource } from "./source";
 
-/** A token as the protocol writes it: `L:a`, `C:emph`. */
-export function tokenNotation(tex: Machine, token: Token): string {
-  return `${CATEGORY_LETTERS[catcodeOf(token)]}:${isControlSequence(token) ? tex.names.name(token) : charOf(token)}`;
-}
+export { tokenNotation } from "./notation";
 
 /** An immutable list of tokens. Any `L3Regex` accepts it as a text. */
 export class TokenList implements Iterable<string> {
@@ -45,7 +42,7 @@ export class TokenList implements Iterable<string> {
 
   /** Each token as its category letter, a colon, and its character or name: `L:a`, `C:emph`. */
   toArray(): string[] {
-    return this.packed.map((token) => tokenNotation(this.machine, token));
+    return writeNotations(this.machine, this.packed);
   }
 
   /** As `\detokenize` prints the tokens. */

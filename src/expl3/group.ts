@@ -3,7 +3,8 @@ import type { Machine } from "../tex/machine";
 
 /** Fails as pdfTeX does if it cannot open one more group. The other engines allow far more. */
 export function checkRoom(tex: Machine): void {
-  if (tex.saveStack.level + 1 < MAX_GROUP_LEVELS || tex.engine.unicode || tex.limits === "none") return;
+  const { level, uncounted } = tex.saveStack;
+  if (level - uncounted + 1 < MAX_GROUP_LEVELS || tex.engine.unicode || tex.limits === "none") return;
   throw engineCapacityExceeded(
     `TeX capacity exceeded, sorry [grouping levels=${MAX_GROUP_LEVELS}].`,
     "Each level of parentheses takes one of TeX's groups.",

@@ -1,6 +1,6 @@
 // Integer arrays: global, and counted from 1. These are the kernel's fast functions, which check no value.
 import { checkHardLimit, engineCapacityExceeded } from "../tex/limits";
-import type { Machine } from "../tex/machine";
+import type { Expl3Machine } from "./machine";
 
 export interface IntArray {
   readonly name: string;
@@ -15,10 +15,14 @@ export interface IntArray {
 const NO_CELLS = new Int32Array(0);
 /** Small enough for V8 to keep on its own heap, which makes allocation cheap. */
 const FIRST_SIZE = 16;
+/** Clearing more takes longer than allocating them again when they are needed. */
+const MOST_KEPT_CELLS = 512;
 
-export function create(tex: Machine, name: string, size: number, causeOfOverflow = ""): IntArray {
+export function create(tex: Expl3Machine, name: string, size: number, causeOfOverflow = ""): IntArray {
   const capacity = tex.limits === "tex" && tex.engine.boundedIntArrays ? size : Infinity;
-  return { name, size, capacity, causeOfOverflow, cells: NO_CELLS };
+  const array = { name, size, capacity, causeOfOverflow, cells: NO_CELLS };
+  tex.intarrays.push(array);
+  return array;
 }
 
 /** Makes the cells up to `last` available, or fails as TeX does. Gives all cells. */
@@ -40,7 +44,8 @@ export function gset(array: IntArray, position: number, value: number): void {
 }
 
 export function gzero(array: IntArray): void {
-  array.cells.fill(0);
+  if (array.cells.length > MOST_KEPT_CELLS) array.cells = NO_CELLS;
+  else array.cells.fill(0);
 }
 
 export function item(array: IntArray, position: number): number {

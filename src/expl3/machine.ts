@@ -2,6 +2,7 @@ import { Machine, type MachineOptions } from "../tex/machine";
 import type { Meaning } from "../tex/meaning";
 import { charCodeOf, isControlSequence, type Token } from "../tex/token";
 import { activeCharacterMeaning } from "./active-characters";
+import type { IntArray } from "./intarray";
 import {
   DEPRECATED_VARIABLES_REMOVED,
   INITIAL_COUNTS,
@@ -18,6 +19,7 @@ export class Expl3Machine extends Machine {
   report: (message: Message) => void = () => undefined;
   /** The variables that the modules have declared in TypeScript. */
   readonly variables: Variable<unknown>[] = [];
+  readonly intarrays: IntArray[] = [];
 
   private readonly hasDeprecatedVariables: boolean;
 

@@ -12,7 +12,7 @@ import type { RegexArgument } from "../l3regex/regex-variable";
 import { replacementApply } from "../l3regex/replace/compile";
 import type { BalanceTerm, Replacement } from "../l3regex/replace/replacement";
 import { detokenize } from "../tex/print";
-import type { Tokens } from "../tex/token";
+import { sameTokens, type Tokens } from "../tex/token";
 import { OBJECT } from "./budget";
 import type { Memo } from "./memo";
 import type { StepTable } from "./step-table";
@@ -48,10 +48,19 @@ function keyOfCase(regex: RegexArgument): string {
   return "text" in regex ? regex.text.join() : String(regex.variable);
 }
 
-/** A text is known by its tokens. Calls in a loop give the same list again and again. */
+const MOST_RECENT_TEXTS = 32;
+const LONGEST_RECENT_TEXT = 1024;
+
+/** A text is known by its tokens. Comparing it with the recent ones is faster than making its key. */
 function textKeys(): (text: Tokens) => string {
-  let [last, key]: [Tokens, string] = [[], ""];
-  return (text) => (text === last ? key : (key = (last = text).join()));
+  const recent: { text: Tokens; key: string }[] = [];
+  let added = 0;
+  return (text) => {
+    for (const each of recent) if (each.text === text || sameTokens(each.text, text)) return each.key;
+    const key = text.join();
+    if (text.length <= LONGEST_RECENT_TEXT) recent[added++ % MOST_RECENT_TEXTS] = { text, key };
+    return key;
+  };
 }
 
 /** Runs `body`, and says whether it raised no message. */

@@ -1,33 +1,17 @@
-import { L3Regex } from "../api/l3regex";
+import type { L3Regex } from "../api/l3regex";
 import type { ExtractResult, Result, TokensResult } from "../api/results";
 import type { Message } from "../expl3/msg";
 import { MissingFunctionError } from "../l3regex/releases/earlier";
-import { DEFAULT_SETTINGS } from "../memo/memo";
 import type { EngineName } from "../tex/engine";
 import { Derailment, UsageError } from "../tex/errors";
 import { printable } from "../tex/print";
 import { withInnerWorkings } from "./inner-workings";
+import { withMachine } from "./machines";
 import type { ProtocolMessage, Request, Response, ResultResponse } from "./schema";
 
+export { prepare } from "./machines";
+
 type Fields = Omit<ResultResponse, "id" | "messages">;
-
-/** The machine serves one call, so the memo pays only on a subject that is long enough for a table of steps. */
-function hasLongSubject({ subject = "" }: Request): boolean {
-  const { threshold } = DEFAULT_SETTINGS;
-  if (typeof subject === "string" || Array.isArray(subject)) return subject.length >= threshold;
-  return ("str" in subject ? subject.str : subject.source).length >= threshold;
-}
-
-/** A machine in the request's starting state, and what compiling its regex variables reported. */
-export function prepare(request: Request): { tex: L3Regex; messages: Message[] } {
-  const tex = new L3Regex(Object.assign({ memo: hasLongSubject(request) }, request));
-  for (const [name, value] of Object.entries(request.tl ?? {})) tex.setTl(name, value);
-  for (const [name, value] of Object.entries(request.int ?? {})) tex.setInt(name, value);
-  const messages = Object.entries(request.regexes ?? {}).flatMap(
-    ([name, regex]) => tex.setRegex(name, regex).messages,
-  );
-  return { tex, messages };
-}
 
 function withItems(result: ExtractResult): [Result, Fields] {
   return [result, { matched: result.matched, items: result.items.map((item) => item.toArray()) }];
@@ -105,16 +89,17 @@ export function errorResponse(error: unknown): Response {
   throw error;
 }
 
-/** Answers a request whose shape has been checked, on a fresh machine. */
+/** Answers a request whose shape has been checked, as a fresh machine would. */
 export function respond(request: Request): Response {
   const id = request.id === undefined ? {} : { id: request.id };
   try {
-    const { tex, messages } = prepare(request);
-    const [[result, fields], inner] = withInnerWorkings(tex.machine, request, () => perform(tex, request));
-    const reported = [...messages, ...result.messages].map((message) =>
-      protocolMessage(message, request.engine),
-    );
-    return Object.assign(id, fields, inner, { messages: reported });
+    return withMachine(request, ({ tex, messages }) => {
+      const [[result, fields], inner] = withInnerWorkings(tex.machine, request, () => perform(tex, request));
+      const reported = [...messages, ...result.messages].map((message) =>
+        protocolMessage(message, request.engine),
+      );
+      return Object.assign(id, fields, inner, { messages: reported });
+    });
   } catch (error) {
     return { ...id, ...errorResponse(error) };
   }

@@ -1,28 +1,36 @@
 import * as z from "zod";
+import { notAText } from "../api/texts";
 import { REGIMES } from "../tex/catcodes";
 import { ENGINE_NAMES } from "../tex/engine";
 import { LIMITS } from "../tex/limits";
 import { MAX_INTEGER } from "../tex/numexpr";
 
-const token = z
-  .string()
-  .regex(/^(C:[\s\S]*|[BEMTPUDSLOA]:[\s\S])$/u, 'expected a token such as "L:a" or "C:emph"')
-  .meta({
-    id: "token",
-    description: "A category letter, a colon, and the character or the control sequence's name.",
-  });
+const TOKEN = /^(C:[\s\S]*|[BEMTPUDSLOA]:[\s\S])$/u;
+
+/** The commonest tokens are told without the pattern, which would take a fifth of a short request's time. */
+function isToken(text: string): boolean {
+  const isCommon = text[1] === ":" && (text[0] === "C" || (text.length === 3 && "LOBE".includes(text[0])));
+  return isCommon || TOKEN.test(text);
+}
+
+const token = z.string().refine(isToken, 'expected a token such as "L:a" or "C:emph"').meta({
+  pattern: TOKEN.source,
+  id: "token",
+  description: "A category letter, a colon, and the character or the control sequence's name.",
+});
 
 const sourceInRegime = z.strictObject({ source: z.string(), regime: z.enum(REGIMES) });
 
 const text = z
   .union([z.string(), z.strictObject({ str: z.string() }), z.array(token), sourceInRegime], {
-    error: ({ input }) =>
-      input === undefined ? "is required" : 'expected TeX source, {"str": …} or a list of tokens',
+    error: ({ input }) => (input === undefined ? "is required" : notAText(input)),
   })
   .meta({
     id: "text",
     description: "TeX source, a string, exactly these tokens, or source in its own regime.",
   });
+
+const place = z.strictObject({ file: z.string(), line: z.int().min(0) });
 
 const common = {
   id: z.union([z.string(), z.number()]).optional(),
@@ -43,10 +51,11 @@ const common = {
     .boolean()
     .optional()
     .describe("Asks for l3regex's integers and booleans as the function runs."),
-  where: z
-    .strictObject({ file: z.string(), line: z.int().min(0) })
+  where: place.optional().describe("Where a document makes this call: programs that answer ignore it."),
+  written: z
+    .array(place)
     .optional()
-    .describe("Where a document makes this call: programs that answer ignore it."),
+    .describe("Where the regex of that call may be written: programs that answer ignore it."),
   note: z.string().optional().describe("For people: programs ignore it."),
   expect: z
     .unknown()
@@ -141,3 +150,17 @@ export type Response = z.infer<typeof responseSchema>;
 export type ResultResponse = z.infer<typeof result>;
 export type ProtocolMessage = z.infer<typeof message>;
 export type ProtocolText = z.infer<typeof text>;
+
+type With<Field extends keyof ResultResponse> = ResultResponse & Required<Pick<ResultResponse, Field>>;
+
+/** The fields that a result of each op is sure to have. */
+type Results = Record<"match", With<"matched">> &
+  Record<"count", With<"count">> &
+  Record<"extract_once" | "extract_all" | "split", With<"matched" | "items">> &
+  Record<"trace", With<"matched" | "items" | "steps">> &
+  Record<"match_case", (With<"case"> & { matched: true }) | (ResultResponse & { matched: false })> &
+  Record<Extract<Op, `replace${string}` | `peek${string}`>, With<"matched" | "tokens">> &
+  Record<"show" | "compile", With<"text">> &
+  Record<"nfa", With<"states">>;
+
+export type ResponseTo<Asked extends Op> = Results[Asked] | Exclude<Response, ResultResponse>;

@@ -7,6 +7,8 @@ export interface Restorable<T> {
 export class SaveStack {
   /** The number of open groups. */
   level = 0;
+  /** How many of them are the caller's way to undo a run, and take none of TeX's room. */
+  uncounted = 0;
   /** In threes: what was changed, and the value and the level that it had. */
   private readonly saved: unknown[] = [];
   private readonly groupStarts: number[] = [];

@@ -4,7 +4,7 @@ import { createInterface } from "node:readline";
 import { Writable } from "node:stream";
 import { describe, expect, it } from "vitest";
 import { responseSchema } from "../../src/protocol/schema";
-import { answerEach } from "../../src/cli/commands/oracle/oracle";
+import { answerAlways } from "../../src/cli/commands/oracle/oracle";
 import { serve } from "../../src/cli/shared/serve";
 import { readSuite } from "../../src/testing/verify/suite";
 import { startCli } from "../support/cli";
@@ -12,13 +12,19 @@ import { startCli } from "../support/cli";
 const COUNT = '{"id":"last","op":"count","regex":"a","subject":"banana"}\n';
 const COUNTED = { id: "last", count: 3, messages: [] };
 
+const parseLines = (text) =>
+  String(text)
+    .trim()
+    .split("\n")
+    .map((line) => JSON.parse(line));
+
 async function responsesTo(...chunks) {
   const responses = [];
-  const write = (line, _, done) => (responses.push(JSON.parse(line)), done());
+  const write = (text, _, done) => (responses.push(...parseLines(text)), done());
   await serve(
     chunks.map((chunk) => Buffer.from(chunk)),
     new Writable({ write }),
-    answerEach,
+    answerAlways,
   );
   return responses;
 }
@@ -41,6 +47,21 @@ describe("the oracle", () => {
     expect(await ask(COUNT)).toEqual(COUNTED);
     oracle.stdin.end();
     expect(await once(oracle, "exit")).toEqual([0, null]);
+  });
+
+  it("writes what it has before it starts on a new regex or a long line", async () => {
+    const lines = ["a", "a", "b", "a"].map((regex) => COUNT.replace('"a"', `"${regex}"`));
+    lines.push(COUNT.replace("banana", "a".repeat(5000)));
+    let written = 0;
+    const writtenBefore = [];
+    const write = (text, _, done) => ((written += parseLines(text).length), done());
+    await serve(
+      [Buffer.from(lines.join(""))],
+      new Writable({ write }),
+      () => (writtenBefore.push(written), {}),
+    );
+    expect(writtenBefore).toMatchObject({ 0: 0, 2: 2, 4: 4 });
+    expect(written).toBe(5);
   });
 
   it("ends quietly when its reader goes away", async () => {

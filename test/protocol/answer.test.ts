@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { answer } from "../../src/index";
+import { L3Regex, answer } from "../../src/index";
 import { mismatchedFields } from "../../src/protocol/conforms";
 
 const COUNT = { op: "count", regex: "a", subject: "aba" };
@@ -27,6 +27,26 @@ test.each([
   [{ op: "replace_case_all", cases: [{ regex: "a" }], subject: "" }, "cases.0.replacement"],
 ])("%j is invalid, and the field is named", (request, field) => {
   expect(answer(request).invalid.split(": ")[0]).toBe(field);
+});
+
+test("a text may be a token list", () => {
+  const tex = new L3Regex();
+  const [a, b] = [tex.tokenize("a"), tex.tokenize("b")];
+  const request = { op: "replace_case_all", cases: [{ regex: a, replacement: b }], subject: a, tl: { x: b } };
+  expect(answer(request).tokens).toEqual(["L:b"]);
+});
+
+test.each([
+  [/a/, /^regex: .*l3regex source.*not a RegExp/],
+  [{}, /^regex: expected TeX source, \{"str": …\} or a list of tokens/],
+  [new L3Regex().compile("a"), /^regex: expected TeX source/],
+  [{ source: "a", regime: "plain" }, /^regex.regime: /],
+])("the complaint about the regex %o says what it should be", (regex, complaint) => {
+  expect(answer({ ...COUNT, regex }).invalid).toMatch(complaint);
+});
+
+test("the API names a RegExp too", () => {
+  expect(() => new L3Regex().count(/a/, "aa")).toThrow(/^regex: .*l3regex source.*not a RegExp/);
 });
 
 test("a function that the release lacks is unsupported", () => {

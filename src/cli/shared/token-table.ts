@@ -1,5 +1,5 @@
 import type { TokenList } from "../../api/token-list";
-import { CATEGORY_NAMES } from "../../debugger/recording/words";
+import { CATEGORY_NAMES } from "../../advice/words";
 import { CATEGORY_LETTERS } from "../../l3regex/regex";
 import { fromEngineText } from "../../tex/engine";
 import type { Machine } from "../../tex/machine";

@@ -10,9 +10,9 @@ export function register(program: Command): void {
         "The package describes them in docs/protocol.md, and has their JSON Schema in schema/.",
     )
     .action(async () => {
-      const { answerEach } = await import("./oracle");
+      const { answerAlways } = await import("./oracle");
       const { serve } = await import("../../shared/serve");
-      await serve(process.stdin, process.stdout, answerEach);
+      await serve(process.stdin, process.stdout, answerAlways);
     });
   addExamples(
     command,

@@ -1,0 +1,83 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { answerAlways } from "../../src/cli/commands/oracle/oracle";
+import { L3Regex, answer } from "../../src/index";
+import { withInnerWorkings } from "../../src/protocol/inner-workings";
+import { prepare, withMachine } from "../../src/protocol/machines";
+import { errorResponse, perform, protocolMessage } from "../../src/protocol/respond";
+import { readSuite } from "../../src/testing/verify/suite";
+import { runCli } from "../support/cli";
+
+const r = String.raw;
+const requests = (await readSuite([])).map(({ request }) => ({ ...request, expect: undefined }));
+const shuffled = (items, seed) =>
+  fc.sample(fc.shuffledSubarray(items, { minLength: items.length }), { seed, numRuns: 1 })[0];
+
+/** On a machine of its own, with no memo. */
+function alone(request) {
+  try {
+    const { tex, messages } = prepare({ ...request, memo: false });
+    const [[result, fields], inner] = withInnerWorkings(tex.machine, request, () => perform(tex, request));
+    const reported = [...messages, ...result.messages].map((each) => protocolMessage(each, request.engine));
+    return { id: request.id, ...fields, ...inner, messages: reported };
+  } catch (error) {
+    return { id: request.id, ...errorResponse(error) };
+  }
+}
+
+test("one oracle gives the suite the answers of fresh machines, in any order", () => {
+  const expected = new Map(requests.map((request) => [request, JSON.stringify(alone(request))]));
+  expect([...expected.values()].filter((line) => line.includes('"derailed"')).length).toBeGreaterThan(50);
+  expect(requests.filter(({ catcodes }) => catcodes).length).toBeGreaterThan(50);
+  // A request that comes again at once finds its machine and its automaton.
+  const order = [...shuffled(requests, 1), ...shuffled(requests, 2).flatMap((each) => [each, each])];
+  const input = order.map((request) => `${JSON.stringify(request)}\n`).join("");
+  const lines = runCli(["oracle"], { input }).stdout.split("\n");
+  expect(lines).toHaveLength(order.length + 1);
+  for (const [index, request] of order.entries())
+    if (lines[index] !== expected.get(request)) expect(JSON.parse(lines[index])).toEqual(alone(request));
+});
+
+test("a regex that is kept answers for other functions and subjects as a new one does", () => {
+  const plain = requests.filter(({ id, regex, subject }) => regex && subject && !/^edges/.test(id));
+  const ops = ["match", "count", "extract_all", "split", "replace_once", "replace_all", "peek_replace_once"];
+  for (const [index, base] of shuffled(plain, 3).slice(0, 150).entries()) {
+    for (const [turn, op] of [...ops, ...ops].entries()) {
+      const subject = turn % 2 ? base.subject : plain[index * 14 + turn].subject;
+      const request = { replacement: r`<\0\1>`, ...base, op, subject };
+      expect(answerAlways(request), JSON.stringify(request)).toEqual(alone(request));
+    }
+  }
+});
+
+test("a used machine has the variables and the arrays of a new one", () => {
+  const stateOf = ({ tex: { machine } }) => [
+    machine.variables.map(({ value }) => value),
+    machine.intarrays.map(({ cells }) => cells.filter(Boolean).length),
+  ];
+  const cases = [{ regex: "(a)", replacement: r`\1` }];
+  const request = { op: "replace_case_all", cases, subject: "ba", catcodes: { "@": 11 } };
+  const first = withMachine(request, ({ tex }) => (perform(tex, request), tex));
+  withMachine(request, (used) => {
+    expect(used.tex).toBe(first);
+    expect(stateOf(used)).toEqual(stateOf(prepare(request)));
+  });
+});
+
+test("machines, and their tables of names, are not kept without bound", () => {
+  const machineFor = (request) => withMachine(request, ({ tex }) => tex);
+  const request = { op: "count", regex: "a", subject: "", int: { l_n_int: 0 } };
+  const first = machineFor(request);
+  for (let value = 1; value < 100; value++) machineFor({ ...request, int: { l_n_int: value } });
+  const second = machineFor(request);
+  expect(second).not.toBe(first);
+  answer({ ...request, subject: [`C:${"n".repeat(100_000)}`] });
+  expect(machineFor(request)).not.toBe(second);
+});
+
+test("as many parentheses nest as on a machine of the API", () => {
+  const nested = (depth) => `${"(".repeat(depth)}a${")".repeat(depth)}`;
+  expect(new L3Regex().match(nested(252), "a").matched).toBe(true);
+  expect(answer({ op: "match", regex: nested(252), subject: "a" }).matched).toBe(true);
+  expect(answer({ op: "match", regex: nested(253), subject: "a" }).derailed).toContain("grouping levels");
+});
