@@ -1,8 +1,42 @@
+import { rmSync } from "node:fs";
 import { defineConfig } from "tsup";
+
+const LIBRARY = { index: "src/index.ts", engine: "src/engine.ts" };
+
+/** A bundler drops whole files. As entries, these parts get files of their own, of which it takes what is used. */
+const PARTS = [
+  "tex/errors",
+  "api/run",
+  "protocol/answer",
+  "advice/index",
+  "debugger/recording/history",
+  "debugger/recording/open",
+  "debugger/recording/record",
+];
 
 const shared = { target: "node20", splitting: true, silent: true } as const;
 
+// Chunks are named by their contents, so old ones would pile up. The option `clean` would race between the builds.
+rmSync("dist", { recursive: true, force: true });
+
 export default defineConfig([
-  { ...shared, entry: { index: "src/index.ts" }, format: ["esm"], dts: true },
-  { ...shared, entry: { index: "src/index.ts", cli: "src/cli/bin.ts" }, format: ["cjs"], shims: true },
+  {
+    ...shared,
+    format: "esm",
+    sourcemap: true,
+    dts: { entry: LIBRARY },
+    entry: { ...LIBRARY, ...Object.fromEntries(PARTS.map((part) => [`parts/${part}`, `src/${part}.ts`])) },
+    esbuildOptions: (options) => void (options.sourcesContent = false),
+  },
+  {
+    ...shared,
+    format: "cjs",
+    entry: { ...LIBRARY, cli: "src/cli/bin.ts" },
+    dts: { entry: LIBRARY },
+    // This has Rollup write the CommonJS chunks. Sucrase would rewrite `?.` and `??` as slow calls.
+    treeshake: true,
+    // Node would read a hundred files of it at each start of the oracle.
+    noExternal: ["zod"],
+    banner: { js: "/*! May include zod, (c) 2025 Colin McDonnell, under the MIT License. */" },
+  },
 ]);

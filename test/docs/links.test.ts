@@ -14,14 +14,18 @@ function anchorsOf(page) {
   );
 }
 
+const { files } = JSON.parse(readFileSync("package.json", "utf8"));
+const isShipped = (path) =>
+  [...files, "README.md", "LICENSE"].some((each) => `${path}/`.startsWith(`${each}/`));
+
 function isBroken(page, link) {
   const [path, anchor] = link.split("#");
   const target = path === "" ? page : join(dirname(page), path);
-  if (!existsSync(target)) return true;
+  if (!existsSync(target) || !isShipped(target)) return true;
   return anchor !== undefined && target.endsWith(".md") && !anchorsOf(target).includes(anchor);
 }
 
-test.each(["README.md", ...DOCS])("the links of %s lead somewhere", (page) => {
+test.each(["README.md", ...DOCS])("the links of %s lead somewhere, also in the installed package", (page) => {
   const prose = readFileSync(page, "utf8").replace(/^```[^]*?^```|`[^`\n]*`/gm, "");
   const links = [...prose.matchAll(/\]\((?!https?:)([^)]+)\)/g)].map(([, link]) => link);
   expect(links.filter((link) => isBroken(page, link))).toEqual([]);
