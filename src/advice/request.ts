@@ -63,14 +63,32 @@ export function withText<R extends PartialRequest>(request: R, path: string, typ
 }
 
 export function lineStarts(text: string): number[] {
-  return [0, ...[...text.matchAll(/\r\n?|\n/g)].map((end) => end.index + end[0].length)];
+  const starts = [0];
+  for (const end of text.matchAll(/\r\n?|\n/g)) starts.push(end.index + end[0].length);
+  return starts;
 }
 
-/** Gives the line and the column of an offset, from 1. Columns count characters. */
-export function locator(text: string): (offset: number) => { line: number; column: number } {
-  const starts = lineStarts(text);
+/** The line of an offset, from 0. */
+export function lineIndex(starts: readonly number[], offset: number): number {
+  let low = 0;
+  for (let high = starts.length; high - low > 1;) {
+    const middle = (low + high) >> 1;
+    if (starts[middle] <= offset) low = middle;
+    else high = middle;
+  }
+  return low;
+}
+
+/** Both count from 1, the column in characters. */
+export interface LineAndColumn {
+  readonly line: number;
+  readonly column: number;
+}
+
+export function locator(text: string, starts = lineStarts(text)): (offset: number) => LineAndColumn {
   return (offset) => {
-    const index = starts.findLastIndex((start) => start <= offset);
-    return { line: index + 1, column: [...text.slice(starts[index], offset)].length + 1 };
+    const index = lineIndex(starts, offset);
+    const before = text.slice(starts[index], offset).replace(/[\u{10000}-\u{10ffff}]/gu, " ");
+    return { line: index + 1, column: before.length + 1 };
   };
 }

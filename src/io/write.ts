@@ -4,8 +4,8 @@ import { dirname } from "node:path";
 import type { Writable } from "node:stream";
 import { fileError } from "./file-error";
 
-/** Writes a UTF-8 file, and the folders that lead to it. */
-export async function writeText(path: string, text: string): Promise<void> {
+/** Writes a file, a string as UTF-8, and the folders that lead to it. */
+export async function writeText(path: string, text: string | Uint8Array): Promise<void> {
   try {
     await mkdir(dirname(path), { recursive: true });
     await writeFile(path, text);

@@ -1,168 +1,67 @@
-// Finds the calls of l3regex's functions in code, and their arguments.
-import { Catcode, braceStep, catcodeOf, isDefinable } from "../../tex/token";
+// The calls of l3regex's functions in code, and their arguments.
 import type { Range } from "../request";
+import { commandsIn, type Command, type Item } from "./commands";
 import { knownFunction, type KnownFunction, type Role } from "./functions";
-import { readCode, type CodeToken, type Syntax } from "./read-code";
+import { isParameterSign, readCode, type CodeToken, type Syntax } from "./read-code";
+
+export { isParameterSign };
 
 /** Its range is inside any braces. */
-export interface Argument extends Range {
+export interface Argument extends Readonly<Item> {
   readonly tokens: readonly CodeToken[];
   /** Whether the function gets what is written, and not its expansion or a variable's value. */
   readonly isLiteral: boolean;
-  readonly isBraced: boolean;
-  /** Its brace is never closed. */
-  readonly runsAway: boolean;
-  /** The name of the one control sequence that it consists of. */
-  readonly variable: string | undefined;
+  /** Whether that would be so whatever were written. */
+  readonly isUnexpanded: boolean;
 }
 
-export interface Call extends Range, KnownFunction {
-  readonly name: string;
-  readonly syntax: Syntax;
+export interface Call extends Command, KnownFunction {
   readonly isInBraces: boolean;
   readonly arguments: Partial<Record<Role, Argument>>;
   /** The items of a list of cases that is written out. */
   readonly cases: readonly Argument[];
 }
 
-/** Indices of tokens, braces included. */
-interface Item {
-  readonly first: number;
-  readonly last: number;
+function argumentOf(text: string, { syntax, group }: Command, item: Item): Argument {
+  const { start, end, letter, hasCommand } = item;
+  const isUnexpanded = letter === "n" && !group?.isExpanded;
+  let tokens: CodeToken[] | undefined;
+  return {
+    ...item,
+    isUnexpanded,
+    isLiteral: isUnexpanded || (/[nxeof]/.test(letter) && !hasCommand),
+    // A subject may be huge, and few are looked into. The braces keep the spaces at the ends.
+    get tokens() {
+      return (tokens ??= readCode(`{${text.slice(start, end)}}`, syntax)
+        .map((each) => ({ ...each, start: each.start + start - 1, end: each.end + start - 1 }))
+        .filter((each) => each.start >= start && each.start < end));
+    },
+  };
 }
 
-/** What the commands of TeX and LaTeX2e that matter take, as a signature. */
-const SIGNATURES: ReadonlyMap<string, string> = new Map([
-  ...["edef", "xdef", "protected@edef", "protected@xdef"].map((name) => [name, "Npx"] as const),
-  ...["def", "gdef", "ifdefined", "string", "meaning", "show"].map((name) => [name, "N"] as const),
-  ...["let", "ifx", "expandafter", "exp_after:wN"].map((name) => [name, "NN"] as const),
-  ["expanded", "x"],
-  ["unexpanded", "n"],
-  ["noexpand", ""],
-  ["exp_not:N", ""],
-]);
-
-export function isParameterSign(token: CodeToken | undefined): boolean {
-  return token !== undefined && catcodeOf(token.token) === Catcode.parameter;
-}
-
-class Finder {
-  /** For each left brace, the index of its right brace. */
-  private readonly closers = new Map<number, number>();
-  /** The letter of the signature for each item that is known to be an argument. */
-  private readonly kinds = new Map<number, string>();
-
-  constructor(private readonly tokens: readonly CodeToken[]) {
-    const open: number[] = [];
-    tokens.forEach(({ token }, index) => {
-      if (braceStep(token) > 0) open.push(index);
-      else if (braceStep(token) < 0) this.closers.set(open.pop() ?? -1, index);
-    });
-  }
-
-  *calls(): Generator<Call> {
-    const { tokens, kinds } = this;
-    /** For each open brace, whether what it holds is expanded before it runs. */
-    const expanded: boolean[] = [];
-    let outerSignature = { index: -1, letters: "" };
-    for (const [index, { token, name }] of tokens.entries()) {
-      const isExpanded = expanded.at(-1) === true;
-      if (braceStep(token) < 0) expanded.pop();
-      else if (braceStep(token) > 0) {
-        const isKept = /^(exp_not:n|unexpanded)$/.test(tokens[index - 1]?.name ?? "");
-        expanded.push(!isKept && (isExpanded || /[xe]/.test(kinds.get(index) ?? "")));
-      }
-      if (name === undefined || kinds.get(index) === "N") continue;
-      const [base, own = ""] = name.split(":");
-      if (base === "exp_args" && own[0] === "N" && !tokens[index + 1]?.name?.startsWith("exp_")) {
-        outerSignature = { index: index + 1, letters: own.slice(1) };
-        continue;
-      }
-      const outer = outerSignature.index === index ? outerSignature.letters : "";
-      const letters = [...(SIGNATURES.get(name) ?? own)].map((letter, at) =>
-        /[^nN]/.test(outer[at] ?? "") ? outer[at] : letter,
-      );
-      const items = this.argumentsAfter(index, letters);
-      items.forEach(({ first }, at) => kinds.set(first, letters[at]));
-      const known = own === "" ? undefined : knownFunction(base);
-      if (known !== undefined) yield this.call(index, known, items, isExpanded, expanded.length > 0);
-    }
-  }
-
-  private itemAt(index: number): Item | undefined {
-    const { tokens } = this;
-    let first = index;
-    while (first < tokens.length && catcodeOf(tokens[first].token) === Catcode.space) first++;
-    if (first >= tokens.length || braceStep(tokens[first].token) < 0) return undefined;
-    if (braceStep(tokens[first].token) > 0) return { first, last: this.closers.get(first) ?? tokens.length };
-    let last = first;
-    while (
-      isParameterSign(tokens[last]) &&
-      last + 1 < tokens.length &&
-      braceStep(tokens[last + 1].token) === 0
-    )
-      last++;
-    return { first, last };
-  }
-
-  private argumentsAfter(index: number, letters: readonly string[]): Item[] {
-    const items: Item[] = [];
-    let next = index + 1;
-    for (const letter of letters) {
-      let item = this.itemAt(next);
-      if (item === undefined || /[wD]/.test(letter)) break;
-      if (letter === "p") {
-        while (item !== undefined && braceStep(this.tokens[item.first].token) === 0)
-          item = this.itemAt((next = item.last + 1));
-        items.push({ first: -1, last: -1 });
-      } else {
-        items.push(item);
-        next = item.last + 1;
-      }
-    }
-    return items;
-  }
-
-  private argument({ first, last }: Item, letter: string | undefined, isExpanded: boolean): Argument {
-    const all = this.tokens;
-    const isBraced = braceStep(all[first].token) > 0;
-    const tokens = isBraced ? all.slice(first + 1, last) : all.slice(first, last + 1);
-    const expands = (isExpanded || letter !== "n") && tokens.some(({ token }) => isDefinable(token));
-    return {
-      start: isBraced ? all[first].end : all[first].start,
-      end: isBraced ? (all[last]?.start ?? all[last - 1].end) : all[last].end,
-      tokens,
-      isLiteral: /[nxeof]/.test(letter ?? "") && !expands,
-      isBraced,
-      runsAway: last === all.length,
-      variable: tokens.length === 1 ? tokens[0].name : undefined,
-    };
-  }
-
-  private call(
-    index: number,
-    known: KnownFunction,
-    items: Item[],
-    isExpanded: boolean,
-    isInBraces: boolean,
-  ): Call {
-    const { name = "", start, end, syntax } = this.tokens[index];
-    const given: Call["arguments"] = {};
-    const cases: Argument[] = [];
-    items.slice(0, known.roles.length).forEach((item, at) => {
-      if (item.first < 0) return;
-      const [role, letter] = [known.roles[at], this.kinds.get(item.first)];
-      const argument = (given[role] = this.argument(item, letter, isExpanded));
-      if (role !== "cases" || !argument.isBraced || !/[nxe]/.test(letter ?? "")) return;
-      for (let each = this.itemAt(item.first + 1); each !== undefined; each = this.itemAt(each.last + 1))
-        cases.push(this.argument(each, letter, isExpanded));
-    });
-    return { ...known, name, start, end, syntax, isInBraces, arguments: given, cases };
-  }
+export function asCall(text: string, command: Command): Call | undefined {
+  const [base, signature] = command.name.split(":");
+  const known = signature && command.operandOf === undefined ? knownFunction(base) : undefined;
+  if (known === undefined) return undefined;
+  const given: Call["arguments"] = {};
+  known.roles.forEach((role, index) => {
+    const item = command.items[index];
+    if (item !== undefined) given[role] = argumentOf(text, command, item);
+  });
+  const cases = /[nxe]/.test(given.cases?.letter ?? "") ? (given.cases?.items ?? []) : [];
+  return {
+    ...command,
+    ...known,
+    isInBraces: command.group !== undefined,
+    arguments: given,
+    cases: cases.map((item) => argumentOf(text, command, item)),
+  };
 }
 
 export function findCalls(text: string, syntax: Syntax): Call[] {
-  return [...new Finder(readCode(text, syntax)).calls()];
+  return [...commandsIn(text, syntax)]
+    .flatMap((command) => asCall(text, command) ?? [])
+    .sort((a, b) => a.start - b.start);
 }
 
 /** Each run of parameter signs, with its digit if it is a parameter such as `#1` or `##1`. */
@@ -179,4 +78,26 @@ export function parameterSigns(text: string, { tokens }: Argument): (Range & { i
 /** In a list of cases, one control sequence may be a regex variable. `\d` is not. */
 export function namesRegex({ variable }: Argument): boolean {
   return variable !== undefined && /^[lgc]_|regex/i.test(variable);
+}
+
+/** An unbraced command is more likely a sign of trickery than an argument. */
+export function isReadable(argument: Argument | undefined): argument is Argument {
+  if (argument === undefined || !argument.isLiteral || argument.runsAway) return false;
+  return argument.isBraced || argument.variable === undefined || /^(.$|[lgc]_)/.test(argument.variable);
+}
+
+export interface Pair {
+  readonly regex: Argument | undefined;
+  readonly replacement: Argument | undefined;
+}
+
+/** The call's regex with its replacement, or those of each case. */
+export function pairsOf({ op, roles, cases, arguments: given }: Call): Pair[] {
+  if (!roles.includes("cases")) return [{ regex: given.regex, replacement: given.replacement }];
+  // What has no braces may stand for any number of items.
+  const unknown = cases.findIndex((item) => !item.isBraced && (item.tokens.length > 1 || !item.isLiteral));
+  return cases.slice(0, unknown < 0 ? undefined : unknown).flatMap((item, index, items) => {
+    const regex = namesRegex(item) ? { ...item, isLiteral: false } : item;
+    return index % 2 === 1 ? [] : { regex, replacement: op === "match_case" ? undefined : items[index + 1] };
+  });
 }

@@ -4,7 +4,7 @@ import { hintsOf, type Hint } from "../hints";
 import { Reading, unlessRefused } from "../reading";
 import { edited, overlap, type PartialRequest, type Range } from "../request";
 import { oneLine, quote } from "../words";
-import { namesRegex, parameterSigns, type Argument, type Call } from "./calls";
+import { isReadable, pairsOf, parameterSigns, type Argument, type Call, type Pair } from "./calls";
 import { brokenFunctionCause } from "./functions";
 
 export interface Fault extends Range {
@@ -22,21 +22,10 @@ export interface Context {
   readonly constants: ReadonlyMap<string | undefined, Argument | undefined>;
 }
 
-interface Pair {
-  readonly regex: Argument | undefined;
-  readonly replacement: Argument | undefined;
-}
-
 /** A fault counts only if it is there whether a parameter holds a number or a letter. */
 const [DIGIT, LETTER] = ["1", "L"];
 /** These hints say what LaTeX's message at the same place means. */
 const RESTATEMENTS = ["missing-submatch", "misleading-message"];
-
-/** An unbraced command is more likely a sign of trickery than an argument. */
-function isReadable(argument: Argument | undefined): argument is Argument {
-  if (argument === undefined || !argument.isLiteral || argument.runsAway) return false;
-  return argument.isBraced || argument.variable === undefined || /^(.$|[lgc]_)/.test(argument.variable);
-}
 
 /** The text as the function gets it, with every offset unchanged: l3regex ignores the spaces that fill up. */
 function sourceOf(code: string, call: Call, argument: Argument, standIn: string): string {
@@ -114,16 +103,6 @@ function faultsWith(context: Context, call: Call, pairs: readonly Pair[], standI
         );
     }),
   );
-}
-
-function pairsOf({ op, roles, cases, arguments: given }: Call): Pair[] {
-  if (!roles.includes("cases")) return [{ regex: given.regex, replacement: given.replacement }];
-  // What has no braces may stand for any number of items.
-  const unknown = cases.findIndex((item) => !item.isBraced && (item.tokens.length > 1 || !item.isLiteral));
-  return cases.slice(0, unknown < 0 ? undefined : unknown).flatMap((item, index, items) => {
-    const regex = namesRegex(item) ? { ...item, isLiteral: false } : item;
-    return index % 2 === 1 ? [] : { regex, replacement: op === "match_case" ? undefined : items[index + 1] };
-  });
 }
 
 function faultsOfForm({ code }: Context, call: Call): Fault[] {

@@ -2,11 +2,9 @@
 import { L3Regex } from "../../api/l3regex";
 import type { Regime } from "../../tex/catcodes";
 import { ENGINE_NAMES, type EngineName } from "../../tex/engine";
-import { Catcode } from "../../tex/token";
-import { locator } from "../request";
-import { findCalls, type Call } from "./calls";
+import type { Call } from "./calls";
 import { faultsOfCall, type Context, type Fault } from "./check-call";
-import { docstrip, type Code } from "./docstrip";
+import { SourceFile } from "./file";
 
 export interface CheckOptions {
   /** Its ending tells a package, and a .dtx file. */
@@ -35,9 +33,6 @@ export interface Finding {
   readonly engines?: readonly EngineName[];
 }
 
-/** A file that shows none of these is a fragment, which can only be read as expl3 code. */
-const SETS_ITS_SYNTAX =
-  /^[^%\n]*\\(ExplSyntaxOn|Provides(Expl)?(Package|Class)|ProvidesExplFile|documentclass|begin *\{document)/m;
 const SILENCER = /%[% ]*l3regex-ignore(-file)?(?![\w-]):?([\w/, -]*)/;
 
 function silencers(file: string): (finding: Finding, callLine: number) => boolean {
@@ -87,39 +82,30 @@ function underEngines(
 
 /** In the order of the file. */
 export function check(source: string, options: CheckOptions = {}): Finding[] {
-  const { fileName = "", engine, release, ignore = [] } = options;
+  const { engine, release, ignore = [] } = options;
   // A machine refuses the settings that it does not know.
   new L3Regex({ engine, release, regime: options.regime });
-  if (!/regex[a-z_]*:/.test(source)) return [];
-  const file = source.replace(/\r\n?/g, "\n");
-  const code: Code = /\.dtx$/i.test(fileName)
-    ? docstrip(file)
-    : { text: file, column: (_, column) => column };
-  const regime = options.regime ?? (SETS_ITS_SYNTAX.test(code.text) ? "document" : "expl3");
-  const catcodes: Record<string, number> = /\.(sty|cls|dtx|def)$/i.test(fileName)
-    ? { "@": Catcode.letter }
-    : {};
-  const calls = findCalls(code.text, { regime, catcodes }).filter(({ name }) => name.includes("regex"));
+  const file = new SourceFile(source, options);
+  const { calls, code } = file;
   const constants = constantsOf(calls);
   const engines = engine === undefined ? ENGINE_NAMES : [engine];
-  const locate = locator(code.text);
-  const isSilenced = silencers(file);
+  const isSilenced = silencers(source.replace(/\r\n?/g, "\n"));
   const findings = calls.flatMap((call) =>
-    underEngines(engines, (engine) =>
-      faultsOfCall({ code: code.text, engine, release, constants }, call),
-    ).flatMap(([{ start, end, rewrite, ...fault }, found]) => {
-      const { line, column } = locate(start);
-      const finding: Finding = {
-        line,
-        column: code.column(line, column),
-        ...fault,
-        source: code.text.slice(start, end),
-        ...(rewrite !== undefined && { rewrite }),
-        ...(found.length < engines.length && { engines: found }),
-      };
-      const isLeftOut = ignore.includes(fault.name) || isSilenced(finding, locate(call.start).line);
-      return isLeftOut ? [] : finding;
-    }),
+    underEngines(engines, (engine) => faultsOfCall({ code, engine, release, constants }, call)).flatMap(
+      ([{ start, end, rewrite, ...fault }, found]) => {
+        const { line, column } = file.placeOf(start);
+        const finding: Finding = {
+          line,
+          column: column,
+          ...fault,
+          source: code.slice(start, end),
+          ...(rewrite !== undefined && { rewrite }),
+          ...(found.length < engines.length && { engines: found }),
+        };
+        const isLeftOut = ignore.includes(fault.name) || isSilenced(finding, file.placeOf(call.start).line);
+        return isLeftOut ? [] : finding;
+      },
+    ),
   );
   return findings.sort((a, b) => a.line - b.line || a.column - b.column);
 }

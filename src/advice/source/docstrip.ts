@@ -2,7 +2,7 @@
 
 export interface Code {
   readonly text: string;
-  /** The column in the file, from 1, of a column of the code. */
+  /** The column in the file of a column of the code, both in UTF-16 units from 1. */
   column(line: number, column: number): number;
 }
 
@@ -27,14 +27,13 @@ export function docstrip(file: string): Code {
     if (inDriver || /^([*/]|@@=|driver$)/.test(expression) || (line[0] === "%" && guard === "")) return "%";
     const code = " ".repeat(guard.length) + line.slice(guard.length);
     if (module === "" || !code.includes("@@")) return code;
-    const origins = [...code].map((_, at) => at + 1);
+    const origins = Array.from({ length: code.length + 1 }, (_, at) => at + 1);
     let shift = 0;
     columns.set(index + 1, origins);
-    return code.replace(MODULE_MARK, (mark, offset: number) => {
+    return code.replace(MODULE_MARK, (mark, at: number) => {
       const name = mark === "@@@@" ? "@@" : `__${module}`;
-      const at = [...code.slice(0, offset)].length;
-      origins.splice(at + shift, mark.length, ...[...name].map(() => at + 1));
-      shift += [...name].length - mark.length;
+      origins.splice(at + shift, mark.length, ...Array<number>(name.length).fill(at + 1));
+      shift += name.length - mark.length;
       return name;
     });
   });

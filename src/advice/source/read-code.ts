@@ -1,7 +1,7 @@
 // Tokenizes a file without running it, following the changes of catcodes that can be seen from outside.
 import { EXPL3_CATCODES, documentCatcode, type Regime } from "../../tex/catcodes";
 import { Machine } from "../../tex/machine";
-import { Catcode, braceStep, codeOf, isControlSequence } from "../../tex/token";
+import { Catcode, braceStep, catcodeOf, codeOf, isControlSequence } from "../../tex/token";
 import { PlacingTokenizer, type PlacedToken } from "../typed-text";
 
 export interface Syntax {
@@ -36,12 +36,16 @@ const TAKES_A_NAME =
 const VERBATIM_ENVIRONMENT = /^ *\{([A-Za-z]*(?:verbatim|listing|minted|comment)[A-Za-z]*\*?)\}/i;
 const VERBATIM_ARGUMENT = /^\*?(?:\[[^\]]*\])?([^\s\\{}A-Za-z]).*?\1/;
 
+/** Whether the token after these two is only named, as in `\let\off\ExplSyntaxOff`. */
+function isOperand(beforeLast: string, last: string): boolean {
+  return TAKES_TWO_NAMES.test(beforeLast) || TAKES_TWO_NAMES.test(last) || TAKES_A_NAME.test(last);
+}
+
 class LenientMachine extends Machine {
   override error(): void {}
 }
 
 class CodeReader {
-  readonly tokens: CodeToken[] = [];
   private readonly tex = new LenientMachine({ engine: "xetex" });
   private readonly tokenizer: PlacingTokenizer;
   /** What holds again after each open brace, and after each `\begingroup` outside braces. */
@@ -58,20 +62,21 @@ class CodeReader {
     this.use(syntax);
   }
 
-  read(): void {
-    for (const placed of this.tokenizer.tokens()) {
-      const name = isControlSequence(placed.token) ? this.tex.names.name(placed.token) : undefined;
-      this.tokens.push({
-        token: placed.token,
-        start: placed.start,
-        end: placed.end,
-        name,
-        syntax: this.syntax,
-      });
-      if (name !== undefined && !this.isOperand()) this.obey(name, placed.end);
-      else if (braceStep(placed.token) > 0) this.braces.push(this.syntax);
-      else if (braceStep(placed.token) < 0) this.closeBrace();
-      else if (name === undefined) this.recover(placed.start);
+  *tokens(): Generator<CodeToken> {
+    let [beforeLast, last] = ["", ""];
+    for (const { token, start, end } of this.tokenizer.tokens()) {
+      const { syntax } = this;
+      const name = isControlSequence(token) ? this.tex.names.name(token) : undefined;
+      if (name !== undefined && !isOperand(beforeLast, last)) {
+        // It goes with its operands, or it would seem to take what follows.
+        if (this.braces.length === 0 && this.assignsCatcode(name)) continue;
+        this.obey(name, end);
+      } else if (braceStep(token) > 0) this.braces.push(syntax);
+      else if (braceStep(token) < 0) this.closeBrace();
+      else if (name === undefined) this.recover(start);
+      beforeLast = last;
+      last = name ?? "";
+      yield { token, start, end, name, syntax };
     }
   }
 
@@ -80,12 +85,6 @@ class CodeReader {
     if (this.tokenizer.tokenStart > 0 || !this.text.startsWith("\\ExplSyntaxOn", start)) return;
     this.braces.length = 0;
     this.use({ regime: "expl3", catcodes: {} });
-  }
-
-  /** Whether the last token is only named, as in `\let\off\ExplSyntaxOff`. */
-  private isOperand(): boolean {
-    const [second, first] = [this.tokens.at(-3)?.name ?? "", this.tokens.at(-2)?.name ?? ""];
-    return TAKES_TWO_NAMES.test(second) || TAKES_TWO_NAMES.test(first) || TAKES_A_NAME.test(first);
   }
 
   private use(syntax: Syntax): void {
@@ -152,10 +151,12 @@ class CodeReader {
     } else if (name === "endinput" || name === "file_input_stop:") {
       const isConditional = /^(\s|%.*\n)*\\(fi|else)/.test(this.text.slice(end, end + 200));
       if (tokenizer.tokenStart === 0 && !isConditional) tokenizer.endAfterLine();
-    } else if (/catcode|^@makeother$/.test(name)) this.assign(name, rest());
+    }
   }
 
-  private assign(name: string, rest: string): void {
+  private assignsCatcode(name: string): boolean {
+    if (!/catcode|^@makeother$/.test(name)) return false;
+    const rest = this.tokenizer.line.slice(this.tokenizer.position);
     for (const [command, operands] of ASSIGNMENTS) {
       const [named, found] = [command.exec(name), operands.exec(rest)];
       if (named === null || found === null) continue;
@@ -168,17 +169,22 @@ class CodeReader {
             : Number(value);
       const target =
         char === undefined ? Number(code) : char.length === 3 ? codeOf(char[2]) ^ 64 : codeOf(char);
-      // It goes with its operands, or it would seem to take what follows.
-      this.tokens.pop();
       this.tokenizer.position += found[0].length;
       if (target < 128 && catcode in CATCODE_NAMES) this.setCatcode(String.fromCharCode(target), catcode);
-      return;
+      return true;
     }
+    return false;
   }
 }
 
+export function codeTokens(text: string, syntax: Syntax): Generator<CodeToken> {
+  return new CodeReader(text, syntax).tokens();
+}
+
 export function readCode(text: string, syntax: Syntax): CodeToken[] {
-  const reader = new CodeReader(text, syntax);
-  reader.read();
-  return reader.tokens;
+  return [...codeTokens(text, syntax)];
+}
+
+export function isParameterSign(token: CodeToken | undefined): boolean {
+  return token !== undefined && catcodeOf(token.token) === Catcode.parameter;
 }

@@ -1,14 +1,14 @@
 import { readdirSync, realpathSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { check, type CheckOptions, type Finding } from "../../../advice/source/check";
-import { harmless, listed, oneLine } from "../../../advice/words";
+import { findingLine } from "../../../advice/lines";
+import { harmless } from "../../../advice/words";
 import { decodeText } from "../../../io/decode";
 import { ExitStatus } from "../../../io/exit";
 import { fileError } from "../../../io/file-error";
 import { STANDARD_INPUT, inputName, readText } from "../../../io/read";
 import { UsageError } from "../../../tex/errors";
 import { printLines } from "../../shared/call-function";
-import { rewriteWords } from "../../shared/print-hints";
 
 export interface CheckCommandOptions extends CheckOptions {
   encoding?: string;
@@ -46,15 +46,6 @@ async function checkFile(path: string, options: CheckCommandOptions): Promise<Fi
   if (text !== undefined) return check(text, settings);
   const ignore = [...(options.ignore ?? []), "multibyte"];
   return check(await readText(path, options.encoding ?? "latin1"), { ...settings, ignore });
-}
-
-function findingLine(
-  file: string,
-  { line, column, severity, name, text, rewrite, engines }: Finding,
-): string {
-  const under = engines === undefined || name === "multibyte" ? "" : ` (under ${listed(engines)})`;
-  const remedy = rewrite === undefined ? "" : `; ${rewriteWords(rewrite)}`;
-  return `${harmless(file)}:${line}:${column}: ${severity}: ${oneLine(remedy ? text.replace(/\.$/, "") : text)}${remedy}${under} [${name}]`;
 }
 
 /** Gives the exit status. */

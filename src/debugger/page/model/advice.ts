@@ -4,7 +4,7 @@ import { grouped, hintGroups, hints, hintsIgnoringSubject, type Hint } from "../
 import { Reading, unlessRefused } from "../../../advice/reading";
 import { remedies, type Remedy } from "../../../advice/remedies";
 import type { Place as TypedPlace } from "../../../advice/request";
-import { isPastedCall } from "../../../advice/source/pasted-call";
+import { isPastedCall } from "../../../advice/source/is-call";
 import { oneLine, shorten, textName } from "../../../advice/words";
 import type { Request } from "../../../protocol/schema";
 import type { Place, Recording } from "../../recording/format";
