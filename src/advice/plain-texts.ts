@@ -8,7 +8,12 @@ import { unlessRefused } from "./reading";
 export type Spellings = (path: string) => readonly (ProtocolText | undefined)[];
 
 /** `isString` says that l3regex makes a string of the text, so its catcodes need not come back. */
-function plainest(tex: L3Regex, text: ProtocolText, isString: boolean, typed: ReturnType<Spellings>): ProtocolText {
+function plainest(
+  tex: L3Regex,
+  text: ProtocolText,
+  isString: boolean,
+  typed: ReturnType<Spellings>,
+): ProtocolText {
   const list = Array.isArray(text) ? unlessRefused(() => tex.tokenize(text)) : undefined;
   if (list === undefined) return text;
   const string = { str: list.detokenize() };
@@ -33,20 +38,33 @@ export class PlainTexts {
   request(request: Request, spellings: Spellings = () => []): Request {
     const { engine, regime, catcodes } = request;
     const key = JSON.stringify([engine, regime, catcodes]);
-    if (!this.machines.has(key)) this.machines.set(key, unlessRefused(() => new L3Regex({ engine, regime, catcodes })));
+    if (!this.machines.has(key))
+      this.machines.set(
+        key,
+        unlessRefused(() => new L3Regex({ engine, regime, catcodes })),
+      );
     const tex = this.machines.get(key);
     if (tex === undefined) return request;
-    const changed = <Fields extends object>(fields: Fields, prefix: string, names: string[], isString: boolean): Fields => ({
+    const changed = <Fields extends object>(
+      fields: Fields,
+      prefix: string,
+      names: string[],
+      isString: boolean,
+    ): Fields => ({
       ...fields,
       ...Object.fromEntries(
         Object.entries(fields).flatMap(([name, text]) =>
-          names.includes(name) && text !== undefined ? [[name, plainest(tex, text, isString, spellings(prefix + name))]] : [],
+          names.includes(name) && text !== undefined
+            ? [[name, plainest(tex, text, isString, spellings(prefix + name))]]
+            : [],
         ),
       ),
     });
     const plain = changed(changed(request, "", ["regex", "replacement"], true), "", ["subject"], false);
     if ("cases" in plain)
-      plain.cases = plain.cases.map((each, index) => changed(each, `cases.${index}.`, ["regex", "replacement"], true));
+      plain.cases = plain.cases.map((each, index) =>
+        changed(each, `cases.${index}.`, ["regex", "replacement"], true),
+      );
     if (plain.tl) plain.tl = changed(plain.tl, "tl.", Object.keys(plain.tl), false);
     if (plain.regexes) plain.regexes = changed(plain.regexes, "regexes.", Object.keys(plain.regexes), true);
     return plain;

@@ -77,8 +77,7 @@ export function initialMeaning(
   if (expander) return expander.meaning(tex);
   const kind = kindOfName(name, release);
   if (kind === undefined || release < (regexNameSince(name) ?? "")) return undefined;
-  const isBound = (base: string): boolean =>
-    bindings().has(base) && kindOfName(base, release) !== undefined;
+  const isBound = (base: string): boolean => bindings().has(base) && kindOfName(base, release) !== undefined;
   return (
     bindings().get(name)?.meaning(tex) ??
     fallback() ??

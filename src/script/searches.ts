@@ -34,7 +34,12 @@ export type SearchListener = (tex: LatexMachine, search: Search) => void;
 type Argument = Token | Tokens;
 
 const FUNCTION = /^(?:regex_(?:if_)?|tl_if_regex_|(peek)_regex)(\w*):([nN]+)(T?F?)$/;
-const OTHER_OPS: Partial<Record<string, string>> = { set: "compile", gset: "compile", const: "compile", log: "show" };
+const OTHER_OPS: Partial<Record<string, string>> = {
+  set: "compile",
+  gset: "compile",
+  const: "compile",
+  log: "show",
+};
 
 /** An input that notes what is taken from the input behind it. */
 class Tap extends InputStack {
@@ -71,7 +76,10 @@ export function subjectIndex(op: string): number | undefined {
 }
 
 /** Which argument is what. The subject of a peek is yet to be read. */
-function partsOf(tex: LatexMachine, { op, args }: FunctionCall): Pick<Search, "regexes" | "replacements" | "subject"> {
+function partsOf(
+  tex: LatexMachine,
+  { op, args }: FunctionCall,
+): Pick<Search, "regexes" | "replacements" | "subject"> {
   const isCase = op.includes("case");
   const items = isCase ? tlItems(args[0] as Tokens) : op === "compile" ? args.slice(1) : args.slice(0, 2);
   const given = args[subjectIndex(op) ?? -1] ?? [];
@@ -127,7 +135,11 @@ export function observed(binding: RegexBinding): RegexBinding {
       const execute = (_: unknown, caller: Token): void => {
         if (tex.onSearch === undefined && !tex.job.hasSkipped) return meaning.execute?.(tex, caller);
         const signature: string = `:${letters}${peek && branches}`;
-        const call = tex.beforeCall({ name, op, args: inOrder(readArguments(tex, signature as ":n", caller)) });
+        const call = tex.beforeCall({
+          name,
+          op,
+          args: inOrder(readArguments(tex, signature as ":n", caller)),
+        });
         observe(tex, call, () => {
           tex.input.push(inOrder(call.args).flatMap((arg) => (typeof arg === "number" ? arg : braced(arg))));
           meaning.execute?.(tex, caller);

@@ -4,7 +4,16 @@ import { EXPL3_CATCODES } from "../../tex/catcodes";
 import { toEngineText } from "../../tex/engine";
 import type { Machine } from "../../tex/machine";
 import { RegisterTable } from "../../tex/save-stack";
-import { Catcode, END_OF_INPUT, RIGHT_BRACE, SPACE, charOf, codeOf, type Token, type Tokens } from "../../tex/token";
+import {
+  Catcode,
+  END_OF_INPUT,
+  RIGHT_BRACE,
+  SPACE,
+  charOf,
+  codeOf,
+  type Token,
+  type Tokens,
+} from "../../tex/token";
 import { Tokenizer } from "../../tex/tokenizer";
 import type { Edit } from "../request";
 import type { Syntax } from "../source/read-code";

@@ -15,8 +15,10 @@ export interface Definition {
   readonly takesNothing?: boolean;
 }
 
-const FUNCTION = /^(cs_(new|g?set)(_protected)?(_nopar)?|prg_(new|g?set)(_protected)?_conditional):[Nc]p?[nxeo]+$/;
-const INLINE = /_inline:|_g?sort:[Nc]n$|^seq_g?set_(map\w*|filter):|^keys_define:|^cs_generate_from_arg_count:/;
+const FUNCTION =
+  /^(cs_(new|g?set)(_protected)?(_nopar)?|prg_(new|g?set)(_protected)?_conditional):[Nc]p?[nxeo]+$/;
+const INLINE =
+  /_inline:|_g?sort:[Nc]n$|^seq_g?set_(map\w*|filter):|^keys_define:|^cs_generate_from_arg_count:/;
 const DEFINERS: readonly (readonly [names: RegExp, signature: string])[] = [
   [/^([gex]?def|protected@[ex]def)$/, "Npn"],
   [/^((re)?new|provide)command$|^DeclareRobustCommand$/, "sNOOn"],
@@ -25,7 +27,20 @@ const DEFINERS: readonly (readonly [names: RegExp, signature: string])[] = [
   [/^(New|Renew|Provide|Declare)DocumentEnvironment$/, "nnnn"],
 ];
 /** How many items of a specification follow each letter. */
-const OPERANDS: Partial<Record<string, number>> = { O: 1, t: 1, e: 1, u: 1, G: 1, ">": 1, "=": 1, d: 2, r: 2, E: 2, D: 3, R: 3 };
+const OPERANDS: Partial<Record<string, number>> = {
+  O: 1,
+  t: 1,
+  e: 1,
+  u: 1,
+  G: 1,
+  ">": 1,
+  "=": 1,
+  d: 2,
+  r: 2,
+  E: 2,
+  D: 3,
+  R: 3,
+};
 
 function numbered(from: number, to: number): string {
   return Array.from({ length: Math.min(to, 9) - from + 1 }, (_, index) => `{#${from + index}}`).join("");
@@ -67,7 +82,13 @@ function argumentsOf(tokens: readonly CodeToken[], definer: string, name: string
 
 /** One of the forms that a conditional is given. */
 function formOf(tokens: readonly CodeToken[], items: Item[]): string {
-  return /TF|T|F/.exec(inside(tokens, items[items.length - 2]).map(spelling).join(""))?.[0] ?? "";
+  return (
+    /TF|T|F/.exec(
+      inside(tokens, items[items.length - 2])
+        .map(spelling)
+        .join(""),
+    )?.[0] ?? ""
+  );
 }
 
 function definitionAt(tokens: readonly CodeToken[], index: number): Definition | undefined {
@@ -103,5 +124,7 @@ export function holds({ first, end }: Definition, index: number): boolean {
 /** What a function has in common with its variants and its conditional forms. */
 export function family(name: string): string {
   const [base, signature] = splitName(name);
-  return signature === undefined ? name : `${base.replace(/_p$/, "")}:${signature.replace(/[TF]/g, "").length}`;
+  return signature === undefined
+    ? name
+    : `${base.replace(/_p$/, "")}:${signature.replace(/[TF]/g, "").length}`;
 }

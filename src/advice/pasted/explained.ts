@@ -7,7 +7,8 @@ import { NO_CALL, outlineOf, runPasted } from "./searches";
 import { writtenCall, type WrittenCall } from "./written";
 
 /** A word of three letters is no escape of a regex. */
-const COMMAND_WITH_ARGUMENTS = /^\s*\\([A-Za-z@_:]{3,})\s*\*?((?:\s*(?:\[[^\]]*\]|\{.*\}|\\[A-Za-z@_:]{3,}))+)\s*$/s;
+const COMMAND_WITH_ARGUMENTS =
+  /^\s*\\([A-Za-z@_:]{3,})\s*\*?((?:\s*(?:\[[^\]]*\]|\{.*\}|\\[A-Za-z@_:]{3,}))+)\s*$/s;
 
 /** The name of the command, if the text looks more like a call of someone's own command than like a regex. */
 export function unknownCallName(text: string): string | undefined {
@@ -31,7 +32,10 @@ export function callsToExplain(code: string, known: PartialRequest): WrittenCall
     const made = searches.find(({ site }) => site === call);
     return made ? { ...made, unknown: [] } : writtenCall(outline, call, known);
   });
-  const shown = explained.filter(({ request, unknown }) => (request.regex ?? request.cases ?? unknown[0]) !== undefined);
-  if (shown.length === 0) throw new UsageError(calls.length > 0 ? `\\${calls[0].name} lacks its regex` : NO_CALL);
+  const shown = explained.filter(
+    ({ request, unknown }) => (request.regex ?? request.cases ?? unknown[0]) !== undefined,
+  );
+  if (shown.length === 0)
+    throw new UsageError(calls.length > 0 ? `\\${calls[0].name} lacks its regex` : NO_CALL);
   return shown;
 }

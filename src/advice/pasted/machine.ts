@@ -16,7 +16,15 @@ import { EndOfJob, Unsupported, allocateRegister, known } from "../../tex/run/jo
 import { lengthKey } from "../../tex/run/length";
 import { lengthName } from "../../tex/run/primitives/lengths";
 import type { RegisterTable } from "../../tex/save-stack";
-import { END_OF_INPUT, SPACE, braceStep, braced, isControlSequence, type Token, type Tokens } from "../../tex/token";
+import {
+  END_OF_INPUT,
+  SPACE,
+  braceStep,
+  braced,
+  isControlSequence,
+  type Token,
+  type Tokens,
+} from "../../tex/token";
 import { brokenFunctionCause } from "../source/functions";
 import { watch } from "./code-reader";
 import { isSearch, type Outline } from "./outline";
@@ -67,7 +75,10 @@ export abstract class PastedMachine extends LatexMachine {
     const existing = this.meanings.get(token);
     const isEmpty = existing?.kind === "macro" && !isLacking(existing) && existing.body.length === 0;
     if (this.job.assigned.has(token)) return;
-    if (value !== undefined && (existing === undefined || isLacking(existing) || (isEmpty && name[0] !== "c")))
+    if (
+      value !== undefined &&
+      (existing === undefined || isLacking(existing) || (isEmpty && name[0] !== "c"))
+    )
       this.meanings.set(token, { kind: "macro", body: value });
     else if (existing === undefined) this.meanings.set(token, this.emptyMeaning(name, type));
   }
@@ -75,7 +86,10 @@ export abstract class PastedMachine extends LatexMachine {
   private emptyMeaning(name: string, type: string): Meaning {
     const guess = (): void =>
       this.notice(`the code does not set ${nameText(name)}: it is taken as ${EMPTY_WORDS[type] ?? "empty"}`);
-    const telling = <Value>(value: Value): PropertyDescriptor => ({ get: () => (guess(), value), enumerable: true });
+    const telling = <Value>(value: Value): PropertyDescriptor => ({
+      get: () => (guess(), value),
+      enumerable: true,
+    });
     if (type === "bool") return Object.defineProperty({ kind: "chardef", value: 0 }, "value", telling(0));
     if (type === "int" || type === "dim" || type === "skip") {
       const kind = ({ int: "count", dim: "dimen", skip: "skip" } as const)[type];
@@ -84,7 +98,9 @@ export abstract class PastedMachine extends LatexMachine {
       else this.unsetLengths.set(lengthKey(kind, register), guess);
       return kind === "count" ? { kind, register } : lengthName(kind, register);
     }
-    const { body } = this.initialMeaning(`c_empty_${type === "seq" || type === "prop" ? type : "tl"}`) as Macro;
+    const { body } = this.initialMeaning(
+      `c_empty_${type === "seq" || type === "prop" ? type : "tl"}`,
+    ) as Macro;
     return Object.defineProperty({ kind: "macro", body }, "body", telling(body));
   }
 
@@ -96,7 +112,9 @@ export abstract class PastedMachine extends LatexMachine {
       const [name, meaning] = [this.names.name(token), this.meanings.get(token)];
       if (this.outline.leadsToSearch(name)) return true;
       const isUnset = this.outline.variables.has(name) && !this.job.assigned.has(token);
-      return !isUnset && meaning?.kind === "macro" && !isLacking(meaning) && this.leadToSearch(meaning.body, seen);
+      return (
+        !isUnset && meaning?.kind === "macro" && !isLacking(meaning) && this.leadToSearch(meaning.body, seen)
+      );
     });
   }
 
@@ -106,7 +124,8 @@ export abstract class PastedMachine extends LatexMachine {
     const isThere = (base: string): boolean =>
       exists(this, this.cs(base)) || releaseWith(base, this.release) !== undefined;
     const variant = kernelVariant(this, name, isThere, (base) => this.meanings.get(this.cs(base)));
-    if (release === undefined && variant === undefined && !isSearch(name)) return this.skip(known(this, token));
+    if (release === undefined && variant === undefined && !isSearch(name))
+      return this.skip(known(this, token));
     const isNewer = release !== undefined && release > this.release;
     const cause =
       release !== undefined
@@ -115,7 +134,8 @@ export abstract class PastedMachine extends LatexMachine {
           ? "l3regex has no such function"
           : "it needs \\cs_generate_variant:Nn";
     const meaning = isNewer ? this.meaningIn(name, release) : variant;
-    if (this.isReleaseGiven || meaning === undefined) throw new MissingFunctionError(`\\${name} is undefined: ${cause}`);
+    if (this.isReleaseGiven || meaning === undefined)
+      throw new MissingFunctionError(`\\${name} is undefined: ${cause}`);
     this.notice(`\\${name} is undefined in l3kernel ${this.release}, and is taken as defined: ${cause}`);
     define(this, token, meaning, true);
     this.input.back(token);
@@ -159,11 +179,27 @@ export abstract class PastedMachine extends LatexMachine {
     const isKeys = name.startsWith("keys");
     if (!isKeys && this.leadToSearch(args.flat())) throw new Unsupported(`\\${name}`);
     // Only an initial value is set before a key is used.
-    if (isKeys && !args.flat().map((token) => tokenToString(this, token)).join("").includes(".initial:")) return;
+    if (
+      isKeys &&
+      !args
+        .flat()
+        .map((token) => tokenToString(this, token))
+        .join("")
+        .includes(".initial:")
+    )
+      return;
     for (const token of isKeys ? args.flat() : (args[0] ?? [])) {
       const variable = isControlSequence(token) ? this.names.name(token) : "";
       if (!isKeys || /^[lg]_/.test(variable))
-        define(this, token, lacking(`${name}, which sets \\${variable}`, isKeys && !/_(int|bool|dim|skip)$/.test(variable) ? "macro" : "primitive"), true);
+        define(
+          this,
+          token,
+          lacking(
+            `${name}, which sets \\${variable}`,
+            isKeys && !/_(int|bool|dim|skip)$/.test(variable) ? "macro" : "primitive",
+          ),
+          true,
+        );
     }
   }
 

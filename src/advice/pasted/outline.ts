@@ -129,7 +129,8 @@ export class Outline {
     });
     for (const [scope, runs] of scopes) {
       const numbered = runs.filter(({ digit }) => digit !== undefined);
-      const least = scope?.takesNothing && numbered.some(({ depth, count }) => depth === count && depth === 1) ? 2 : 1;
+      const least =
+        scope?.takesNothing && numbered.some(({ depth, count }) => depth === count && depth === 1) ? 2 : 1;
       const factor = Math.max(least, ...numbered.map(({ count, depth }) => count / 2 ** (depth - 1)));
       for (const run of runs) this.undouble(run, factor);
     }
@@ -163,7 +164,7 @@ export class Outline {
     const { tokens, definitions, searching } = this;
     const named = definitions.filter(({ name }) => name !== undefined);
     const familyOf = ({ name = "" }: Definition): string => family(name);
-    for (let before = -1; before < searching.size; ) {
+    for (let before = -1; before < searching.size;) {
       before = searching.size;
       for (const each of named)
         if (tokens.slice(each.first, each.end).some(({ name }) => name && this.leadsToSearch(name)))

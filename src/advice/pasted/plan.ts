@@ -21,15 +21,22 @@ export function searchesOf({ made }: Run): MadeCall[] {
 function probe(outline: Outline, known: PartialRequest, trial?: Definition): Run {
   const unknown = [...outline.variables.keys()];
   const isEnough = (made: readonly MadeCall[]): boolean => made.length >= MOST_CALLS;
-  return new Run(outline, { ...known, subject: undefined }, { holders: [], unknown, trial, isEnough, isProbe: true });
+  return new Run(
+    outline,
+    { ...known, subject: undefined },
+    { holders: [], unknown, trial, isEnough, isProbe: true },
+  );
 }
 
 /** The first that is searched in. Failing that `#1`, unless nothing that came before a search has read it. */
 function chosenParameter(run: Run, isGiven: boolean): string | undefined {
   const searches = searchesOf(run);
-  const searched = searches.map(({ subjectNeeds }) => subjectNeeds.filter(isOwnParameter).sort()[0]).find(Boolean);
+  const searched = searches
+    .map(({ subjectNeeds }) => subjectNeeds.filter(isOwnParameter).sort()[0])
+    .find(Boolean);
   if (searched !== undefined) return searched;
-  if (searches.length === 0) return [...run.parametersRead.keys()].sort().find((name) => !run.isVariable(name));
+  if (searches.length === 0)
+    return [...run.parametersRead.keys()].sort().find((name) => !run.isVariable(name));
   const readAfter = run.parametersRead.get("#1") ?? Infinity;
   return readAfter < (isGiven ? Infinity : run.made.length) && !run.isVariable("#1") ? "#1" : undefined;
 }
@@ -37,9 +44,13 @@ function chosenParameter(run: Run, isGiven: boolean): string | undefined {
 function chosenVariable(run: Run, hasParameter: boolean): string | undefined {
   const { calls, variables } = run.outline;
   const [first] = searchesOf(run);
-  if (first !== undefined) return hasParameter && first.subjectNeeds.length > 1 ? undefined : first.subjectVariable;
-  const written = calls.find(({ op }) => op !== undefined && takesSubject(op))?.arguments.subject?.variable ?? "";
-  return !hasParameter && variables.has(written) && !run.job.assigned.has(run.cs(written)) ? written : undefined;
+  if (first !== undefined)
+    return hasParameter && first.subjectNeeds.length > 1 ? undefined : first.subjectVariable;
+  const written =
+    calls.find(({ op }) => op !== undefined && takesSubject(op))?.arguments.subject?.variable ?? "";
+  return !hasParameter && variables.has(written) && !run.job.assigned.has(run.cs(written))
+    ? written
+    : undefined;
 }
 
 /** `needsSubject` is false if the code has all that its searches need. */
@@ -51,7 +62,9 @@ export function planFor(outline: Outline, known: PartialRequest): Plan & { reado
   const trial = searchesOf(run).every(isSetUp) ? outline.uncalled.at(-1) : undefined;
   if (trial) run = probe(outline, known, trial);
   const parameter = chosenParameter(run, isGiven);
-  const holders = [parameter, chosenVariable(run, parameter !== undefined)].filter((name) => name !== undefined);
+  const holders = [parameter, chosenVariable(run, parameter !== undefined)].filter(
+    (name) => name !== undefined,
+  );
   // A scratch variable is empty, but any other in a regex could be anything.
   const unknown = run.made
     .flatMap(({ needs }) => needs.flatMap(({ names }) => names))

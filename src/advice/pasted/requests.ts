@@ -22,14 +22,25 @@ function argumentAt({ arguments: given, cases }: Call, path: string): Argument |
 }
 
 /** Why the call has no answer. */
-export function refusalOf({ name, needs, subjectNeeds, request }: MadeCall, parameter: string): UsageError | undefined {
+export function refusalOf(
+  { name, needs, subjectNeeds, request }: MadeCall,
+  parameter: string,
+): UsageError | undefined {
   const others = subjectNeeds.filter((each) => each !== SUBJECT);
-  const need = needs.at(0) ?? (others.length > 0 ? { role: "subject", names: others, text: others.map(nameText).join(", ") } : undefined);
+  const need =
+    needs.at(0) ??
+    (others.length > 0
+      ? { role: "subject", names: others, text: others.map(nameText).join(", ") }
+      : undefined);
   if (need === undefined)
-    return typeof request === "string" ? new UsageError(`the call of \\${name} cannot be repeated: ${request}`) : undefined;
+    return typeof request === "string"
+      ? new UsageError(`the call of \\${name} cannot be repeated: ${request}`)
+      : undefined;
   const text = oneLine(need.text).trim().replaceAll(SUBJECT, parameter);
   const setting = need.names.every(isParameter) ? "" : ", or set it before the call";
-  return new UsageError(`the ${need.role} of \\${name} depends on what is not given: write out ${text}${setting}`);
+  return new UsageError(
+    `the ${need.role} of \\${name} depends on what is not given: write out ${text}${setting}`,
+  );
 }
 
 export class Requests {
@@ -43,7 +54,8 @@ export class Requests {
   of({ request, site }: MadeCall, hasSubject: boolean): PastedRequest {
     const { known } = this;
     const { regime, catcodes, tl, int, regexes, subject, ...texts } = request as Request;
-    const merged = <Value>(a?: Record<string, Value>, b?: Record<string, Value>): object | undefined => (a ?? b) && { ...a, ...b };
+    const merged = <Value>(a?: Record<string, Value>, b?: Record<string, Value>): object | undefined =>
+      (a ?? b) && { ...a, ...b };
     const fields = {
       ...known,
       ...texts,

@@ -19,7 +19,16 @@ import { InputStack } from "../../tex/input-stack";
 import { meaningOf } from "../../tex/meaning";
 import { EndOfJob, Unsupported, lineNumber } from "../../tex/run/job";
 import { executeTokens, mainControl } from "../../tex/run/main-control";
-import { Catcode, END_OF_INPUT, SPACE, codeOf, isControlSequence, sameTokens, type Token, type Tokens } from "../../tex/token";
+import {
+  Catcode,
+  END_OF_INPUT,
+  SPACE,
+  codeOf,
+  isControlSequence,
+  sameTokens,
+  type Token,
+  type Tokens,
+} from "../../tex/token";
 import { Tokenizer } from "../../tex/tokenizer";
 import type { PartialRequest } from "../request";
 import type { Call } from "../source/calls";
@@ -101,7 +110,8 @@ export class Run extends PastedMachine {
   private readonly reader: CodeReader;
   private parameterTypes: ReadonlyMap<string, string> = new Map();
   /** The call that is under way. */
-  private current: { messages: Message[]; subject?: Tokens; variable?: string; hasSubject: boolean } | undefined;
+  private current:
+    { messages: Message[]; subject?: Tokens; variable?: string; hasSubject: boolean } | undefined;
 
   constructor(
     outline: Outline,
@@ -109,11 +119,16 @@ export class Run extends PastedMachine {
     private readonly plan: Plan,
   ) {
     const { engine, regime, release, limits, subject } = known;
-    const timeLimit = (plan.isProbe ? PROBE_SECONDS : SECONDS) + Math.floor(JSON.stringify(subject ?? "").length / SUBJECT_TOKENS_PER_SECOND);
+    const timeLimit =
+      (plan.isProbe ? PROBE_SECONDS : SECONDS) +
+      Math.floor(JSON.stringify(subject ?? "").length / SUBJECT_TOKENS_PER_SECOND);
     super(outline, { engine, regime, release, limits, timeLimit });
     this.useCatcodes();
-    this.subject = subject === undefined ? [this.unknowns.markOf(SUBJECT)] : readText(this, "subject", subject);
-    this.reader = new CodeReader(readingView(this, outline.syntax), outline, this.unknowns, (name) => this.argumentFor(name));
+    this.subject =
+      subject === undefined ? [this.unknowns.markOf(SUBJECT)] : readText(this, "subject", subject);
+    this.reader = new CodeReader(readingView(this, outline.syntax), outline, this.unknowns, (name) =>
+      this.argumentFor(name),
+    );
     this.setUp();
     this.input.pushFile(this.reader);
     this.runInput();
@@ -171,7 +186,7 @@ export class Run extends PastedMachine {
     for (const [name, text] of Object.entries(regexes))
       executeTokens(this, functionCall(this, "regex_set:Nn", token(name), read(`regexes.${name}`, text)));
     this.current = undefined;
-    for (const [name, type] of this.outline.variables) this.declare(name, type, this.valueOf(name, type));
+    for (const [name, type] of this.outline.variables) this.declare(name, type, this.firstValue(name, type));
     this.declareParameters();
     this.listen();
   }
@@ -180,13 +195,18 @@ export class Run extends PastedMachine {
     const { report } = this;
     this.report = (message) => (this.current ? void this.current.messages.push(message) : report(message));
     this.job.onError = (text) => {
-      if (/^LaTeX Error: Unknown message/.test(text)) this.notice(`${text.split("\n")[0].slice(13, -1)}: it is skipped`);
+      if (/^LaTeX Error: Unknown message/.test(text))
+        this.notice(`${text.split("\n")[0].slice(13, -1)}: it is skipped`);
       else this.remark(text.split("\n\n")[0], true);
     };
     this.onSearch = (_, search) => this.record(search);
     const off = this.cs("ExplSyntaxOff");
     if (this.outline.syntax.regime === "expl3" && !this.outline.code.includes("\\ExplSyntaxOn"))
-      this.meanings.set(off, { kind: "primitive", name: "ExplSyntaxOff", execute: () => this.enterDocument() });
+      this.meanings.set(off, {
+        kind: "primitive",
+        name: "ExplSyntaxOff",
+        execute: () => this.enterDocument(),
+      });
   }
 
   private enterDocument(): void {
@@ -197,16 +217,17 @@ export class Run extends PastedMachine {
     this.useCatcodes();
   }
 
-  private valueOf(name: string, type: string): Tokens | undefined {
+  private firstValue(name: string, type: string): Tokens | undefined {
     if (!/^(tl|str|clist|regex)$/.test(type)) return undefined;
     if (this.plan.holders.includes(name)) return this.subject;
-    const isUnknown = type === "regex" || isParameter(name) || name.startsWith("c_") || this.plan.unknown.includes(name);
+    const isUnknown =
+      type === "regex" || isParameter(name) || name.startsWith("c_") || this.plan.unknown.includes(name);
     return isUnknown ? [this.unknowns.markOf(name)] : undefined;
   }
 
   private declareParameters(within?: Definition): void {
     this.parameterTypes = this.outline.variableParameters(within);
-    for (const [name, type] of this.parameterTypes) this.declare(name, type, this.valueOf(name, type));
+    for (const [name, type] of this.parameterTypes) this.declare(name, type, this.firstValue(name, type));
   }
 
   private argumentFor(name: string): Tokens {
@@ -251,7 +272,11 @@ export class Run extends PastedMachine {
   }
 
   private requireTexts({ name, op, args }: FunctionCall): void {
-    const roles = op.includes("case") ? ["cases"] : op.includes("replace") ? ["regex", "replacement"] : ["regex"];
+    const roles = op.includes("case")
+      ? ["cases"]
+      : op.includes("replace")
+        ? ["regex", "replacement"]
+        : ["regex"];
     const missing = roles.find((_, index) => this.isMissing(args[op === "compile" ? 1 : index]));
     if (missing) throw new UsageError(`\\${name} lacks its ${missing}`);
   }
@@ -259,7 +284,8 @@ export class Run extends PastedMachine {
   /** What a peek has before it, up to the end of its group. */
   private upcoming(): Tokens {
     const lists: Token[] = [];
-    while (this.input.fileAtFront() === undefined && lists.at(-1) !== END_OF_INPUT) lists.push(this.input.next());
+    while (this.input.fileAtFront() === undefined && lists.at(-1) !== END_OF_INPUT)
+      lists.push(this.input.next());
     const isAtEnd = lists.at(-1) === END_OF_INPUT;
     if (isAtEnd) lists.pop();
     this.input.push(lists);
@@ -276,7 +302,9 @@ export class Run extends PastedMachine {
     const subject = typeof given === "number" ? valueOf(given) : (given ?? []);
     return this.unknowns
       .namesIn(subject)
-      .find((name) => !isParameter(name) && (subject.length === 1 || sameTokens(valueOf(this.cs(name)), subject)));
+      .find(
+        (name) => !isParameter(name) && (subject.length === 1 || sameTokens(valueOf(this.cs(name)), subject)),
+      );
   }
 
   private record(heard: Search): void {
@@ -286,12 +314,17 @@ export class Run extends PastedMachine {
     const texts = {
       regex: search.regexes.flatMap((regex) => (typeof regex === "number" ? [] : regex)),
       replacement: search.replacements.flat(),
-      variable: [...tokensRead(search.variables), ...search.regexes.flatMap((regex) => this.unknownRegex(regex))],
+      variable: [
+        ...tokensRead(search.variables),
+        ...search.regexes.flatMap((regex) => this.unknownRegex(regex)),
+      ],
     };
     const needs = Object.entries(texts).flatMap(([role, tokens]) => {
       const names = unknowns.namesIn(tokens);
       const text = role === "variable" ? names.map(nameText).join(", ") : unknowns.text(this, tokens);
-      return names.length === 0 ? [] : { role: role === "variable" && search.replacements.length === 0 ? "regex" : role, names, text };
+      return names.length === 0
+        ? []
+        : { role: role === "variable" && search.replacements.length === 0 ? "regex" : role, names, text };
     });
     const site = this.sites.find(search);
     this.made.push({
@@ -315,7 +348,10 @@ export class Run extends PastedMachine {
   /** Among cases, what is no regex variable would be taken for text. */
   private unknownRegex(regex: Token | Tokens): Tokens {
     const [token, ...rest] = [regex].flat();
-    const isRegex = rest.length === 0 && isControlSequence(token ?? SPACE) && this.outline.variables.get(this.names.name(token)) === "regex";
+    const isRegex =
+      rest.length === 0 &&
+      isControlSequence(token ?? SPACE) &&
+      this.outline.variables.get(this.names.name(token)) === "regex";
     return isRegex ? contents(this, token) : [];
   }
 

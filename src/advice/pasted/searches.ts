@@ -56,7 +56,12 @@ export function outlineOf(code: string, known: PartialRequest): Outline {
   for (const { name, op, cases, arguments: given } of outline.calls) {
     if ([given.regex, given.replacement, given.cases, given.subject].some((each) => each?.runsAway))
       throw new UsageError(`an argument of \\${name} has a brace that is never closed`);
-    if (op === "match_case" && given.cases?.isLiteral && cases.length % 2 === 1 && cases.every((each) => each.isBraced))
+    if (
+      op === "match_case" &&
+      given.cases?.isLiteral &&
+      cases.length % 2 === 1 &&
+      cases.every((each) => each.isBraced)
+    )
       throw new UsageError(`\\${name} has an odd number of items in its cases`);
   }
   return outline;
@@ -79,21 +84,36 @@ function requireEnd(run: Run, known: PartialRequest, plan: Plan): void {
 function noticesOf(run: Run, { trial, holders }: Plan, last: number): PastedNotice[] {
   const { uncalled, openBraces } = run.outline;
   const isEarly = (after: number): boolean => after <= last;
-  const unknown = [...run.parametersRead].filter(([name, after]) => isEarly(after) && !holders.includes(name) && !run.isVariable(name));
+  const unknown = [...run.parametersRead].filter(
+    ([name, after]) => isEarly(after) && !holders.includes(name) && !run.isVariable(name),
+  );
   const others = uncalled.filter(({ name }) => name !== trial?.name).map(({ name }) => `\\${name}`);
   const texts = [
-    ...(trial && others.length > 0 ? [`\\${trial.name} is tried, and nothing calls ${listed([...new Set(others)], "or")}`] : []),
+    ...(trial && others.length > 0
+      ? [`\\${trial.name} is tried, and nothing calls ${listed([...new Set(others)], "or")}`]
+      : []),
     ...unknown.map(([name]) => `${name} is not given: it is taken as one character, which equals no other`),
     ...(openBraces > 0 && trial ? ["the code leaves a brace open: it is closed at the end"] : []),
   ];
-  const noticeOf = ({ text, line, isError }: Remark): PastedNotice => ({ kind: isError ? "error" : "notice", text, line });
+  const noticeOf = ({ text, line, isError }: Remark): PastedNotice => ({
+    kind: isError ? "error" : "notice",
+    text,
+    line,
+  });
   return [
-    ...[...texts.map((text) => ({ text })), ...run.job.notices].map((each) => ({ kind: "notice" as const, ...each })),
+    ...[...texts.map((text) => ({ text })), ...run.job.notices].map((each) => ({
+      kind: "notice" as const,
+      ...each,
+    })),
     ...run.remarks.filter(({ after }) => isEarly(after)).map(noticeOf),
   ];
 }
 
-function unexpandedCause(outline: Outline, site: Call | undefined, request: PastedRequest): string | undefined {
+function unexpandedCause(
+  outline: Outline,
+  site: Call | undefined,
+  request: PastedRequest,
+): string | undefined {
   const written = site?.arguments.subject;
   if (!site || !written?.isLiteral || written.variable === undefined) return undefined;
   const found = hints({ ...request, subject: sourceOf(outline, site, written) });
@@ -131,7 +151,9 @@ export function runPasted(outline: Outline, known: PartialRequest): Outcome {
       return { request, name, line, site, broken: brokenFunctionCause(name), unexpanded };
     }),
     notices: lacksSubject ? [] : noticesOf(run, plan, last < 0 ? Infinity : last),
-    messages: run.made.slice(0, Math.max(last, 0)).flatMap(({ line, messages }) => messages.map((message) => ({ line, message }))),
+    messages: run.made
+      .slice(0, Math.max(last, 0))
+      .flatMap(({ line, messages }) => messages.map((message) => ({ line, message }))),
     needsSubject: plan.needsSubject,
   };
 }

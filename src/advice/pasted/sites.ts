@@ -24,14 +24,20 @@ export class Sites {
     const { calls, lineAt } = this.outline;
     const given = op === "compile" ? ["variable", "regex"] : undefined;
     const score = (call: Call): number => {
-      const roles = given ?? ["regex", "cases", "replacement", "subject"].filter((role) => call.roles.includes(role as never));
+      const roles =
+        given ??
+        ["regex", "cases", "replacement", "subject"].filter((role) => call.roles.includes(role as never));
       const written = roles.map((role) => call.arguments[role as keyof Call["arguments"]]);
-      const agreement = written.reduce((sum, argument, index) => sum + this.compare(argument, args[index]), 0);
+      const agreement = written.reduce(
+        (sum, argument, index) => sum + this.compare(argument, args[index]),
+        0,
+      );
       return agreement + Number(splitName(call.name)[0] === splitName(name)[0]);
     };
     const candidates = calls.filter(
       (call) =>
-        (call.op ?? (call.roles.includes("regex") && "compile")) === op && (line === 0 || lineAt(call.start) <= line),
+        (call.op ?? (call.roles.includes("regex") && "compile")) === op &&
+        (line === 0 || lineAt(call.start) <= line),
     );
     const scores = candidates.map(score);
     const best = candidates.filter((_, index) => scores[index] === Math.max(...scores));
@@ -45,7 +51,9 @@ export class Sites {
     if (argument === undefined || argument.tokens.some(isParameterSign)) return MAY_AGREE;
     if (!this.spellings.has(argument))
       this.spellings.set(argument, toEngineText(engine, argument.tokens.map(spelling).join("")));
-    const text = [given].flat().map((token) => (isControlSequence(token) ? `\\${names.name(token)}` : charOf(token)));
+    const text = [given]
+      .flat()
+      .map((token) => (isControlSequence(token) ? `\\${names.name(token)}` : charOf(token)));
     if (text.join("") === this.spellings.get(argument)) return AGREES;
     return argument.isLiteral ? CONFLICTS : MAY_AGREE;
   }

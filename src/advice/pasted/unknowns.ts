@@ -40,7 +40,9 @@ export class Unknowns {
   readable({ engine }: Machine, text: string): string {
     const pieces = text.split(/([\u{10e000}-\u{10ffff}])/u);
     const nameAt = (char: string): string => this.names[(char.codePointAt(0) ?? 0) - FIRST_MARK] ?? char;
-    return pieces.map((each, index) => (index % 2 ? nameText(nameAt(each)) : fromEngineText(engine, each))).join("");
+    return pieces
+      .map((each, index) => (index % 2 ? nameText(nameAt(each)) : fromEngineText(engine, each)))
+      .join("");
   }
 
   text(tex: Machine, tokens: Tokens): string {

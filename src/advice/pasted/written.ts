@@ -15,7 +15,8 @@ export interface WrittenCall extends PastedSearch {
 /** The last call before this place, or else any, that gives the variable its regex. */
 function setterOf({ calls }: Outline, variable: string | undefined, before: number): Call | undefined {
   const setters = calls.filter(
-    ({ op, arguments: given }) => op === undefined && given.regex?.isLiteral && given.variable?.variable === variable,
+    ({ op, arguments: given }) =>
+      op === undefined && given.regex?.isLiteral && given.variable?.variable === variable,
   );
   return variable === undefined ? undefined : (setters.findLast(({ start }) => start < before) ?? setters[0]);
 }
@@ -34,7 +35,11 @@ export function writtenCall(outline: Outline, call: Call, known: PartialRequest)
       regexes[name] = sourceOf(outline, setter, setter.arguments.regex);
     }
   };
-  const textOf = (role: string, given: Argument | undefined, isVariable = false): ProtocolText | undefined => {
+  const textOf = (
+    role: string,
+    given: Argument | undefined,
+    isVariable = false,
+  ): ProtocolText | undefined => {
     if (given === undefined) return undefined;
     const isWritten = given.isLiteral && !isVariable;
     const setter = isWritten ? call : setterOf(outline, given.variable, call.start);

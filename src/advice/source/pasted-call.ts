@@ -2,11 +2,18 @@
 import { takesSubject } from "../../script/searches";
 import { UsageError } from "../../tex/errors";
 import { planFor } from "../pasted/plan";
-import { NO_CALL, noticeText, outlineOf, runPasted, type Outcome, type PastedNotice, type PastedSearch } from "../pasted/searches";
+import {
+  NO_CALL,
+  noticeText,
+  outlineOf,
+  runPasted,
+  type Outcome,
+  type PastedNotice,
+  type PastedSearch,
+} from "../pasted/searches";
 import { writtenCall } from "../pasted/written";
 import type { PartialRequest } from "../request";
 
-export { isPastedCall } from "./is-call";
 export type { PastedNotice, PastedSearch };
 
 /** The last search; but if a subject is needed and not given, the first, which is the one that it would go into. */
@@ -32,10 +39,10 @@ export function parseCall(code: string, known: PartialRequest = {}): PastedCall 
   const searches: PastedSearch[] = outcome.searches.map((search) => ({ ...search, site: undefined }));
   const site = outline.calls.find(({ op }) => op !== undefined && takesSubject(op));
   const written = lacksSubject && site && searches.length === 0 && writtenCall(outline, site, known);
-  if (written && written.unknown.length === 0)
-    searches.push(written);
+  if (written && written.unknown.length === 0) searches.push(written);
   const chosen = searches.at(lacksSubject ? 0 : -1);
-  if (chosen !== undefined) return { ...chosen, searches, notices: outcome.notices, messages: outcome.messages };
+  if (chosen !== undefined)
+    return { ...chosen, searches, notices: outcome.notices, messages: outcome.messages };
   const fault = site
     ? `the code does not get to its \\${site.name} in line ${outline.lineAt(site.start)}, and makes no search`
     : NO_CALL;

@@ -68,7 +68,7 @@ export function styleOf(options: CallOptions): Style {
   return options.tokens ? "table" : isString("subject", options) ? "string" : "source";
 }
 
-function call(request: Request, options: CallOptions): number {
+function call(request: Request, options: CallOptions, label: object): number {
   const { tex, messages } = prepare(request);
   const [result, fields] = perform(tex, request);
   const reported = [...messages, ...result.messages];
@@ -77,6 +77,7 @@ function call(request: Request, options: CallOptions): number {
     options.json
       ? [
           JSON.stringify({
+            ...label,
             ...fields,
             messages: reported.map((message) => protocolMessage(message, request.engine)),
           }),
@@ -91,16 +92,16 @@ export function showsHints({ hints }: CallOptions): boolean {
   return hints ?? process.stderr.isTTY === true;
 }
 
-/** Prints the outcome of a request, and then any hints. Gives the exit status. */
-export async function callRequest(request: Request, options: CallOptions): Promise<number> {
+/** Prints the outcome of a request, and then any hints. Gives the exit status. JSON starts with `label`. */
+export async function callRequest(request: Request, options: CallOptions, label = {}): Promise<number> {
   if (request.release === "all") {
     printLines(linesForAllReleases(request, options.json ? "json" : styleOf(options)));
     return ExitStatus.success;
   }
   try {
-    return call(request, options);
+    return call(request, options, label);
   } catch (error) {
-    if (options.json) printLines([JSON.stringify(errorResponse(error))]);
+    if (options.json) printLines([JSON.stringify({ ...label, ...errorResponse(error) })]);
     throw error;
   } finally {
     if (showsHints(options)) (await import("./print-hints")).printHints(request);

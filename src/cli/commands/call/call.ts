@@ -1,7 +1,12 @@
 import { hints } from "../../../advice/hints";
 import { noticeText } from "../../../advice/pasted/searches";
 import type { PartialRequest } from "../../../advice/request";
-import { needsSubject, parseCall, type PastedCall, type PastedSearch } from "../../../advice/source/pasted-call";
+import {
+  needsSubject,
+  parseCall,
+  type PastedCall,
+  type PastedSearch,
+} from "../../../advice/source/pasted-call";
 import { harmless } from "../../../advice/words";
 import { ExitStatus } from "../../../io/exit";
 import { MissingFunctionError } from "../../../l3regex/releases/earlier";
@@ -11,7 +16,14 @@ import { NAMES_SINCE, VARIABLE_TEST_FIXED } from "../../../script/l3regex/since"
 import { ENGINES } from "../../../tex/engine";
 import { UsageError } from "../../../tex/errors";
 import { linesForAllReleases } from "../../shared/all-releases";
-import { callRequest, printLines, printMessages, showsHints, styleOf, type CallOptions } from "../../shared/call-function";
+import {
+  callRequest,
+  printLines,
+  printMessages,
+  showsHints,
+  styleOf,
+  type CallOptions,
+} from "../../shared/call-function";
 import { hintLines } from "../../shared/print-hints";
 import { readSubject, requestSettings, requestText } from "../../shared/request-options";
 
@@ -54,12 +66,18 @@ function noticeLines({ notices }: PastedCall): string[] {
 }
 
 export function printRemarks(pasted: PastedCall, withHints: boolean): void {
-  printErrors([...noticeLines(pasted), ...(withHints ? new Set(pasted.searches.flatMap(callHintLines)) : [])]);
+  printErrors([
+    ...noticeLines(pasted),
+    ...(withHints ? new Set(pasted.searches.flatMap(callHintLines)) : []),
+  ]);
 }
 
 function requireWorking({ searches }: PastedCall): void {
   const broken = searches.find((search) => search.broken !== undefined);
-  if (broken) throw new MissingFunctionError(`\\${broken.name} stops at an undefined control sequence, by a bug of LaTeX`);
+  if (broken)
+    throw new MissingFunctionError(
+      `\\${broken.name} stops at an undefined control sequence, by a bug of LaTeX`,
+    );
 }
 
 /** A loop makes the same search on many subjects, and its first ones must do. */
@@ -71,7 +89,9 @@ function printHints({ searches }: PastedCall): void {
     (counts.set(line, (counts.get(line) ?? 0) + 1).get(line) ?? 0) <= MOST_SEARCHES_WITH_HINTS;
   const blocks = searches.filter(isEarly).map((search) => {
     const lines = [...callHintLines(search), ...hintLines(hints(search.request))];
-    return lines.map((line) => (searches.length > 1 ? line.replace(/^hint: /, `$&line ${search.line}: `) : line)).join("\n");
+    return lines
+      .map((line) => (searches.length > 1 ? line.replace(/^hint: /, `$&line ${search.line}: `) : line))
+      .join("\n");
   });
   printErrors(new Set(blocks.filter((block) => block !== "")));
 }
@@ -80,8 +100,12 @@ function printHints({ searches }: PastedCall): void {
 function printEarlierMessages({ messages, request }: PastedCall, shown: readonly PastedSearch[]): boolean {
   if (messages.length === 0) return false;
   const responses = shown.map((search) => respond(search.request as Request));
-  const repeated = new Set(responses.flatMap((each) => ("messages" in each ? each.messages.map(({ text }) => text) : [])));
-  const others = messages.filter(({ message }) => !repeated.has(protocolMessage(message, request.engine).text));
+  const repeated = new Set(
+    responses.flatMap((each) => ("messages" in each ? each.messages.map(({ text }) => text) : [])),
+  );
+  const others = messages.filter(
+    ({ message }) => !repeated.has(protocolMessage(message, request.engine).text),
+  );
   for (const { line, message } of others) {
     printErrors([`l3regex: line ${line}:`]);
     printMessages(ENGINES[request.engine ?? "pdftex"], [message]);
@@ -96,7 +120,11 @@ async function printResults(pasted: PastedCall, options: PastedOptions): Promise
   let status: number = ExitStatus.success;
   for (const { request, name, line } of shown) {
     if (options.each && !options.json) printLines([`line ${line}: \\${harmless(name)}`]);
-    status = await callRequest(request as Request, { ...options, hints: false }, options.each ? { line } : {});
+    status = await callRequest(
+      request as Request,
+      { ...options, hints: false },
+      options.each ? { line } : {},
+    );
     hasError ||= status === ExitStatus.error;
   }
   return hasError ? ExitStatus.error : status;
@@ -128,7 +156,11 @@ function parsed(code: string, known: PartialRequest, { json }: CallOptions): Pas
 }
 
 /** Gives the exit status. */
-export async function callCommand(code: string, given: string | undefined, options: PastedOptions): Promise<number> {
+export async function callCommand(
+  code: string,
+  given: string | undefined,
+  options: PastedOptions,
+): Promise<number> {
   const known = await withSubject(code, given, options, () => readSubject(undefined, options));
   if (known.release === "all") return printAllReleases(code, known, options);
   const pasted = parsed(code, known, options);

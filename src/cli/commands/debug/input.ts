@@ -76,10 +76,13 @@ async function openPasted([code, given]: readonly string[], options: DebugOption
     number: index + 1,
     request: { ...request, where: { file: "code", line } } as Request,
   }));
-  if (calls.length === 1 && options.call === undefined) return { recording: record(pasted.request as Request, options) };
+  if (calls.length === 1 && options.call === undefined)
+    return { recording: record(pasted.request as Request, options) };
   if (options.call === undefined && options.html === undefined) {
     const listed = calls.slice(-LISTED_SEARCHES);
-    process.stderr.write(`${listLines(listed)}l3regex: this is the last of ${calls.length} searches: choose another with --call NUMBER\n`);
+    process.stderr.write(
+      `${listLines(listed)}l3regex: this is the last of ${calls.length} searches: choose another with --call NUMBER\n`,
+    );
   }
   return { calls, preferred: calls.at(-1) };
 }
@@ -124,8 +127,10 @@ async function openStored(where: string, options: DebugOptions): Promise<Opened 
 
 export async function openInput(words: readonly string[], options: DebugOptions): Promise<Opened | Listed> {
   const { open, op, replace, regex, replacement, file } = options;
-  if (open === undefined && regex === undefined && isPastedCall(words[0] ?? "")) return openPasted(words, options);
-  if (open === undefined && options.call !== undefined) throw new UsageError("--call goes with --open, or with pasted code");
+  if (open === undefined && regex === undefined && isPastedCall(words[0] ?? ""))
+    return openPasted(words, options);
+  if (open === undefined && options.call !== undefined)
+    throw new UsageError("--call goes with --open, or with pasted code");
   if (open === undefined) return { recording: record(await requestOfArguments(words, options), options) };
   const others = [
     ...words,

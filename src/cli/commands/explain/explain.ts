@@ -88,7 +88,10 @@ function sectionsOf(regex: string, options: ExplainOptions): Section[] {
   };
   if (!isPastedCall(regex)) return [{ reading: new Reading(plainRequest(regex, known, options)) }];
   if (replace !== undefined) throw new UsageError("a call holds its own replacement, so give no --replace");
-  return callsToExplain(regex, known).map((call) => ({ call, reading: new Reading(call.request, { isExcerpt: true }) }));
+  return callsToExplain(regex, known).map((call) => ({
+    call,
+    reading: new Reading(call.request, { isExcerpt: true }),
+  }));
 }
 
 function raisedIn({ texts }: Reading): (Place & { message: Message })[] {
@@ -98,12 +101,17 @@ function raisedIn({ texts }: Reading): (Place & { message: Message })[] {
 /** Each entry of pasted code has the line of its call. */
 function jsonOf(sections: readonly Section[], options: ExplainOptions): object {
   const all = (entries: (reading: Reading) => object[]): object[] =>
-    sections.flatMap(({ reading, call }) => entries(reading).map((entry) => ({ ...entry, line: call?.line })));
+    sections.flatMap(({ reading, call }) =>
+      entries(reading).map((entry) => ({ ...entry, line: call?.line })),
+    );
   return {
     explanations: all(explanationsOf),
     hints: options.hints === false ? [] : all(hintsOf),
     messages: all((reading) =>
-      raisedIn(reading).map(({ message, ...place }) => ({ ...protocolMessage(message, options.engine), place })),
+      raisedIn(reading).map(({ message, ...place }) => ({
+        ...protocolMessage(message, options.engine),
+        place,
+      })),
     ),
   };
 }
@@ -111,7 +119,9 @@ function jsonOf(sections: readonly Section[], options: ExplainOptions): object {
 function sectionLines({ reading, call }: Section, hasHeading: boolean, withHints: boolean): string[] {
   return [
     ...(call && hasHeading ? [`line ${call.line}: \\${harmless(call.name)}`] : []),
-    ...(call?.unknown ?? []).map(({ role, source }) => `The ${role} is unknown: it comes from ${quote(oneLine(source))}`),
+    ...(call?.unknown ?? []).map(
+      ({ role, source }) => `The ${role} is unknown: it comes from ${quote(oneLine(source))}`,
+    ),
     ...explanationLines(reading, withHints ? hintsOf(reading) : []),
   ];
 }

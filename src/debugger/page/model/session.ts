@@ -1,5 +1,5 @@
 import { unlessRefused } from "../../../advice/reading";
-import { isPastedCall, parseCall, type PastedCall } from "../../../advice/source/pasted-call";
+import { isPastedCall } from "../../../advice/source/is-call";
 import { parseBreakpoint, type Breakpoint } from "../../recording/macros/breakpoints";
 import { profileOf, type Profile } from "../../recording/macros/profile";
 import { checkedRequest, record } from "../../recording/record";
@@ -10,6 +10,7 @@ import { frameAt, type Frame } from "./frame";
 import { machineView } from "./machine";
 import { destination, type Move } from "./moves";
 import { overviewOf, type Overview } from "./overview";
+import { unpack, type Unpacked } from "./pasted";
 import { Run } from "./run";
 
 /** The recording and the place in it. They stay in the worker, since even copying one could stall the page. */
@@ -25,11 +26,9 @@ export class Session {
     return checkedRequest(value);
   }
 
-  /** The call that the code makes, under the request's settings, unless the code is a mere regex. */
-  unpack(code: string, request: Request): PastedCall | undefined {
-    const { engine, regime, release, limits, catcodes, tl, int, regexes } = request;
-    if (!isPastedCall(code)) return undefined;
-    return parseCall(code, { engine, regime, release, limits, catcodes, tl, int, regexes });
+  /** The searches that the code makes, under the request's settings, unless the code is a mere regex. */
+  unpack(code: string, request: Request): Unpacked | undefined {
+    return isPastedCall(code) ? unpack(code, request) : undefined;
   }
 
   /** A request that is not valid leaves the last recording in place. */

@@ -17,6 +17,7 @@ export interface DebuggerState {
   readonly draft: Draft;
   /** What became of a pasted call, until the next edit. */
   readonly remark?: string;
+  readonly pasted?: Pick<Start, "calls" | "call">;
   /** Whether a step is an event, or the call or return of a macro. */
   readonly depth: "events" | "macros";
   readonly maxEvents?: number;
@@ -62,18 +63,15 @@ export class Debugger {
   async unpack(code: string): Promise<void> {
     const { draft } = this.state;
     try {
-      const call = await this.session.call("unpack", code, requestOf(draft));
-      if (call === undefined || this.state.draft !== draft) return;
-      const filled = draftOf(call.request as Request);
-      const lacksSubject = call.request.subject === undefined;
-      const remark = [
-        `The form now holds the call of ‘\\${call.name}’.`,
-        lacksSubject && hasSubject(filled.op)
-          ? " The code does not give the subject, so that stays as it was."
-          : "",
-        call.broken === undefined ? "" : ` Beware: ${call.broken}.`,
-      ].join("");
-      this.change({ draft: lacksSubject ? { ...filled, subject: draft.subject } : filled, remark });
+      const found = await this.session.call("unpack", code, requestOf(draft));
+      if (found === undefined || this.state.draft !== draft) return;
+      const { request, remark, pasted } = found;
+      const filled = draftOf(request);
+      this.change({
+        draft: hasSubject(request.op) ? filled : { ...filled, subject: draft.subject },
+        remark,
+        pasted,
+      });
     } catch (error) {
       if (this.state.draft === draft && !(error instanceof Stopped))
         this.update({ remark: `Cannot read the call: ${problemOf(error)}.` });
