@@ -7,5 +7,7 @@ export default defineConfig({
     testTimeout: 120_000,
     hookTimeout: 120_000,
     maxWorkers: "100%",
+    // Loading the sources anew for each file would take longer than most files' tests.
+    isolate: false,
   },
 });

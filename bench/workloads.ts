@@ -73,6 +73,14 @@ export function otherWorkloads(): Workload[] {
   return [
     ...latexSourceWorkloads(),
     {
+      name: "count a rare literal",
+      op: "count",
+      regex: "Program",
+      plain: { regex: "Program" },
+      subjects: onProse.subjects.map((subject) => subject.replace(/paragraph/g, "Program")),
+      calls: 1,
+    },
+    {
       name: "100 short calls",
       op: "extractAll",
       regex: date,
