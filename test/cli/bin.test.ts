@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { isFunctionCommand } from "../../src/cli/commands/functions";
 import { createProgram } from "../../src/cli/program";
-import { runCli, shell, temporaryFolder } from "../support/cli";
+import { callCli, runCli, shell, temporaryFolder, wordsOf } from "../support/cli";
 
 const LONG = "a".repeat(300_000);
 
@@ -40,14 +40,15 @@ describe("long output", () => {
 
 it("loads no library but commander for a function", () => {
   const cwd = temporaryFolder({
-    "spy.cjs": 'process.on("exit", () => console.error(Object.keys(require.cache).join()));',
+    "spy.mjs": `export const resolve = (name, context, next) => (/^\\w+[^:]*$/.test(name) && fs.writeSync(2, name + " "), next(name, context));
+      import fs from "node:fs";`,
+    "register.cjs":
+      'require("node:module").register("./spy.mjs", require("node:url").pathToFileURL(__filename));',
   });
-  const { stdout, stderr } = shell("l3regex count a banana", {
-    cwd,
-    env: { NODE_OPTIONS: "--require ./spy.cjs" },
-  });
+  const env = { NODE_OPTIONS: "--import ./register.cjs" };
+  const { stdout, stderr } = shell("l3regex count a banana", { cwd, env });
   expect(stdout).toBe("3\n");
-  expect(new Set(stderr.match(/(?<=node_modules\/)[^./]+/g))).toEqual(new Set(["commander"]));
+  expect(new Set(stderr.trim().split(" "))).toEqual(new Set(["commander"]));
 });
 
 function helpOf(command) {
@@ -56,13 +57,16 @@ function helpOf(command) {
   return help;
 }
 
-it("has examples in the help of each command, and those of the functions succeed", () => {
+it("has examples in the help of each command, and those of the functions succeed", async () => {
   const { commands } = createProgram();
   for (const command of commands) expect(helpOf(command), command.name()).toMatch(/\nExamples:\n {2}\$ /);
   const examples = commands
     .filter((command) => isFunctionCommand(command.name()))
     .flatMap((command) => helpOf(command).match(/(?<=\$ ).*/g));
   const cwd = temporaryFolder({ "paper.tex": "\\section{A \\emph{cat}}\n" });
-  const script = ["set -e", ...examples].join("\n");
-  expect(shell(script, { cwd })).toMatchObject({ status: 0, stderr: "" });
+  for (const example of examples)
+    expect(await callCli(wordsOf(example).slice(1), { cwd }), example).toMatchObject({
+      status: 0,
+      stderr: "",
+    });
 });

@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { ROOT, shell, temporaryFolder } from "../support/cli";
+import { ROOT, runLine, temporaryFolder } from "../support/cli";
 
 const PAGES = [
   "../README.md",
@@ -27,16 +27,18 @@ function sessionsOf(page) {
   }));
 }
 
-function outputOf(commands) {
+async function outputOf(commands) {
   const cwd = temporaryFolder();
   symlinkSync(join(ROOT, "examples"), join(cwd, "examples"));
-  return shell(["exec 2>&1", ...commands].join("\n"), { cwd }).stdout;
+  let output = "";
+  for (const command of commands) output += (await runLine(command, cwd)).stdout;
+  return output;
 }
 
 describe.each(PAGES)("%s", (page) => {
   for (const { commands, output } of sessionsOf(page)) {
-    it.skipIf(!hasPython && commands.join().includes("python3"))(commands.at(-1), () => {
-      expect(outputOf(commands)).toBe(output);
+    it.skipIf(!hasPython && commands.join().includes("python3"))(commands.at(-1), async () => {
+      expect(await outputOf(commands)).toBe(output);
     });
   }
 });

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { L3Regex } from "../../src/index";
 import { CATEGORY_LETTERS } from "../../src/l3regex/regex";
-import { ROOT, runCli, temporaryFolder } from "../support/cli";
+import { ROOT, callCli, temporaryFolder } from "../support/cli";
 
 const fixture = (name) => readFileSync(join(ROOT, "test/fixtures/document", name), "utf8");
 /** The same as in record.tex. */
@@ -26,11 +26,12 @@ function pdfLatexTokens(document) {
   return parseTokens(readFileSync(join(cwd, "tokens.txt"), "utf8"));
 }
 
-function expectRewrittenTo(tokens, content, ...options) {
+async function expectRewrittenTo(tokens, content, ...options) {
   const cwd = temporaryFolder({ "in.tex": content });
-  const rewrite = (...more) => runCli([...REPLACE, "--file", "in.tex", ...options, ...more], { cwd }).stdout;
-  expect(JSON.parse(rewrite("--json", "--keep-newline")).tokens).toEqual(tokens);
-  expect(new L3Regex().tokenize(rewrite()).toArray()).toEqual(tokens);
+  const rewrite = async (...more) =>
+    (await callCli([...REPLACE, "--file", "in.tex", ...options, ...more], { cwd })).stdout;
+  expect(JSON.parse(await rewrite("--json", "--keep-newline")).tokens).toEqual(tokens);
+  expect(new L3Regex().tokenize(await rewrite()).toArray()).toEqual(tokens);
 }
 
 const LETTER = fixture("letter.tex");
@@ -53,6 +54,6 @@ describe.skipIf(!sample2e || spawnSync("pdflatex", ["--version"]).error)("the in
 
   it("rewrites TeX Live's sample2e.tex to the same tokens", () => {
     const document = readFileSync(sample2e);
-    expectRewrittenTo(pdfLatexTokens(document), document);
+    return expectRewrittenTo(pdfLatexTokens(document), document);
   });
 });

@@ -46,13 +46,13 @@ export function startCli(args, options = {}) {
 }
 
 /** As `runCli`, but in this process, which is much faster. One call at a time. */
-export async function callCli(args, { input = "", cwd = ROOT } = {}) {
+export async function callCli(args, { input = "", cwd = ROOT, joinsStreams = false } = {}) {
   const written = { stdout: [], stderr: [] };
   const sink = (chunks) => new Writable({ write: (chunk, _, done) => void (chunks.push(chunk), done()) });
   const streams = {
     stdin: Readable.from([Buffer.from(input)], { objectMode: false }),
     stdout: sink(written.stdout),
-    stderr: sink(written.stderr),
+    stderr: sink(joinsStreams ? written.stdout : written.stderr),
   };
   const spies = Object.entries(streams).map(([name, stream]) =>
     vi.spyOn(process, name, "get").mockReturnValue(stream),
@@ -67,6 +67,21 @@ export async function callCli(args, { input = "", cwd = ROOT } = {}) {
     process.chdir(ROOT);
     for (const spy of spies) spy.mockRestore();
   }
+}
+
+/** As the shell splits them. */
+export function wordsOf(line) {
+  return shell(`printf '\\0%s' ${line}`).stdout.split("\0").slice(1);
+}
+
+const WORDS = String.raw`(?:[\w@=,./+ -]|'[^']*')*`;
+const SIMPLE_LINE = new RegExp(String.raw`^(?:((?:echo|printf) ${WORDS})\| )?l3regex (${WORDS})$`);
+
+/** Runs a shell line with both streams as one. If it only calls the command, that runs in this process. */
+export async function runLine(line, cwd) {
+  const [, source = "true", words] = SIMPLE_LINE.exec(line) ?? [];
+  if (words === undefined || words.includes("--against")) return shell(`exec 2>&1\n${line}`, { cwd });
+  return callCli(wordsOf(words), { input: shell(source).stdout, cwd, joinsStreams: true });
 }
 
 /** A folder with these files, by name, that is removed when the test ends. */
