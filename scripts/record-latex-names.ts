@@ -1,7 +1,7 @@
 // Asks pdfLaTeX which commands it has, and merges the answer into src/script/latex-names.json under the date of
 // its l3kernel. To add another release, point TEXFORMATS at a pdflatex.fmt that holds it and run this again.
-// It also writes characters.json: the math symbols, the characters beyond ASCII that pdfLaTeX has set up, and the
-// modules that have private names.
+// It also writes characters.json: the math symbols, the characters beyond ASCII that pdfLaTeX has set up, the
+// modules that have private names, the names that mean \relax, and those that get a meaning only later.
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -43,9 +43,21 @@ function stringsOf(format: Buffer): string[] {
   );
 }
 
-/** The names that are assigned while the class is loaded and the document begins. */
-function namesInClass(): string[] {
-  const { log } = pdflatex("", "\\tracingassigns=1 ");
+/** Uses each kind of command that the emulator has, and names nothing of its own but for what has a 0 in it. */
+const SAMPLE = String.raw`\title{a}\author{a}\date{a}\maketitle \section{a}\label{0}\subsection*{a}\paragraph{a}
+\ref{0}\pageref{0}\cite{0}\footnote{a}\index{a} \verb|a| \textbf{a}{\large\itshape\ttfamily \"a}\MakeUppercase{a}\\[1pt]
+\makebox[1pt][l]{a}\framebox{a}\parbox{9pt}{a}\raisebox{1pt}{a}\rule{1pt}{1pt}\hspace{1pt}\vspace{1pt}\phantom{a}
+\begin{enumerate}\item a\begin{itemize}\item[a] a\end{itemize}\end{enumerate}\begin{description}\item[a]\end{description}
+\begin{center}a\end{center}\begin{quote}a\end{quote}\begin{minipage}{9pt}a\end{minipage}
+\begin{figure}\caption{a}\end{figure}\begin{table}\caption{a}\end{table}\pagestyle{empty}\thispagestyle{plain}
+\begin{tabular}{|lp{9pt}}\multicolumn{2}{c}{a}\\\hline\cline{1-1}\end{tabular}$\sqrt{\frac12}$
+\begin{equation}\begin{array}{c}a\end{array}\end{equation}\begin{verbatim}a\end{verbatim}\clearpage
+\ExpandArgs{c}\newcommand{0a}[1][a]{}\newenvironment{0b}{}{}\newcounter{0c}[section]\stepcounter{0c}
+\ExpandArgs{c}\NewDocumentCommand{0d}{so>{\TrimSpaces}m}{}\UseName{0d}{a}\ExpandArgs{c}\DeclareRobustCommand{0e}{}`;
+
+/** The names that are assigned while the class is loaded, the document begins, and this body runs. */
+function namesInClass(body = ""): string[] {
+  const { log } = pdflatex(body, "\\tracingassigns=1 ");
   return [...log.matchAll(/^\{into \\?(\S+?)=/gm)].map(([, name]) => name);
 }
 
@@ -74,11 +86,15 @@ const table: Record<string, string> = JSON.parse(readFileSync(TABLE, "utf8"));
 const entries = new Map<string, string[]>();
 for (const [key, names] of Object.entries(table))
   for (const name of names.split(" ")) entries.set(name, key.split(" "));
+const relaxed: string[] = [];
 const symbols: [string, number][] = [];
 for (const [, index, meaning] of answers) {
   const name = candidates[Number(index)];
   const kind = kindOf(name, meaning);
-  if (kind === undefined) continue;
+  if (kind === undefined) {
+    if (LATEX_NAME.test(name)) relaxed.push(name);
+    continue;
+  }
   if (kind === "symbol") symbols.push([name, parseInt(meaning.split('"')[1], 16)]);
   const [knownKind = kind, ...known] = entries.get(name) ?? [];
   const releases = [...known, release].sort();
@@ -95,8 +111,12 @@ const characters = stringsOf(format).flatMap((name) => /^u8:([\x80-\xff]+)$/.exe
 const privateModules = [
   ...new Set(stringsOf(format).flatMap((name) => PRIVATE_NAME.exec(name)?.[1] ?? [])),
 ].sort();
+const transient = [...new Set(namesInClass(SAMPLE))].filter(
+  (name) => /^[A-Za-z]*@[A-Za-z@]*$/.test(name) && !entries.has(name) && !relaxed.includes(name),
+);
+const later = { relaxed: relaxed.sort().join(" "), transient: transient.sort().join(" ") };
 const setUp = Buffer.from(characters.sort().join(""), "latin1").toString();
 writeFileSync(
   CHARACTERS,
-  `${JSON.stringify({ setUp, privateModules, symbols: Object.fromEntries(symbols.sort()) }, undefined, 2)}\n`,
+  `${JSON.stringify({ setUp, privateModules, ...later, symbols: Object.fromEntries(symbols.sort()) }, undefined, 2)}\n`,
 );

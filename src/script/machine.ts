@@ -11,7 +11,7 @@ import type { TexError } from "../tex/tex-errors";
 import { charCodeOf, isControlSequence, type Token } from "../tex/token";
 import { activeCharacter } from "./latex/characters";
 import { initialMeaning, isEnginePrimitive, releaseWith } from "./meanings";
-import { isKernelInternal } from "./names";
+import { isKernelInternal, isTransient } from "./names";
 import type { FunctionCall, SearchListener } from "./searches";
 import type { Compilation } from "./variables-read";
 
@@ -52,6 +52,7 @@ export class LatexMachine extends RegexMachine {
       return (
         this.job.hasSkipped ||
         isEnginePrimitive(this, name) ||
+        isTransient(name) ||
         (isKernelInternal(name) && name !== UNDECLARED_INTEGER)
       );
     };

@@ -4,11 +4,11 @@ import { argumentExpander, kernelVariant } from "./expl3/variants";
 import { l3regexBindings } from "./l3regex";
 import type { RegexBinding, RegexInterpreter } from "./l3regex/binding";
 import { regexNameSince } from "./l3regex/since";
-import { macro, type Meaning } from "../tex/meaning";
+import { RELAX, macro, type Meaning } from "../tex/meaning";
 import { primitiveBindings } from "../tex/run/primitives";
 import { latexBindings } from "./latex";
 import { fragile, lacking } from "./lacking";
-import { isPublicExpl3Name, isSetUpCharacter, kindOfName, latexNames, symbolCode } from "./names";
+import { isPublicExpl3Name, isRelaxed, isSetUpCharacter, kindOfName, latexNames, symbolCode } from "./names";
 import { fromEngineText } from "../tex/engine";
 import { observed } from "./searches";
 import { isTextCommand } from "./latex/characters";
@@ -72,7 +72,7 @@ export function initialMeaning(
     isSetUpCharacter(fromEngineText(tex.engine, name.slice(3)))
   )
     return lacking(name, "macro");
-  if (!isPublicExpl3Name(name)) return latexMeaning(tex, name) ?? fallback();
+  if (!isPublicExpl3Name(name)) return latexMeaning(tex, name) ?? fallback() ?? (isRelaxed(name) ? RELAX : undefined);
   const expander = argumentExpander(name);
   if (expander) return expander.meaning(tex);
   const kind = kindOfName(name, release);

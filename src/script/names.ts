@@ -51,6 +51,18 @@ export function kindOfName(name: string, release: string): NameKind | undefined 
   return entry.first <= after && entry.last >= before ? entry.kind : undefined;
 }
 
+const [RELAXED, TRANSIENT] = [characters.relaxed, characters.transient].map((names) => new Set(names.split(" ")));
+
+/** Whether the name means `\relax` when a document begins. */
+export function isRelaxed(name: string): boolean {
+  return RELAXED.has(name);
+}
+
+/** Whether the name has no meaning when a document begins, and gets one from LaTeX's commands but not from ours. */
+export function isTransient(name: string): boolean {
+  return TRANSIENT.has(name) && !/^@(captype|enumctr|listctr)$/.test(name);
+}
+
 /** Whether the name is one of the kernel's private ones, which are not recorded. */
 export function isKernelInternal(name: string): boolean {
   return characters.privateModules.includes(/^[lgcqs]?__([a-z]+)_/.exec(name)?.[1] ?? "");

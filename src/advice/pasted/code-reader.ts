@@ -3,6 +3,7 @@ import { AFTER_SUBJECT } from "../../api/l3regex";
 import { EXPL3_CATCODES } from "../../tex/catcodes";
 import { toEngineText } from "../../tex/engine";
 import type { Machine } from "../../tex/machine";
+import { watch } from "../../tex/run/watch";
 import { RegisterTable } from "../../tex/save-stack";
 import {
   Catcode,
@@ -24,16 +25,6 @@ const END_MARKS = 6;
 
 export function endMarks(tex: Machine): Token[] {
   return Array<Token>(END_MARKS).fill(tex.cs(AFTER_SUBJECT));
-}
-
-/** Hears each use of a table's registers, before it happens. */
-export function watch<T>(
-  table: RegisterTable<T>,
-  listener: { get?(key: number): void; set?(key: number, value: T, global?: boolean): void },
-): void {
-  const [get, set] = [table.get.bind(table), table.set.bind(table)];
-  table.get = (key) => (listener.get?.(key), get(key));
-  table.set = (key, value, global) => (listener.set?.(key, value, global), set(key, value, global));
 }
 
 /** The machine as its tokenizer is to see it. A catcode that the code assigns holds for reading too. */

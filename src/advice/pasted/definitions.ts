@@ -9,7 +9,7 @@ export interface Definition {
   readonly end: number;
   /** The code of a loop or a message has none. */
   readonly name?: string;
-  /** A call of it in expl3 code, with `#1` and so on for the arguments that must be given. */
+  /** A call of it in expl3 code, with `#1` and so on for the arguments that must be given, and `#1v` for verbatim. */
   readonly call?: string;
   /** Whether it is seen to have no parameters. */
   readonly takesNothing?: boolean;
@@ -58,9 +58,10 @@ function specifiedArguments(spec: readonly CodeToken[]): string {
     const items = itemsAfter(spec, index, "n".repeat(OPERANDS[letter] ?? 0));
     const [open, close] = items.map((item) => textOf(inside(spec, item)));
     index = (items.at(-1)?.end ?? index + 1) - 1;
-    if (!/[a-z]/i.test(letter)) continue;
-    const own = `#${(number += /e/i.test(letter) ? inside(spec, items[0]).length : 1)}`;
-    if (/[mv]/.test(letter)) mandatory.push(`{${own}}`);
+    if (!/^[a-z]$/i.test(letter)) continue;
+    const own = `#${(number += /^e$/i.test(letter) ? inside(spec, items[0]).length : 1)}`;
+    if (letter === "m") mandatory.push(`{${own}}`);
+    else if (letter === "v") mandatory.push(`${own}v`);
     else if (/[bu]/.test(letter)) mandatory.push(own + (open ?? ""));
     else if (/r/i.test(letter)) mandatory.push(open + own + close);
     else if (/[od]/i.test(letter)) optional.push(/o/i.test(letter) ? `[${own}]` : open + own + close);

@@ -10,12 +10,11 @@ import { isLacking, lacking } from "../../script/lacking";
 import { LatexMachine, type LatexMachineOptions } from "../../script/machine";
 import { initialMeaning, releaseWith } from "../../script/meanings";
 import { readArgument } from "../../tex/macro-call";
-import type { Macro, Meaning } from "../../tex/meaning";
+import { macro, type Macro, type Meaning } from "../../tex/meaning";
 import { tokenToString } from "../../tex/print";
 import { EndOfJob, Unsupported, allocateRegister, known } from "../../tex/run/job";
 import { lengthKey } from "../../tex/run/length";
 import { lengthName } from "../../tex/run/primitives/lengths";
-import type { RegisterTable } from "../../tex/save-stack";
 import {
   END_OF_INPUT,
   SPACE,
@@ -26,9 +25,8 @@ import {
   type Tokens,
 } from "../../tex/token";
 import { brokenFunctionCause } from "../source/functions";
-import { watch } from "./code-reader";
 import { isSearch, type Outline } from "./outline";
-import { nameText } from "./unknowns";
+import { nameText, notGiven } from "./unknowns";
 
 /** Commands that the machine lacks, and that only give a meaning to the names in their arguments. */
 const ONLY_DEFINE =
@@ -37,18 +35,11 @@ const ONLY_DEFINE =
 const HEADINGS = /^(NeedsTeXFormat|Provides(Expl)?(Package|Class|File))$/;
 const EMPTY_WORDS: Partial<Record<string, string>> = { int: "0", bool: "false", dim: "0pt", skip: "0pt" };
 
-/** For each register: what to do if it is read before it is set. */
-function unsetRegisters<T>(table: RegisterTable<T>): Map<number, () => void> {
-  const unset = new Map<number, () => void>();
-  watch(table, { get: (key) => unset.get(key)?.(), set: (key) => unset.delete(key) });
-  return unset;
-}
-
 export abstract class PastedMachine extends LatexMachine {
   readonly endMark = this.cs(AFTER_SUBJECT);
   private readonly isReleaseGiven: boolean;
-  private readonly unsetCounts = unsetRegisters(this.counts);
-  private readonly unsetLengths = unsetRegisters(this.job.lengths);
+  /** The variables that have been declared when their name was made. */
+  private readonly builtVariables = new Map<Token, Meaning>();
 
   constructor(
     readonly outline: Outline,
@@ -56,6 +47,7 @@ export abstract class PastedMachine extends LatexMachine {
   ) {
     super(options);
     this.isReleaseGiven = options.release !== undefined;
+    this.job.refusesGuesses = true;
     this.meanings.set(this.endMark, {
       kind: "primitive",
       name: AFTER_SUBJECT,
@@ -66,11 +58,14 @@ export abstract class PastedMachine extends LatexMachine {
     });
   }
 
+  /** Whether the code itself is running, and no function of l3regex. */
+  protected abstract get isInCode(): boolean;
+
   /** `isLasting` if it matters even after the last search. */
   protected abstract notice(text: string, isLasting?: boolean): void;
 
   /** Declares a variable, unless LaTeX has given it a value. One of a list type may get a value to start with. */
-  protected declare(name: string, type: string, value: Tokens | undefined): void {
+  protected declare(name: string, type: string, value: Tokens | undefined, isGuess: boolean): void {
     const token = this.cs(name);
     const existing = this.meanings.get(token);
     const isEmpty = existing?.kind === "macro" && !isLacking(existing) && existing.body.length === 0;
@@ -79,29 +74,33 @@ export abstract class PastedMachine extends LatexMachine {
       value !== undefined &&
       (existing === undefined || isLacking(existing) || (isEmpty && name[0] !== "c"))
     )
-      this.meanings.set(token, { kind: "macro", body: value });
+      this.meanings.set(
+        token,
+        isGuess ? this.guessed({ kind: "macro", body: value }, "body", notGiven(name)) : macro(value),
+      );
     else if (existing === undefined) this.meanings.set(token, this.emptyMeaning(name, type));
   }
 
+  /** The meaning, with a notice if its value is looked at. */
+  private guessed<Guess extends Meaning>(meaning: Guess, field: keyof Guess, text: string): Guess {
+    const value = meaning[field];
+    return Object.defineProperty(meaning, field, { get: () => (this.notice(text), value), enumerable: true });
+  }
+
   private emptyMeaning(name: string, type: string): Meaning {
-    const guess = (): void =>
-      this.notice(`the code does not set ${nameText(name)}: it is taken as ${EMPTY_WORDS[type] ?? "empty"}`);
-    const telling = <Value>(value: Value): PropertyDescriptor => ({
-      get: () => (guess(), value),
-      enumerable: true,
-    });
-    if (type === "bool") return Object.defineProperty({ kind: "chardef", value: 0 }, "value", telling(0));
+    const text = `the code does not set ${nameText(name)}: it is taken as ${EMPTY_WORDS[type] ?? "empty"}`;
+    if (type === "bool") return this.guessed({ kind: "chardef", value: 0 }, "value", text);
     if (type === "int" || type === "dim" || type === "skip") {
       const kind = ({ int: "count", dim: "dimen", skip: "skip" } as const)[type];
       const register = allocateRegister(this, kind, this.cs(name));
-      if (kind === "count") this.unsetCounts.set(register, guess);
-      else this.unsetLengths.set(lengthKey(kind, register), guess);
+      if (kind === "count") this.job.unset.count.set(register, () => this.notice(text));
+      else this.job.unset.length.set(lengthKey(kind, register), () => this.notice(text));
       return kind === "count" ? { kind, register } : lengthName(kind, register);
     }
     const { body } = this.initialMeaning(
       `c_empty_${type === "seq" || type === "prop" ? type : "tl"}`,
     ) as Macro;
-    return Object.defineProperty({ kind: "macro", body }, "body", telling(body));
+    return this.guessed(macro(body), "body", text);
   }
 
   /** Whether running these tokens may make a search. */
@@ -205,8 +204,14 @@ export abstract class PastedMachine extends LatexMachine {
 
   protected override predefinedMeaning(token: Token): Meaning | undefined {
     const meaning = super.predefinedMeaning(token);
-    if (meaning === undefined || !isControlSequence(token)) return meaning;
+    if (!isControlSequence(token)) return meaning;
     const name = this.names.name(token);
+    if (meaning === undefined) {
+      const type = this.isInCode ? this.outline.typeOfBuiltName(name) : undefined;
+      if (type && !this.builtVariables.has(token))
+        this.builtVariables.set(token, this.emptyMeaning(name, type));
+      return this.builtVariables.get(token);
+    }
     if (brokenFunctionCause(name)) return this.meaningIn(name, this.release);
     if (!isLacking(meaning) || !(ONLY_DEFINE.test(name) || HEADINGS.test(name))) return meaning;
     return { kind: "primitive", name, standsForMacro: true, execute: () => this.passOver(name, token) };

@@ -20,7 +20,9 @@ interface Signs {
 const TYPES = "tl|str|clist|seq|prop|int|bool|dim|skip|regex";
 const VARIABLE = new RegExp(`^[lgc]_.*_(${TYPES})$`);
 const MODULE = new RegExp(`^(${TYPES})_`);
+const DEFINES = /^(cs_(new|g?set)\w*:N|([gex]?def|protected@[ex]def|let)$)/;
 const DECLARES = /_(new|const\w*|if_exist\w*|if_free\w*):/;
+const DECLARES_BY_NAME = new RegExp(`${DECLARES.source}c|^(ifcsname|if_cs_exist:w|@ifundefined|exp_args:Nc)`);
 /** `\w@` is a piece of a regex. */
 const NAME_WITH_AT = /\\(?![dhsvwDHSVWNbBAGK]@)[A-Za-z_:]*@[A-Za-z_@]|_@@_/;
 
@@ -49,6 +51,7 @@ function typeOfArgument(name: string, letter: string, position: number): string 
   if (letter === "V" || roles[position] === "subject") return "tl";
   if (roles[position] === "regex") return "regex";
   if (op !== "") return op === "count" ? "int" : "seq";
+  if (position === 0 && DEFINES.test(name)) return "tl";
   const module = MODULE.exec(name)?.[1];
   if (position === 0 || /_eq:|concat:/.test(name)) return module;
   return /_(pop|get)/.test(name) ? "tl" : undefined;
@@ -90,6 +93,13 @@ export class Outline {
     return isSearch(name) || this.searching.has(family(name));
   }
 
+  /** For a variable that the code has only by way of `\csname`, if it declares none in that way. */
+  typeOfBuiltName(name: string): string | undefined {
+    const type = VARIABLE.exec(name)?.[1];
+    const isSettled = ({ name: own = "" }: CodeToken): boolean => own === name || DECLARES_BY_NAME.test(own);
+    return type === undefined || type === "regex" || this.tokens.some(isSettled) ? undefined : type;
+  }
+
   isInNamedDefinition({ start }: Call): boolean {
     const index = this.tokens.findIndex((token) => token.start === start);
     return this.definitions.some((each) => each.name !== undefined && holds(each, index));
@@ -101,12 +111,14 @@ export class Outline {
     const outer = new Set(this.edits.flatMap(({ start, piece }) => (/\d/.test(piece) ? start : [])));
     const types = new Map<string, string>();
     tokens.forEach(({ name = "" }, index) => {
-      itemsAfter(tokens, index, splitName(name)[1] ?? "").forEach((item, position) => {
-        const given = inside(tokens, item);
-        const [text, type] = [given.map(spelling).join(""), typeOfArgument(name, item.letter, position)];
-        if (type === undefined || !/^#+\d$/.test(text) || types.has(text)) return;
-        if (within ? holds(within, index) : outer.has(given[0].start)) types.set(text, type);
-      });
+      itemsAfter(tokens, index, splitName(name)[1] ?? (DEFINES.test(name) ? "N" : "")).forEach(
+        (item, position) => {
+          const given = inside(tokens, item);
+          const [text, type] = [given.map(spelling).join(""), typeOfArgument(name, item.letter, position)];
+          if (type === undefined || !/^#+\d$/.test(text) || types.has(text)) return;
+          if (within ? holds(within, index) : outer.has(given[0].start)) types.set(text, type);
+        },
+      );
     });
     return types;
   }
@@ -150,9 +162,15 @@ export class Outline {
       const type = VARIABLE.exec(name)?.[1];
       if (type !== undefined) variables.set(name, type);
     }
-    for (const { arguments: given } of this.calls) {
-      const name = given.subject?.isLiteral === false ? given.subject.variable : undefined;
-      if (name !== undefined && !variables.has(name) && !name.includes(":")) variables.set(name, "tl");
+    for (const { name: called, op, roles, arguments: given } of this.calls) {
+      const takesVariable = splitName(called)[1]?.[roles.indexOf("regex")] === "N";
+      const types = [
+        [given.subject, "tl"],
+        [given.result, op === "count" ? "int" : "seq"],
+        [given.regex, takesVariable ? "regex" : "tl"],
+      ] as const;
+      for (const [{ variable: name = "", isLiteral = true } = {}, type] of types)
+        if (!isLiteral && /^[^:]{2,}$/.test(name) && !variables.has(name)) variables.set(name, type);
     }
     tokens.forEach(({ name = "" }, index) => {
       if (DECLARES.test(name) || /^new[a-z]+$/.test(name)) variables.delete(tokens[index + 1]?.name ?? "");

@@ -17,6 +17,7 @@ import { toEngineText } from "../../tex/engine";
 import { UsageError } from "../../tex/errors";
 import { InputStack } from "../../tex/input-stack";
 import { meaningOf } from "../../tex/meaning";
+import { detokenize } from "../../tex/print";
 import { EndOfJob, Unsupported, lineNumber } from "../../tex/run/job";
 import { executeTokens, mainControl } from "../../tex/run/main-control";
 import {
@@ -97,14 +98,14 @@ function tokensRead(variables: readonly VariableRead[]): Tokens {
 export class Run extends PastedMachine {
   readonly made: MadeCall[] = [];
   readonly remarks: Remark[] = [];
-  /** The parameters that have been read, and how many calls were made before that. */
+  /** The parameters that have been read, and how many calls had begun by then. */
   readonly parametersRead = new Map<string, number>();
   /** What ended the run early, and where. */
   stop: { readonly error: Error; readonly line: number } | undefined;
   /** After a run that its plan has ended: whether the code might have gone on to another search. */
   mayGoOn: boolean | undefined;
   private isTrying = false;
-  private readonly unknowns = new Unknowns();
+  readonly unknowns = new Unknowns();
   private readonly sites = new Sites(this, this.outline);
   private readonly subject: Tokens;
   private readonly reader: CodeReader;
@@ -157,6 +158,10 @@ export class Run extends PastedMachine {
     return call;
   }
 
+  protected override get isInCode(): boolean {
+    return this.job.onError !== undefined && this.current === undefined;
+  }
+
   protected override notice(text: string, isLasting = false): void {
     this.remark(text, false, isLasting ? -1 : this.made.length);
   }
@@ -186,7 +191,7 @@ export class Run extends PastedMachine {
     for (const [name, text] of Object.entries(regexes))
       executeTokens(this, functionCall(this, "regex_set:Nn", token(name), read(`regexes.${name}`, text)));
     this.current = undefined;
-    for (const [name, type] of this.outline.variables) this.declare(name, type, this.firstValue(name, type));
+    for (const [name, type] of this.outline.variables) this.declareVariable(name, type);
     this.declareParameters();
     this.listen();
   }
@@ -217,21 +222,27 @@ export class Run extends PastedMachine {
     this.useCatcodes();
   }
 
-  private firstValue(name: string, type: string): Tokens | undefined {
-    if (!/^(tl|str|clist|regex)$/.test(type)) return undefined;
-    if (this.plan.holders.includes(name)) return this.subject;
+  private declareVariable(name: string, type: string): void {
+    const { holders, unknown } = this.plan;
+    const isList = /^(tl|str|clist|regex)$/.test(type);
     const isUnknown =
-      type === "regex" || isParameter(name) || name.startsWith("c_") || this.plan.unknown.includes(name);
-    return isUnknown ? [this.unknowns.markOf(name)] : undefined;
+      type === "regex" || isParameter(name) || name.startsWith("c_") || unknown.includes(name);
+    const value = holders.includes(name)
+      ? this.subject
+      : isUnknown
+        ? [this.unknowns.markOf(name)]
+        : undefined;
+    this.declare(name, type, isList ? value : undefined, value !== this.subject);
   }
 
   private declareParameters(within?: Definition): void {
     this.parameterTypes = this.outline.variableParameters(within);
-    for (const [name, type] of this.parameterTypes) this.declare(name, type, this.firstValue(name, type));
+    for (const [name, type] of this.parameterTypes) this.declareVariable(name, type);
   }
 
   private argumentFor(name: string): Tokens {
-    if (!this.parametersRead.has(name)) this.parametersRead.set(name, this.made.length);
+    if (!this.parametersRead.has(name))
+      this.parametersRead.set(name, this.made.length + Number(this.current !== undefined));
     if (this.parameterTypes.has(name)) return [this.cs(name)];
     return this.plan.holders.includes(name) ? this.subject : [this.unknowns.markOf(name)];
   }
@@ -252,19 +263,33 @@ export class Run extends PastedMachine {
     this.input = new InputStack();
     this.job.page.onParagraphStart = () => undefined;
     this.declareParameters(definition);
-    const tokens = this.inRegime("expl3", () => {
+    const pieces = this.inRegime("expl3", () => {
       this.catcodes.set(codeOf("@"), Catcode.letter);
-      const pieces = (definition.call ?? "").split(/(#\d)/);
-      return pieces.flatMap((piece, index) => {
-        if (index % 2 === 1) return this.argumentFor(piece);
+      return (definition.call ?? "").split(/(#\dv?)/).map((piece, index) => {
+        if (index % 2 === 1)
+          return piece.endsWith("v") ? this.verbatim(piece.slice(0, -1)) : this.argumentFor(piece);
         const input = new InputStack();
         input.pushFile(new Tokenizer(this, toEngineText(this.engine, piece), "argument"));
         return input.drain();
       });
     });
     this.enterDocument();
-    this.input.push([...tokens, ...endMarks(this)]);
+    for (const piece of [...pieces, endMarks(this)].reverse())
+      if (piece instanceof Tokenizer) this.input.pushFile(piece);
+      else this.input.push(piece);
     this.runInput();
+  }
+
+  /** A verbatim argument is read from a file, as it was typed. */
+  private verbatim(parameter: string): Tokenizer {
+    const { subject } = this.known;
+    const tokens = this.argumentFor(parameter);
+    const isTyped = tokens === this.subject && typeof subject === "string";
+    return new Tokenizer(
+      this,
+      `{${isTyped ? toEngineText(this.engine, subject) : detokenize(this, tokens)}}`,
+      "argument",
+    );
   }
 
   private isMissing(argument: Token | Tokens | undefined): boolean {
@@ -324,7 +349,16 @@ export class Run extends PastedMachine {
       const text = role === "variable" ? names.map(nameText).join(", ") : unknowns.text(this, tokens);
       return names.length === 0
         ? []
-        : { role: role === "variable" && search.replacements.length === 0 ? "regex" : role, names, text };
+        : {
+            role:
+              role === "variable"
+                ? search.replacements.length > 0
+                  ? "regex or the replacement"
+                  : "regex"
+                : role,
+            names,
+            text,
+          };
     });
     const site = this.sites.find(search);
     this.made.push({

@@ -13,7 +13,7 @@ import { Outline } from "./outline";
 import { planFor, searchesOf } from "./plan";
 import { Requests, refusalOf, sourceOf, type PastedRequest } from "./requests";
 import { Run, SUBJECT, type MadeCall, type Plan, type Remark } from "./run";
-import { isParameter, nameText } from "./unknowns";
+import { isParameter, nameText, notGiven } from "./unknowns";
 
 export interface PastedSearch {
   /** It lacks the subject if that is, or may come from, one that is not given. */
@@ -77,7 +77,7 @@ function requireEnd(run: Run, known: PartialRequest, plan: Plan): void {
   const isEnough = ({ length }: readonly MadeCall[]): boolean => length === made.length;
   if (made.length > 0 && new Run(outline, known, { ...plan, isEnough }).mayGoOn === false) return;
   if (!(error instanceof Unsupported)) throw error;
-  const text = `the emulator lacks ${error.feature}, on which the answer may depend\n${USE_CAPTURE}`;
+  const text = `the emulator lacks ${run.unknowns.readable(run, error.feature)}, on which the answer may depend\n${USE_CAPTURE}`;
   throw new UsageError(noticeText({ text, line: line || undefined }));
 }
 
@@ -92,7 +92,7 @@ function noticesOf(run: Run, { trial, holders }: Plan, last: number): PastedNoti
     ...(trial && others.length > 0
       ? [`\\${trial.name} is tried, and nothing calls ${listed([...new Set(others)], "or")}`]
       : []),
-    ...unknown.map(([name]) => `${name} is not given: it is taken as one character, which equals no other`),
+    ...unknown.map(([name]) => notGiven(name)),
     ...(openBraces > 0 && trial ? ["the code leaves a brace open: it is closed at the end"] : []),
   ];
   const noticeOf = ({ text, line, isError }: Remark): PastedNotice => ({

@@ -20,6 +20,10 @@ export function nameText(name: string): string {
   return isParameter(name) ? name : `\\${name}`;
 }
 
+export function notGiven(name: string): string {
+  return `${nameText(name)} is not given: it is taken as one character, which equals no other`;
+}
+
 export class Unknowns {
   private readonly names: string[] = [];
 

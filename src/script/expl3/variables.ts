@@ -2,7 +2,7 @@
 import { checkMainMemory } from "../../tex/limits";
 import { macro, meaningOf, sameMeaning, type Meaning } from "../../tex/meaning";
 import { tokenToString } from "../../tex/print";
-import { known, lineNumber } from "../../tex/run/job";
+import { guess, known, lineNumber } from "../../tex/run/job";
 import { missingControlSequence } from "../../tex/run/scan";
 import { charOf, isControlSequence, isDefinable, type Token, type Tokens } from "../../tex/token";
 import { checkFree, codingError, exists } from "../../expl3/checks";
@@ -71,6 +71,7 @@ const storedItems = new WeakMap<Tokens, readonly Tokens[]>();
 export const asSequence = opener<readonly Tokens[]>(
   (tex, token) => {
     const tokens = contents(tex, token);
+    if (tokens[0] !== tex.cs("s__seq")) guess(tex, `LaTeX's way to take ${tokenToString(tex, token)} for a sequence`);
     return storedItems.get(tokens) ?? seq.seqItems(tokens);
   },
   (tex, token, items, global) => {

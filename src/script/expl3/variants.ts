@@ -4,10 +4,10 @@ import { readArgument } from "../../tex/macro-call";
 import { isExpandable, meaningOf, type Macro, type Meaning } from "../../tex/meaning";
 import { detokenize, tokenToString } from "../../tex/print";
 import { Unsupported } from "../../tex/run/job";
-import { expandNext } from "../../tex/run/primitives/expansion";
-import { scanOptionalSpace } from "../../tex/run/scan";
+import { checkSteps, expandNext } from "../../tex/run/primitives/expansion";
+import { actingCatcode, nextAfterExpansion } from "../../tex/run/scan";
 import { expandFully, scanRestOfText } from "../../tex/run/scan-tokens";
-import { RIGHT_BRACE, braced, isDefinable, type Token, type Tokens } from "../../tex/token";
+import { Catcode, RIGHT_BRACE, braced, isDefinable, type Token, type Tokens } from "../../tex/token";
 import { codingError, exists } from "../../expl3/checks";
 import { parseClist } from "../../expl3/clist";
 import { msgError } from "../../expl3/msg";
@@ -48,6 +48,13 @@ function pushValue(tex: Expl3Interpreter, variable: Token): void {
   expandNext(tex);
 }
 
+/** As in LaTeX, `f` expansion is TeX's search for the space after a number. It takes protected macros apart. */
+function expandToSpace(tex: Expl3Interpreter): void {
+  const token = nextAfterExpansion(tex);
+  checkSteps(tex, token);
+  if (actingCatcode(tex, token) !== Catcode.space) tex.input.back(token);
+}
+
 /** Expands an argument as its letter says, and leaves the result in the input. */
 function pushExpanded(tex: Expl3Interpreter, letter: string, tokens: Tokens, caller: Token): void {
   if (letter === "c") tex.input.push([csnameOf(tex, tokens)]);
@@ -60,8 +67,7 @@ function pushExpanded(tex: Expl3Interpreter, letter: string, tokens: Tokens, cal
   } else {
     tex.input.push(tokens);
     if (letter === "o") expandNext(tex);
-    // As in LaTeX, `f` expansion is TeX's search for the space after a number.
-    if (letter === "f") scanOptionalSpace(tex);
+    if (letter === "f") expandToSpace(tex);
   }
 }
 

@@ -50,7 +50,7 @@ const MATH_WORDS =
 /** Inside a list: the name of its counter, or empty if the items have no number. */
 const LIST = "@listitem";
 /** The counter of the innermost `enumerate`. */
-const ENUMERATION = "@enumeration";
+const ENUMERATION = "@enumctr";
 
 function environments(names: string, spec: string, begin: Layout, end: Layout = begin): Expl3Binding[] {
   return [...commands(names, spec, begin), ...commands(names.replace(/\S+/g, "end$&"), "", end)];
@@ -74,7 +74,9 @@ function beginEnumeration(tex: Expl3Interpreter): Tokens {
   const counters = Object.keys(LIST_COUNTERS);
   const counter = counters[counters.indexOf(textIn(tex, ENUMERATION)) + 1];
   if (counter === undefined) throw new Unsupported("lists that are nested too deeply");
-  store(tex, tex.cs(ENUMERATION), stringTokens(counter));
+  // LaTeX makes the numeral of `enumii` with `\romannumeral`.
+  store(tex, tex.cs(ENUMERATION), [...withLetters("enum"), ...stringTokens(counter.slice("enum".length))]);
+  store(tex, tex.cs("@listctr"), [tex.cs(ENUMERATION)]);
   return [...beginList(tex, counter), ...call(tex, "int_gzero:N", tex.cs(`c@${counter}`))];
 }
 

@@ -5,8 +5,9 @@ import { Register, RegisterTable } from "../save-stack";
 import { isControlSequence, type Token, type Tokens } from "../token";
 import { Page } from "./page";
 import { Transcript } from "./transcript";
-import { initialLength, type Glue } from "./length";
+import { initialLength, lengthKey, type Glue, type LengthKind } from "./length";
 import type { Random } from "./random";
+import { unsetRegisters } from "./watch";
 
 export type GroupKind = "simple" | "semi simple" | "math shift";
 
@@ -31,6 +32,15 @@ export interface Notice {
   readonly line: number;
 }
 
+const SCRATCH_REGISTERS = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9];
+/** Those that LaTeX has used by the time that a document begins: for scratch, the page number and allocation. */
+const USED_REGISTERS = {
+  count: [0, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 78, 79, 255],
+  toks: SCRATCH_REGISTERS,
+  dimen: SCRATCH_REGISTERS,
+  skip: SCRATCH_REGISTERS,
+};
+
 /** The state that TeX needs to run a file, beyond what the port needs. */
 export class Job {
   readonly transcript: Transcript;
@@ -52,6 +62,10 @@ export class Job {
   readonly assigned = new Set<Token>();
   /** Whether LaTeX may have a meaning for this name although the emulator began without one. */
   mayBeDefined: (name: Token) => boolean = () => false;
+  /** Whether the run ends where it would otherwise go on with a notice that LaTeX may differ. */
+  refusesGuesses = false;
+  /** The registers whose first value is not LaTeX's, with what to do if that is read. */
+  readonly unset: Readonly<Record<"count" | "toks" | "length", Map<number, () => void>>>;
   afterAssignment: Token | undefined;
   errors = 0;
   /** Hears each error from which the run recovers. */
@@ -75,6 +89,14 @@ export class Job {
     this.lccodes = new RegisterTable(tex.saveStack, (code) => caseCode(tex, code, "toLowerCase"));
     this.sfcodes = new RegisterTable(tex.saveStack, (code) => spaceFactorCode(String.fromCodePoint(code)));
     this.uccodes = new RegisterTable(tex.saveStack, (code) => caseCode(tex, code, "toUpperCase"));
+    this.unset = { count: unsetRegisters(tex.counts), toks: unsetRegisters(this.toks), length: unsetRegisters(this.lengths) };
+    for (const [kind, registers] of Object.entries(USED_REGISTERS)) {
+      for (const register of registers) {
+        const report = (): void => guess(tex as Interpreter, `the value that LaTeX leaves in \\${kind}${register}`);
+        if (kind === "count" || kind === "toks") this.unset[kind].set(register, report);
+        else this.unset.length.set(lengthKey(kind as LengthKind, register), report);
+      }
+    }
   }
 }
 
@@ -155,6 +177,12 @@ export function known(tex: Interpreter, token: Token): Token {
 export function notify(tex: Interpreter, text: string): void {
   const { notices } = tex.job;
   if (!notices.some((notice) => notice.text === text)) notices.push({ text, line: lineNumber(tex) });
+}
+
+/** The run goes on without something that LaTeX has, and that often makes no difference. */
+export function guess(tex: Interpreter, feature: string): void {
+  if (tex.job.refusesGuesses) throw new Unsupported(feature);
+  notify(tex, `the emulator lacks ${feature}, so LaTeX may differ from here on`);
 }
 
 /** As `\inputlineno`. */

@@ -1,10 +1,10 @@
 import { meaningAsRead, nextUnexpandable, withInput } from "../expand";
 import { AbandonedCall } from "../macro-call";
-import type { Meaning, Prefixes } from "../meaning";
+import { meaningOf, type Meaning, type Prefixes } from "../meaning";
 import { detokenize } from "../print";
 import { Catcode, END_OF_INPUT, catcodeOf, charOf, type Token, type Tokens } from "../token";
 import { MATH_SHIFT, beginGroup, endGroup, insertMissing, isInMath } from "./groups";
-import { Unsupported, known, type Interpreter } from "./job";
+import { Unsupported, guess, known, type Interpreter } from "./job";
 import { meaningText } from "./meaning-text";
 import { integerCell, nextNonBlankNonRelax, scanInt, scanOptionalEquals } from "./scan";
 import { scanText } from "./scan-tokens";
@@ -56,10 +56,22 @@ export function assign(
     if (cell?.set === undefined) return false;
     scanOptionalEquals(tex);
     cell.set(scanInt(tex), prefixes.global);
+    if (meaning?.kind === "count") checkEndOfNumber(tex);
   }
   tex.input.back(tex.job.afterAssignment ?? END_OF_INPUT);
   tex.job.afterAssignment = undefined;
   return true;
+}
+
+/** Of expl3's protected functions, these do nothing that depends on an integer before something unexpandable. */
+const END_NUMBERS = /^(regex|tl|str|seq|int|prop|cs|msg|iow)_|^[^:]*$/;
+
+/** In search of more digits TeX expands the function after a number, before it assigns the number. */
+function checkEndOfNumber(tex: Interpreter): void {
+  const { top } = tex.input;
+  const meaning = top?.source === "to be read again" && top.position === 0 ? meaningOf(tex, top.tokens[0]) : undefined;
+  if (meaning?.kind === "primitive" && meaning.standsForMacro && !END_NUMBERS.test(meaning.name))
+    guess(tex, `what \\${meaning.name} does to a number that no space or \\relax ends`);
 }
 
 function scanTokensValue(tex: Interpreter, caller: Token): Tokens {

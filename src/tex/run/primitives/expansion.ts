@@ -4,7 +4,7 @@ import { detokenize, tokenToString } from "../../print";
 import { notAQuantity } from "../../tex-errors";
 import { END_OF_INPUT, stringTokens, type Token, type Tokens } from "../../token";
 import { Tokenizer } from "../../tokenizer";
-import { Unsupported, known, primitive, type Binding, type Interpreter } from "../job";
+import { Unsupported, guess, known, primitive, type Binding, type Interpreter } from "../job";
 import { isLacking, meaningText } from "../meaning-text";
 import { scanInt, tokenizeArguments } from "../scan";
 import { scanText, type Fragile } from "../scan-tokens";
@@ -33,9 +33,20 @@ export function romanNumeral(value: number): string {
   return text;
 }
 
+/** The built-in macros that take the same steps as LaTeX's. */
+const SAME_STEPS = /^(use:c|(int|dim|skip)_eval:n|char_generate:nn|@car|strip@prefix|tl_head:w|__.*)$|_delimit_by_/;
+
+/** For a token that TeX would expand, in part, where the result is kept. */
+export function checkSteps(tex: Interpreter, token: Token): void {
+  const meaning = token === END_OF_INPUT ? undefined : meaningAsRead(tex, token);
+  if (meaning?.kind !== "primitive" || !meaning.standsForMacro || isLacking(meaning) || SAME_STEPS.test(meaning.name)) return;
+  guess(tex, `the steps in which ${tokenToString(tex, token).trimEnd()} expands`);
+}
+
 /** Expands the next token once, and leaves it if it is not expandable. */
 export function expandNext(tex: Interpreter): void {
   const token = tex.input.next();
+  checkSteps(tex, token);
   if (tex.input.suppressed || !expandOnce(tex, token)) tex.input.back(tokenizeArguments(tex, token));
 }
 
