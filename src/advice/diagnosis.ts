@@ -6,6 +6,7 @@ import { redefineAs, withObserver } from "../l3regex/macro";
 import { CATEGORY_LETTERS, categoryBit, type Class, type Item } from "../l3regex/regex";
 import { CONTROL_SEQUENCE, Catcode, END_OF_INPUT, catcodeOf, charOf } from "../tex/token";
 import { codeOf, isControlSequence } from "../tex/token";
+import { escaped } from "./lexemes";
 import { hasLetterSet } from "./parts";
 import { categoryText, listed, quote, readable } from "./words";
 
@@ -97,7 +98,7 @@ function diagnoseName(refusal: Refusal): Diagnosis | undefined {
     );
   }
   if (wanted.length > 0) return slight("the name differs");
-  const advice = `a control sequence is one token, which ${quote(`\\c{${shown.replace(/[ -/:-@[-`{-~]/g, "\\$&")}}`)} matches`;
+  const advice = `a control sequence is one token, which ${quote(`\\c{${escaped(shown)}}`)} matches`;
   if (spellsName(refusal, shown)) return strong(advice);
   return accepts(refusal, "\\") && !accepts(refusal, "]") ? slight(advice) : undefined;
 }

@@ -1,12 +1,11 @@
 // Each piece of a regex or a replacement in plain words.
 import { CATEGORY_LETTERS, UNBOUNDED, type Element } from "../l3regex/regex";
 import type { Piece } from "../l3regex/replace/replacement";
-import type { Engine } from "../tex/engine";
 import { catcodeOf, charOf, isControlSequence } from "../tex/token";
 import { classWords } from "./class-words";
 import { isRepeated, isVariable, literalOf, type Part } from "./parts";
-import { Reading, type CompiledRegexText, type CompiledReplacement, type Variable } from "./reading";
-import { contains, type PartialRequest, type Place, type Range } from "./request";
+import type { CompiledRegexText, CompiledReplacement, Reading, Variable } from "./reading";
+import { contains, overlap, type Place, type Range } from "./request";
 import type { TypedText } from "./typed-text";
 import { CATEGORY_NAMES, characterWords, counted, harmless, quote, readable } from "./words";
 
@@ -26,7 +25,15 @@ const ASSERTIONS = {
 };
 
 function node(text: TypedText, { start, end }: Range, words: string, parts: Explanation[] = []): Explanation {
-  return { place: { text: text.path, start, end }, source: text.typed.slice(start, end), words, parts };
+  const place = { text: text.path, start, end };
+  const source = text.typed.slice(start, end);
+  // What has been compiled there is a stand-in.
+  const own = text.parameters.find(
+    (parameter) => overlap(parameter, place) && !parts.some((part) => overlap(parameter, part.place)),
+  );
+  if (own === undefined) return { place, source, words, parts };
+  const parameter = quote(text.typed.slice(own.start, own.end));
+  return { place, source, words: `unknown, as it depends on what ${parameter} holds`, parts };
 }
 
 function across(first: Range, last: Range): Range {
@@ -52,18 +59,23 @@ function timesWords(element: Element): string {
   return `, ${times} times${lazy ? ", as few as possible" : ""}`;
 }
 
-function variableWords({ name, isRegex }: Variable): string {
-  return `${isRegex ? "the regex in" : "exactly the tokens of"} ${quote(harmless(`\\${name}`))}`;
+function holdsParameter(text: TypedText, range: Range): boolean {
+  return text.parameters.some((parameter) => overlap(parameter, range));
 }
 
 function isCaseless({ element }: Part): boolean {
   return element.kind === "class" && element.items.some((item) => "caseless" in item && item.caseless);
 }
 
-function explainRegex(engine: Engine, regex: CompiledRegexText): Explanation {
+function explainRegex({ tex, circumstances }: Reading, regex: CompiledRegexText): Explanation {
+  const { engine } = tex.machine;
+  const variableWords = ({ name, isRegex, isDefined }: Variable): string => {
+    const words = `${isRegex ? "the regex in" : "exactly the tokens of"} ${quote(harmless(`\\${name}`))}`;
+    return isDefined || !circumstances.isExcerpt ? words : `${words} (unknown here)`;
+  };
   const { text, variables } = regex;
   const isPlain = (part: Part): boolean =>
-    !isRepeated(part) && !isVariable(part) && (literalOf(part) ?? "") >= " ";
+    !isRepeated(part) && !isVariable(part) && !holdsParameter(text, part) && (literalOf(part) ?? "") >= " ";
   const wordsOf = (part: Part): string => {
     const { element, group } = part;
     const variable = variables.find(({ start }) => start === part.start);
@@ -137,14 +149,15 @@ function explainReplacement({ tex: { machine } }: Reading, replacement: Compiled
     const isText = "LOS".includes(letter) || (letter === "A" && charOf(piece.token) > "\x7f");
     return isText && !isForced && !text.plain.startsWith("\\c", start) ? "" : letter;
   };
-  const isPrintable = (piece: Piece): boolean => piece.kind === "token" && charOf(piece.token) >= " ";
+  const isPrintable = (piece: Piece): boolean =>
+    piece.kind === "token" && charOf(piece.token) >= " " && !holdsParameter(text, text.rangeOf(piece.span));
   const wordsOf = (run: readonly Piece[]): string => {
     const [piece] = run;
     if (piece.kind === "name")
       return piece.gives === "cs" ? "the command whose name is" : "the value of the variable whose name is";
     if (piece.kind === "submatch") {
       if (piece.group === 0) return "the whole match";
-      return piece.group > (regex?.groups ?? Infinity)
+      return regex?.text.parameters.length === 0 && piece.group > regex.groups
         ? `nothing, as there is no group ${piece.group}`
         : `what group ${piece.group} matched`;
     }
@@ -170,12 +183,7 @@ export function explanationsOf(reading: Reading): Explanation[] {
   const breakdown = reading.texts.find((each) => each.breakdown)?.breakdown;
   if (breakdown !== undefined) throw breakdown;
   return [
-    ...reading.regexes.map((regex) => explainRegex(reading.tex.machine.engine, regex)),
+    ...reading.regexes.map((regex) => explainRegex(reading, regex)),
     ...reading.replacements.map((replacement) => explainReplacement(reading, replacement)),
   ];
-}
-
-/** A tree for each regex and each replacement of the request. A variable need not be defined. */
-export function explain(request: PartialRequest): Explanation[] {
-  return explanationsOf(new Reading(request));
 }

@@ -1,19 +1,23 @@
 // Our own remarks on a request, each with a rewrite where one has been tried with success.
 import { Reading, hasMatched, unlessRefused } from "./reading";
-import { edited, withText, type PartialRequest, type Place } from "./request";
+import { contains, edited, withText, type PartialRequest, type Place } from "./request";
 import { bugRule } from "./rules/bugs";
 import { characterRule } from "./rules/characters";
 import { commandRule } from "./rules/commands";
 import { foreignRule } from "./rules/foreign";
 import { messageRule } from "./rules/messages";
 import { referenceRule } from "./rules/references";
-import type { HintName, Rule, Suspicion } from "./rules/rule";
+import { editsOf, type HintName, type Rule, type Suspicion } from "./rules/rule";
 import { sourceRule } from "./rules/source";
+import { structureRule } from "./rules/structure";
+import { subjectRule } from "./rules/subject";
+import { withSmallEdits } from "./small-edits";
+import { grouped } from "./words";
 
 export interface Rewrite<R extends PartialRequest = PartialRequest> {
   /** What to write at the hint's place. */
   readonly piece: string;
-  /** The whole text, with every hint of this name followed. */
+  /** The whole text, with every hint of this name followed, and the others too if it takes them to match. */
   readonly text: string;
   readonly request: R;
 }
@@ -33,6 +37,8 @@ const RULES: readonly Rule[] = [
   sourceRule,
   characterRule,
   referenceRule,
+  structureRule,
+  subjectRule,
   bugRule,
   messageRule,
 ];
@@ -54,58 +60,84 @@ function faultsOf(reading: Reading): string[] {
   ];
 }
 
-/** Compiles the rewrite, and runs it if there is a subject. It may not bring a fault of its own. */
-function tryRewrite(reading: Reading, suspicions: readonly Suspicion[]): Omit<Rewrite, "piece"> | undefined {
-  const edits = suspicions.flatMap(({ start, end, piece, edits = [] }) =>
-    piece === undefined ? [] : [{ start, end, piece }, ...edits],
+/** A suspicion, with the rule that raised it. The search for small edits is none. */
+type Raised = Suspicion & { readonly rule?: Rule };
+
+/** The fault is gone, with LaTeX's messages about it, and no other has come. */
+function mends(reading: Reading, trial: Reading, suspicions: readonly Raised[]): boolean {
+  const [before, after] = [reading, trial].map(faultsOf);
+  const [{ name, text, rule }] = suspicions;
+  const messages = reading.texts.find((each) => each.text === text)?.messages ?? [];
+  const isReported = messages.some(
+    (each) =>
+      !/missing-r(paren|brack)$/.test(each.message.name) && suspicions.some((own) => contains(each, own)),
   );
-  if (edits.length === 0) return undefined;
-  const [{ text: original }] = suspicions;
-  const text = edited(original.typed, edits);
-  const request = withText(reading.request, original.path, text);
-  const trial = unlessRefused(() => new Reading(request));
-  if (trial === undefined) return undefined;
-  const known = new Set(faultsOf(reading));
-  if (!faultsOf(trial).every((fault) => known.has(fault))) return undefined;
-  const [before, after] = [reading, trial].map(({ response }) => hasMatched(response));
-  const isUnsure = suspicions.some(({ certainty }) => certainty !== undefined);
-  const isGuess = suspicions.some(({ certainty }) => certainty === "guess");
-  return (isGuess ? after && !before : after || !before || !isUnsure) ? { text, request } : undefined;
+  const isLeft = (each: Suspicion): boolean =>
+    each.name === name && each.text.path === text.path && each.piece !== undefined;
+  return (
+    after.every((fault) => before.includes(fault)) &&
+    (!isReported || after.length < before.length) &&
+    !(rule && unlessRefused(() => rule(trial))?.some(isLeft))
+  );
 }
 
-/** The hints of one name on one text. */
-function confirmed(reading: Reading, suspicions: readonly Suspicion[]): Hint[] {
-  const tried = tryRewrite(reading, suspicions);
-  const firm = suspicions.filter(({ certainty }) => certainty !== "guess");
-  if (tried === undefined && firm.length < suspicions.length) return confirmed(reading, firm);
-  return suspicions.map(({ name, text, start, end, cause, piece }) => ({
-    name,
-    place: { text: text.path, start, end },
-    source: text.typed.slice(start, end),
-    cause,
-    ...(tried !== undefined && piece !== undefined && { rewrite: { piece, ...tried } }),
-  }));
+/** For the suspicions of one name on one text. `together` makes a search match where they alone may not. */
+function tryRewrite(
+  reading: Reading,
+  suspicions: readonly Raised[],
+  together: readonly Suspicion[],
+): Omit<Rewrite, "piece"> | undefined {
+  const own = suspicions.filter(({ piece }) => piece !== undefined);
+  if (own.length === 0) return undefined;
+  const [{ text: original }] = own;
+  const isRegex = reading.regexes.some(({ text }) => text === original);
+  const isShared = own.some((each) => together.includes(each));
+  const before = reading.searchWith({});
+  for (const followed of isShared ? [own, [...new Set([...own, ...together])]] : [own]) {
+    const text = edited(original.typed, editsOf(followed));
+    const request = withText(reading.request, original.path, text);
+    const trial = unlessRefused(() => new Reading(request, reading.circumstances));
+    if (trial === undefined || !mends(reading, trial, own)) continue;
+    if (!isRegex || before === undefined || hasMatched(trial.searchWith({}))) return { text, request };
+    const mayFail = ({ certainty }: Suspicion): boolean =>
+      certainty === "certain" || certainty === "narrowing" || (hasMatched(before) && certainty !== "doubt");
+    if (!isShared && own.every(mayFail)) return { text, request };
+  }
+  return undefined;
+}
+
+function raisedBy(rule: Rule, reading: Reading): Raised[] {
+  return (unlessRefused(() => rule(reading)) ?? [])
+    .filter((each) => !each.text.dependsOnParameter({ start: each.start, end: each.end - 1 }))
+    .map((suspicion) => ({ ...suspicion, rule }));
+}
+
+/** Each hint with the suspicion that it confirms, in the order of the texts. */
+export function confirmedSuspicions(reading: Reading): { hint: Hint; suspicion: Suspicion }[] {
+  const paths = [...reading.texts.map(({ text }) => text.path), "subject"];
+  const { suspicions, together } = withSmallEdits(
+    reading,
+    RULES.flatMap((rule) => raisedBy(rule, reading)),
+  );
+  return [...grouped(suspicions, ({ name, text }) => `${name} ${text.path}`).values()]
+    .map((kind) => [...new Map(kind.map((each) => [each.start, each])).values()])
+    .flatMap((kind) => {
+      const tried = tryRewrite(reading, kind, together);
+      return kind.map((suspicion) => {
+        const { name, text, start, end, cause, piece } = suspicion;
+        const rewrite = tried !== undefined && piece !== undefined && { rewrite: { piece, ...tried } };
+        const place = { text: text.path, start, end };
+        return { suspicion, hint: { name, place, source: text.typed.slice(start, end), cause, ...rewrite } };
+      });
+    })
+    .sort(
+      ({ hint: { place: a } }, { hint: { place: b } }) =>
+        paths.indexOf(a.text) - paths.indexOf(b.text) || a.start - b.start,
+    );
 }
 
 export function hintsOf(reading: Reading): Hint[] {
-  const paths = [...reading.texts.map(({ text }) => text.path), "subject"];
-  const kinds = new Map<string, Map<number, Suspicion>>();
-  for (const suspicion of RULES.flatMap((rule) => unlessRefused(() => rule(reading)) ?? [])) {
-    const kind = `${suspicion.name} ${suspicion.text.path}`;
-    kinds.set(kind, (kinds.get(kind) ?? new Map()).set(suspicion.start, suspicion));
-  }
-  return [...kinds.values()]
-    .flatMap((suspicions) => confirmed(reading, [...suspicions.values()]))
-    .sort(({ place: a }, { place: b }) => paths.indexOf(a.text) - paths.indexOf(b.text) || a.start - b.start);
-}
-
-export function grouped<Item>(items: readonly Item[], keyOf: (item: Item) => string): Map<string, Item[]> {
-  const groups = new Map<string, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
-  }
-  return groups;
+  return confirmedSuspicions(reading).map(({ hint }) => hint);
 }
 
 /** The hints of one name on one text, which share their rewrite. */

@@ -9,15 +9,18 @@ function rewriteWords(piece: string): string {
   return piece === "" ? "leave it out" : `write ${quote(oneLine(piece))}`;
 }
 
-/** The hints of one name on one text share their rewrite, which follows the last of them. */
+/** A rewrite follows the last of the hints that share it. */
 export function hintLines(found: readonly Hint[]): string[] {
-  return hintGroups(found).flatMap((kind) => {
+  const kinds = hintGroups(found);
+  const rewriteOf = (kind: readonly Hint[] = []): Hint["rewrite"] =>
+    kind.find((hint) => hint.rewrite)?.rewrite;
+  return kinds.flatMap((kind, index) => {
     const [{ name, place }] = kind;
     const causes = new Set(
       kind.map(({ cause }) => `hint: ${textName(place.text)}: ${oneLine(cause)} [${name}]`),
     );
-    const rewrite = kind.find((hint) => hint.rewrite)?.rewrite;
-    if (rewrite === undefined) return [...causes];
+    const [rewrite, next] = [rewriteOf(kind), rewriteOf(kinds[index + 1])];
+    if (rewrite === undefined || rewrite.text === next?.text) return [...causes];
     const text = rewrite.text.replace(/^\s+|(?<![\\\s])\s+$/g, "");
     const isShort = shorten(text, LONGEST_REWRITE) === text && !text.includes("\n");
     return [

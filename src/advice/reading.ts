@@ -6,14 +6,17 @@ import { prepare, respond } from "../protocol/respond";
 import type { ProtocolText, Request, Response } from "../protocol/schema";
 import { toEngineText } from "../tex/engine";
 import { Derailment, UsageError } from "../tex/errors";
+import { lexemesOf, type Lexeme } from "./lexemes";
 import { partsOf, type Parts } from "./parts";
-import type { PartialRequest, Range } from "./request";
+import { edited, retyped, type PartialRequest, type Range } from "./request";
 import { TypedText } from "./typed-text";
 
 export interface Variable extends Range {
   readonly name: string;
   readonly isRegex: boolean;
   readonly isDefined: boolean;
+  /** What it holds, if it is defined. */
+  readonly holdsRegex: boolean;
 }
 
 export interface Compiled {
@@ -24,12 +27,22 @@ export interface Compiled {
   readonly breakdown?: Derailment;
 }
 
-export interface CompiledRegexText extends Compiled, Parts {}
+export interface CompiledRegexText extends Compiled, Parts {
+  readonly lexemes: readonly Lexeme[];
+}
 
 export interface CompiledReplacement extends Compiled {
   /** With every submatch that is written, whether or not the regex has it. */
   readonly pieces: Replacement;
   readonly regex: CompiledRegexText | undefined;
+}
+
+/** What is known beyond the request. */
+export interface Circumstances {
+  /** The texts are from a definition, or from code that is not all there: `#1` and an undefined variable are unknown. */
+  readonly isExcerpt?: boolean;
+  /** Whether the code works on strings, where a backslash is a character. */
+  readonly holdsStrings?: boolean;
 }
 
 const VARIABLE = /\\u\s*(r?)\s*\{((?:[^\\{}]|\\[^A-Za-z0-9])*)\}/g;
@@ -42,15 +55,23 @@ export class Reading {
   readonly replacements: readonly CompiledReplacement[];
   /** The variables that are not defined, and have been given a value so that the rest can be read. */
   private readonly standIns = new Set<string>();
-  private known: { response?: Response; subject?: readonly string[] } = {};
+  private known: {
+    response?: Response;
+    search?: Response;
+    subject?: readonly string[];
+    characters?: string;
+  } = {};
 
-  constructor(readonly request: PartialRequest) {
+  constructor(
+    readonly request: PartialRequest,
+    readonly circumstances: Circumstances = {},
+  ) {
     const { regex, replacement, cases, regexes = {} } = request;
     this.tex = prepare({ ...request, regexes: undefined } as Request).tex;
     const variables = new Map<string, CompiledRegexText>();
     for (const [name, text] of Object.entries(regexes)) {
       const compiled = this.readRegex(`regexes.${name}`, text);
-      if (compiled.breakdown === undefined) this.tex.setRegex(name, text);
+      if (compiled.breakdown === undefined) this.tex.setRegex(name, compiled.text.given);
       variables.set(`C:${name}`, compiled);
     }
     const pairs = (cases ?? [{ regex, replacement }]).map((each, index) => {
@@ -79,6 +100,20 @@ export class Reading {
     return subject === undefined ? undefined : (this.known.subject ??= this.tex.tokenize(subject).toArray());
   }
 
+  /** The subject's characters, with a null in place of each command. */
+  get characters(): string | undefined {
+    return (this.known.characters ??= this.subject
+      ?.map((token) => (token[0] === "C" ? "\0" : token.slice(2)))
+      .join(""));
+  }
+
+  /** `undefined` if nothing tells. */
+  get holdsStrings(): boolean | undefined {
+    const { subject } = this.request;
+    const isString = typeof subject === "object" && "str" in subject;
+    return isString || (this.circumstances.holdsStrings ?? this.characters?.includes("\\"));
+  }
+
   /** The port's answer, if the request is whole. */
   get response(): Response | undefined {
     return (this.known.response ??= this.responseWith({}));
@@ -90,7 +125,29 @@ export class Reading {
     const lacksReplacement = op?.includes("replace") && (replacement ?? cases) === undefined;
     if (op === undefined || subject === undefined || (regex ?? cases) === undefined || lacksReplacement)
       return undefined;
-    return respond(request as Request);
+    const hasUnknowns = this.standIns.size > 0 || this.texts.some(({ text }) => text.parameters.length > 0);
+    return this.circumstances.isExcerpt && hasUnknowns ? undefined : respond(request as Request);
+  }
+
+  /** The answer of the cheapest function that finds what the request's finds. */
+  searchWith(changes: PartialRequest): Response | undefined {
+    const { op = "match", cases } = this.request;
+    if (["show", "compile", "nfa"].includes(op)) return undefined;
+    const search = (): Response | undefined =>
+      this.responseWith({ ...changes, op: cases ? "match_case" : op.startsWith("peek") ? "peek" : "match" });
+    return Object.keys(changes).length > 0 ? search() : (this.known.search ??= search());
+  }
+
+  private typedText(path: string, given: ProtocolText): TypedText {
+    const text = new TypedText(this.tex, path, given);
+    const isSource = typeof given === "string" || "source" in given;
+    const parameters = this.circumstances.isExcerpt && isSource ? text.find(/#+[1-9]/g) : [];
+    if (parameters.length === 0) return text;
+    const standIns = parameters.map(({ start, end }) => ({ start, end, piece: "1".padStart(end - start) }));
+    return new TypedText(this.tex, path, retyped(given, edited(text.typed, standIns)), {
+      ...text,
+      parameters,
+    });
   }
 
   private variablesIn(text: TypedText): Variable[] {
@@ -98,10 +155,13 @@ export class Reading {
     return text.find(VARIABLE).map(({ start, end, groups: [, r, spelling] }) => {
       const name = spelling.replace(/\\([^])|\s/g, "$1");
       const token = tex.machine.cs(toEngineText(tex.machine.engine, name));
-      if (tex.machine.meanings.get(token) === undefined) standIns.add(name);
+      const meaning = tex.machine.meanings.get(token);
+      const holdsRegex =
+        meaning?.kind === "macro" && meaning.body.includes(tex.machine.cs("__regex_branch:n"));
+      if (meaning === undefined) standIns.add(name);
       if (standIns.has(name) && r) tex.setRegex(name, "x");
       else if (standIns.has(name)) tex.setTl(name, "x");
-      return { start, end, name, isRegex: r === "r", isDefined: !standIns.has(name) };
+      return { start, end, name, isRegex: r === "r", isDefined: !standIns.has(name), holdsRegex };
     });
   }
 
@@ -114,7 +174,11 @@ export class Reading {
     const common = { role, text, variables: this.variablesIn(text) };
     try {
       const form = compile();
-      const messages = form.messages.map((message) => ({ message, ...rangeOfMessage(text, message) }));
+      const messages = form.messages
+        .map((message) => ({ message, ...rangeOfMessage(text, message) }))
+        .filter(
+          (each) => /missing-r(paren|brack)$/.test(each.message.name) || !text.dependsOnParameter(each),
+        );
       return { ...form, ...common, messages };
     } catch (error) {
       if (!(error instanceof Derailment)) throw error;
@@ -123,11 +187,12 @@ export class Reading {
   }
 
   private readRegex(path: string, given: ProtocolText): CompiledRegexText {
-    const text = new TypedText(this.tex, path, given);
-    return this.read("regex", text, partsOf(text, []), () => {
-      const { regex, messages } = this.tex.compile(given);
+    const text = this.typedText(path, given);
+    const compiled = this.read("regex", text, partsOf(text, []), () => {
+      const { regex, messages } = this.tex.compile(text.given);
       return { ...partsOf(text, regex), messages };
     });
+    return { ...compiled, lexemes: lexemesOf(text, compiled.parts) };
   }
 
   private readReplacement(
@@ -136,19 +201,15 @@ export class Reading {
     regex: CompiledRegexText | undefined,
     groups: number,
   ): CompiledReplacement {
+    const text = this.typedText(path, given);
     const compile = (count: number): ReturnType<L3Regex["compileReplacement"]> =>
-      this.tex.compileReplacement("()".repeat(count), given);
-    return this.read(
-      "replacement",
-      new TypedText(this.tex, path, given),
-      { regex, pieces: [] as Replacement },
-      () => {
-        const { pieces, messages } = compile(groups);
-        const mayLackPieces = messages.length > 0 || this.request.release !== undefined;
-        const complete = mayLackPieces ? unlessRefused(() => compile(groups + PLENTY_OF_GROUPS)) : undefined;
-        return { regex, messages, pieces: complete?.pieces ?? pieces };
-      },
-    );
+      this.tex.compileReplacement("()".repeat(count), text.given);
+    return this.read("replacement", text, { regex, pieces: [] as Replacement }, () => {
+      const { pieces, messages } = compile(groups);
+      const mayLackPieces = messages.length > 0 || this.request.release !== undefined;
+      const complete = mayLackPieces ? unlessRefused(() => compile(groups + PLENTY_OF_GROUPS)) : undefined;
+      return { regex, messages, pieces: complete?.pieces ?? pieces };
+    });
   }
 }
 
@@ -170,7 +231,8 @@ export function unlessRefused<T>(work: () => T): T | undefined {
 }
 
 function groupsOf(regex: CompiledRegexText | undefined): number {
-  return regex === undefined || regex.breakdown !== undefined ? PLENTY_OF_GROUPS : regex.groups;
+  const isUnknown = regex === undefined || regex.breakdown !== undefined || regex.text.parameters.length > 0;
+  return isUnknown ? PLENTY_OF_GROUPS : regex.groups;
 }
 
 export function hasMatched(response: Response | undefined): boolean {

@@ -1,4 +1,4 @@
-// Where no hint explains why nothing matches: small changes, also to the settings, under which something does.
+// Where no hint explains why nothing matches: changes too blunt for a hint, mostly to the settings, under which something does.
 import { CATEGORY_LETTERS } from "../l3regex/regex";
 import { respond } from "../protocol/respond";
 import type { ProtocolText, Request } from "../protocol/schema";
@@ -13,9 +13,6 @@ export interface Remedy {
 
 type Rewrite = (text: string) => string;
 
-/** Splits a regex so that no escaped character is taken for a bare one. */
-const ESCAPE_OR_CHARACTER = /\\[^]|[^]/g;
-
 function rewritten(text: ProtocolText, rewrite: Rewrite): ProtocolText {
   if (typeof text === "string") return rewrite(text);
   if ("source" in text) return { ...text, source: rewrite(text.source) };
@@ -26,11 +23,6 @@ function withRegex(request: Request, rewrite: Rewrite): Request {
   if (!("cases" in request)) return { ...request, regex: rewritten(request.regex, rewrite) };
   const cases = request.cases.map((each) => ({ ...each, regex: rewritten(each.regex, rewrite) }));
   return { ...request, cases } as Request;
-}
-
-function escaping(chars: string): Rewrite {
-  return (text) =>
-    text.replace(ESCAPE_OR_CHARACTER, (piece) => (chars.includes(piece) ? `\\${piece}` : piece));
 }
 
 function catcodeChanges(request: Request, char: string | undefined): Remedy[] {
@@ -45,11 +37,6 @@ function candidates(request: Request, miscoded: string | undefined): Remedy[] {
   const regex = (text: string, rewrite: Rewrite): Remedy => ({ text, request: withRegex(request, rewrite) });
   const regime = request.regime === "expl3" ? "document" : "expl3";
   return [
-    regex("Write each space as ‘\\␣’: a regex ignores bare spaces.", escaping(" ")),
-    regex("Escape the braces, to match them as tokens.", escaping("{}")),
-    ...[..."$^+*?.|"].map((char) => regex(`Write ‘\\${char}’ for the character ‘${char}’.`, escaping(char))),
-    regex("Escape the parentheses, to match them as characters.", escaping("()")),
-    regex("Escape the brackets, to match them as characters.", escaping("[]")),
     regex("Ignore case, with ‘(?i)’.", (text) => `(?i)${text}`),
     ...catcodeChanges(request, miscoded),
     regex("Drop the catcode tests.", (text) =>

@@ -35,7 +35,7 @@ export function contains(outer: Range, inner: Range): boolean {
 /** Of two edits that overlap, only the first is made. */
 export function edited(text: string, edits: readonly Edit[]): string {
   let [result, done] = ["", 0];
-  for (const { start, end, piece } of [...edits].sort((a, b) => a.start - b.start)) {
+  for (const { start, end, piece } of [...edits].sort((a, b) => a.start - b.start || a.end - b.end)) {
     if (start < done) continue;
     result += text.slice(done, start) + piece;
     done = end;
@@ -43,7 +43,7 @@ export function edited(text: string, edits: readonly Edit[]): string {
   return result + text.slice(done);
 }
 
-function retyped(text: ProtocolText | undefined, typed: string): ProtocolText {
+export function retyped(text: ProtocolText | undefined, typed: string): ProtocolText {
   if (typeof text !== "object") return typed;
   return "source" in text ? { ...text, source: typed } : { str: typed };
 }

@@ -46,6 +46,7 @@ export class TypedText {
   /** The same, with spaces in place of all that l3regex never sees as a character: comments, `~`, line ends. */
   readonly plain: string;
   readonly comments: readonly Range[];
+  readonly parameters: readonly Range[];
   /** Whether a typed space makes a token, as it does outside expl3 code. */
   readonly hasSpaces: boolean;
   /** For each character of the string that l3regex makes of the text. */
@@ -55,6 +56,8 @@ export class TypedText {
     tex: L3Regex,
     readonly path: string,
     readonly given: ProtocolText,
+    /** Where `given` has stand-ins for the parameters of the text that was typed. */
+    excerpt?: { readonly typed: string; readonly parameters: readonly Range[] },
   ) {
     const { machine } = tex;
     const list = tex.tokenize(given);
@@ -72,6 +75,8 @@ export class TypedText {
     this.plain = this.placeCharacters(machine, text, tokens);
     const comments = [...this.typed.matchAll(/%/g)].filter(({ index }) => this.plain[index] === " ");
     this.comments = catcodes[1] === Catcode.comment ? toLineEnds(this.typed, comments) : [];
+    this.parameters = excerpt?.parameters ?? [];
+    this.typed = excerpt?.typed ?? this.typed;
   }
 
   private placeCharacters(tex: Machine, text: string, tokens: readonly PlacedToken[]): string {
@@ -104,11 +109,16 @@ export class TypedText {
     let end = Math.max(start, last?.end ?? 0);
     while (start < end - 1 && plain[start] === " ") start++;
     while (end > start + 1 && plain[end - 1] === " " && !this.isEscaped(end - 1)) end--;
-    return { start, end };
+    return { start: this.parameters.find((each) => each.end === start + 1)?.start ?? start, end };
   }
 
   at({ start, end }: Range): string {
     return this.plain.slice(start, end);
+  }
+
+  /** Whether a parameter stands in the range, or just after it. */
+  dependsOnParameter({ start, end }: Range): boolean {
+    return this.parameters.some((each) => each.start <= end && start < each.end);
   }
 
   isEscaped(offset: number): boolean {

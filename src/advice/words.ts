@@ -1,4 +1,5 @@
 // The small change of sentences.
+import { distance } from "fastest-levenshtein";
 import { CATEGORY_LETTERS } from "../l3regex/regex";
 import { fromEngineText, type Engine } from "../tex/engine";
 import { caretNotation } from "../tex/print";
@@ -91,4 +92,22 @@ export function textName(path: string): string {
   const [field, key, role] = path.split(".");
   if (field === "cases") return `${role} of case ${Number(key) + 1}`;
   return field === "regexes" ? `regex in \\${harmless(path.slice(field.length + 1))}` : field;
+}
+
+export function grouped<Item>(items: readonly Item[], keyOf: (item: Item) => string): Map<string, Item[]> {
+  const groups = new Map<string, Item[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
+  }
+  return groups;
+}
+
+const MOST_OFFERS = 3;
+
+/** For a name that is not known. Those that hold it come first. */
+export function nearest(word: string, names: readonly string[]): string[] {
+  const gap = (name: string): number =>
+    name.includes(word) ? name.length / 1000 : distance(word.slice(0, 80), name);
+  return names.toSorted((a, b) => gap(a) - gap(b)).slice(0, MOST_OFFERS);
 }

@@ -13,10 +13,6 @@ const SAMPLE_LENGTH = 4096;
 const LEAST_SHARE_OF_LOW_BYTES = 1 / 8;
 const TAB = 9;
 
-function markedEncoding(bytes: Uint8Array): string | undefined {
-  return BYTE_ORDER_MARKS.find(([, mark]) => mark.every((byte, index) => bytes[index] === byte))?.[0];
-}
-
 /**
  * Other encodings have no use for the bytes below a tab. In UTF-16 one stands beside each Latin, Greek,
  * Cyrillic, Hebrew or Arabic character, always on the same side.
@@ -47,18 +43,30 @@ function lineOfInvalidByte(bytes: Uint8Array, decode: Decoder): number {
   return withLineFeeds(valid.text).split("\n").length;
 }
 
-/**
- * The text of a file, with no byte-order mark and with line feeds for line ends. A byte-order mark decides
- * the encoding; then comes the one that the user named; then UTF-16 if the bytes look so; then UTF-8.
- */
-export function decodeText(bytes: Uint8Array, fileName: string, namedEncoding?: string): string {
-  const encoding = markedEncoding(bytes) ?? namedEncoding ?? unmarkedUtf16(bytes) ?? "utf-8";
+/** A file's text with its own line ends, and how the bytes hold it. */
+export interface Decoded {
+  readonly text: string;
+  readonly encoding: string;
+  /** The length in bytes of the byte-order mark, which the text lacks. */
+  readonly markLength: number;
+}
+
+/** A byte-order mark decides the encoding; then the one that the user named; then UTF-16 if the bytes look so; then UTF-8. */
+export function decodeExactly(bytes: Uint8Array, fileName: string, namedEncoding?: string): Decoded {
+  const [marked, mark = []] =
+    BYTE_ORDER_MARKS.find(([, mark]) => mark.every((byte, at) => bytes[at] === byte)) ?? [];
+  const encoding = marked ?? namedEncoding ?? unmarkedUtf16(bytes) ?? "utf-8";
   if (encoding.startsWith("utf-32")) throw new UsageError(`${fileName} is in UTF-32; save it as UTF-8`);
   const decode = decoderFor(encoding);
   const text = decode(bytes, "whole");
-  if (text !== undefined) return withLineFeeds(text);
+  if (text !== undefined) return { text, encoding, markLength: mark.length };
   throw new UsageError(
     `${fileName} is not valid ${encoding.toUpperCase()} at line ${lineOfInvalidByte(bytes, decode)}; ` +
       "name its encoding with --encoding, as in --encoding latin1",
   );
+}
+
+/** The text of a file, with no byte-order mark and with line feeds for line ends. */
+export function decodeText(bytes: Uint8Array, fileName: string, namedEncoding?: string): string {
+  return withLineFeeds(decodeExactly(bytes, fileName, namedEncoding).text);
 }

@@ -44,9 +44,17 @@ function nodeDecoder(encoding: string): Decoder {
   };
 }
 
+/** Its tables are large, and few runs need them. */
+function loadIconv(): typeof Iconv {
+  return createRequire(import.meta.url)("iconv-lite") as typeof Iconv;
+}
+
+function labelOf(name: string): string {
+  return INPUTENC_NAMES.get(name.toLowerCase()) ?? name.toLowerCase();
+}
+
 function iconvDecoder(encoding: string): Decoder | undefined {
-  // Its tables are large, and few runs need them.
-  const iconv = createRequire(import.meta.url)("iconv-lite") as typeof Iconv;
+  const iconv = loadIconv();
   if (NO_CHARACTER_SET.test(encoding) || !iconv.encodingExists(encoding)) return undefined;
   return (bytes, part) => {
     const decoder = iconv.getDecoder(encoding);
@@ -57,7 +65,7 @@ function iconvDecoder(encoding: string): Decoder | undefined {
 
 /** A decoder that refuses invalid bytes, and drops a byte-order mark. */
 export function decoderFor(name: string): Decoder {
-  const label = INPUTENC_NAMES.get(name.toLowerCase()) ?? name.toLowerCase();
+  const label = labelOf(name);
   const known = nameInNode(label);
   const decoder =
     known === undefined || MISREAD_BY_NODE.includes(known)
@@ -68,4 +76,13 @@ export function decoderFor(name: string): Decoder {
     `the encoding ${name} is not supported; --encoding takes names such as utf-8, utf-16le, latin1, ` +
       "windows-1251, macintosh or shift_jis",
   );
+}
+
+/** Writes no byte-order mark, and a stand-in for what it cannot encode: decode the result to be sure of it. */
+export function encoderFor(name: string): (text: string) => Buffer {
+  const encoding = nameInNode(labelOf(name)) ?? labelOf(name);
+  if (encoding === "utf-8") return (text) => Buffer.from(text);
+  const iconv = loadIconv();
+  return (text) =>
+    iconv.encodingExists(encoding) ? iconv.encode(text, encoding) : Buffer.from(text, "latin1");
 }

@@ -13,7 +13,7 @@ export function inputName(path: string): string {
   return path === STANDARD_INPUT ? "standard input" : path;
 }
 
-async function readBytes(path: string): Promise<Buffer> {
+export async function readBytes(path: string): Promise<Buffer> {
   const chunks: Buffer[] = [];
   let length = 0;
   try {

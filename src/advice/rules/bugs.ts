@@ -28,7 +28,7 @@ function classBugs(reading: Reading, { text }: CompiledRegexText, part: Part): S
   if (element.kind !== "class" || source[0] !== "[") return [];
   const bars = text.find(TESTED_BAR, part).map((found) => {
     const cause = "LaTeX cannot match with a class in which a bar follows a catcode test";
-    return suspect("breakdown", text, found, cause, { piece: `${found.groups[1]}\\|` });
+    return suspect("breakdown", text, found, cause, { piece: `${found.groups[1]}\\|`, certainty: "certain" });
   });
   const isMended = (reading.request.release ?? DEFAULT_RELEASE) >= RANGES_MENDED;
   const name = isMended ? "release-dependent" : "catcode-range";
@@ -36,13 +36,19 @@ function classBugs(reading: Reading, { text }: CompiledRegexText, part: Part): S
   const ranges = text.find(TESTED_RANGE, part).map((found) => {
     const [, test, range] = found.groups;
     const cause = `${before} ${quote(test)} takes only the first character of ${quote(range)}, and the rest are literals`;
-    return suspect(name, text, found, cause, { piece: `${test}[${range}]` });
+    return suspect(name, text, found, cause, { piece: `${test}[${range}]`, certainty: "certain" });
   });
   const test = groupTest(part.parent);
   const hasRange = (isMended ? itemsOf(element) : element.items).some(({ kind }) => kind === "range");
   if (test === undefined || !hasRange || ranges.length > 0) return [...bars, ...ranges];
   const cause = `${before} a range in a class ignores the ${quote(test)} of the group around it`;
-  return [...bars, suspect(name, text, part, cause, { piece: element.positive ? test + source : undefined })];
+  return [
+    ...bars,
+    suspect(name, text, part, cause, {
+      piece: element.positive ? test + source : undefined,
+      certainty: "narrowing",
+    }),
+  ];
 }
 
 function spaceInName({ text }: CompiledRegexText, part: Part): Suspicion[] {
@@ -54,7 +60,12 @@ function spaceInName({ text }: CompiledRegexText, part: Part): Suspicion[] {
     space ? "\\s " : escape,
   );
   const cause = "a name that is spelled out with a space never matches";
-  return [suspect("space-in-name", text, part, cause, { piece: piece.replace(/\\s \}/, "\\s}") })];
+  return [
+    suspect("space-in-name", text, part, cause, {
+      piece: piece.replace(/\\s \}/, "\\s}"),
+      certainty: "certain",
+    }),
+  ];
 }
 
 function endlessKeep(reading: Reading, { text, parts }: CompiledRegexText): Suspicion[] {
@@ -148,7 +159,7 @@ function byteInName(reading: Reading): Suspicion[] {
 function otherReleases(reading: Reading): Suspicion[] {
   const last = reading.regexes.at(-1);
   const { release = DEFAULT_RELEASE } = reading.request;
-  if (last === undefined || reading.response === undefined) return [];
+  if (last === undefined || reading.circumstances.isExcerpt || reading.response === undefined) return [];
   const other = [DEFAULT_RELEASE, NEWEST, OLDEST].find(
     (date) =>
       date !== release && outcome(reading.responseWith({ release: date })) !== outcome(reading.response),

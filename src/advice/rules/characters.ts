@@ -1,6 +1,7 @@
 // Characters beyond ASCII.
 import { fromEngineText } from "../../tex/engine";
 import { codeOf } from "../../tex/token";
+import { WHOLE_CHARACTER } from "../edit-sites";
 import { hasLetterSet, isRepeated, isVariable, itemsOf, literalOf, type Part } from "../parts";
 import type { CompiledRegexText, Reading } from "../reading";
 import { quote } from "../words";
@@ -39,12 +40,19 @@ function multibyte({ text }: CompiledRegexText, part: Part): Suspicion[] {
   if (itemsOf(part.element).some(({ kind }) => kind === "cs" || kind === "exactCs")) return [];
   if (/(?<!\\)\[[^]*[^\0-\x7f]/u.test(part.source)) {
     const cause = `${bytesOf(char)}, and a class matches only one`;
-    return [suspect("multibyte", text, part, cause, { piece: asAlternatives(part.source) })];
+    return [
+      suspect("multibyte", text, part, cause, { piece: asAlternatives(part.source), certainty: "certain" }),
+    ];
   }
   if (!isRepeated(part)) return [];
   const start = part.start + part.source.indexOf(char);
   const cause = `${bytesOf(char)}, and the quantifier repeats only the last`;
-  return [suspect("multibyte", text, { start, end: start + char.length }, cause, { piece: `(?:${char})` })];
+  return [
+    suspect("multibyte", text, { start, end: start + char.length }, cause, {
+      piece: `(?:${char})`,
+      certainty: "certain",
+    }),
+  ];
 }
 
 /** A dot, or its like, has taken a part of a character into the result. */
@@ -63,7 +71,7 @@ function splitCharacter(reading: Reading): Suspicion[] {
   const cause = "the result holds a part of a character, as pdfTeX makes a token of each byte";
   return reading.regexes.slice(-1).map(({ text, parts }) => {
     const dot = parts.find(({ source }) => source === ".");
-    const remedy = dot && { piece: "(?:.[\\x80-\\xbf]*)" };
+    const remedy = dot && { piece: WHOLE_CHARACTER };
     return suspect("multibyte", text, dot ?? text.rangeOf(), cause, remedy);
   });
 }
@@ -73,7 +81,7 @@ function letterSets(reading: Reading, { text, parts }: CompiledRegexText, letter
   return parts.flatMap((part) => {
     const { element, source } = part;
     const isBoundary = element.kind === "assertion" && element.test === "b";
-    if (isVariable(part) || !(isBoundary || hasLetterSet(element))) return [];
+    if (isVariable(part) || source.includes(letters) || !(isBoundary || hasLetterSet(element))) return [];
     return text.find(/\\[wWbB]|\[:\^?(alpha|alnum|word|lower|upper):\]/g, part).map((found) => {
       const [written] = found.groups;
       const cause = `${quote(written)} knows only ASCII letters under every engine, and not ${quote(letter)}`;
@@ -99,8 +107,7 @@ function caselessLetters({ text, parts }: CompiledRegexText): Suspicion[] {
 
 export const characterRule: Rule = (reading) => {
   const { engine } = reading.tex.machine;
-  const characters = reading.subject?.map((token) => (token[0] === "C" ? " " : token.slice(2))).join("");
-  const [letter] = NON_ASCII_LETTER.exec(fromEngineText(engine, characters ?? "")) ?? [];
+  const [letter] = NON_ASCII_LETTER.exec(fromEngineText(engine, reading.characters ?? "")) ?? [];
   const inBytes = engine.unicode
     ? []
     : reading.regexes.flatMap((regex) => regex.parts.flatMap((part) => multibyte(regex, part)));

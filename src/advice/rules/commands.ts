@@ -1,11 +1,11 @@
 // A command written as `\name`, which l3regex reads as an escape and some letters.
 import { latexNames } from "../../script/names";
 import { itemsOf } from "../parts";
-import { hasMatched, type Compiled, type Reading } from "../reading";
-import { contains, type Edit, type Range } from "../request";
+import { hasMatched, type Compiled, type CompiledReplacement, type Reading } from "../reading";
+import { contains, overlap, type Edit, type Range } from "../request";
 import type { TypedText } from "../typed-text";
 import { quote } from "../words";
-import { suspect, type Rule, type Suspicion } from "./rule";
+import { commandPiece, suspect, type Rule, type Suspicion } from "./rule";
 
 /** An expl3 variable, an expl3 function, or a name of LaTeX2e. */
 const COMMAND = /\\(?:([lgc]_[\w@]*_[a-z]+\b)|([\w@]*_[\w@]+:[NnVvcoxefpwTF]*(?![\w@]))|([A-Za-z@]+))/g;
@@ -70,6 +70,13 @@ function commandsIn(reading: Reading, compiled: Compiled, names: readonly Range[
   return text.find(COMMAND).flatMap((found) => {
     const [written, variable, expl3Function] = found.groups;
     const name = written.slice(1);
+    if (/\\u\s*r?\s*\{\s*$/.test(text.plain.slice(Math.max(found.start - 40, 0), found.start))) {
+      const cause = `in ${quote("\\u{…}")} a name has no backslash`;
+      const isHarmless = role === "replacement" && readAs(role, name).startsWith("the text");
+      return isHarmless
+        ? []
+        : suspect("command-as-text", text, found, cause, { piece: name, certainty: "certain" });
+    }
     const inName = [...names, ...compiled.variables].some(
       (range) => contains(range, found) && range.start < found.start,
     );
@@ -79,21 +86,77 @@ function commandsIn(reading: Reading, compiled: Compiled, names: readonly Range[
     if (!isExpl3 && !looksLikeCommand(reading, compiled, name, found.end)) return [];
     const cause = `${quote(written)} is read as ${readAs(role, name)}, not as a ${variable ? "variable" : "command"}`;
     const escape = variable === undefined ? "c" : role === "regex" && name.endsWith("_regex") ? "ur" : "u";
-    const piece = inName && variable === undefined ? name : `\\${escape}{${name}}`;
+    const isSpelled = role === "regex" && reading.characters?.includes(written);
+    const piece =
+      inName && variable === undefined ? name : isSpelled ? `\\${written}` : `\\${escape}{${name}}`;
     const edits = role === "regex" && !inName ? argumentBraces(text, found.end) : [];
-    return suspect("command-as-text", text, found, cause, { piece, edits });
+    // In a regex, a variable or a macro may hold a pattern. In a replacement, `\none` may be a line feed and text.
+    const isCommand =
+      variable === undefined && (latexNames().has(name) || /^\s*\{/.test(text.plain.slice(found.end)));
+    const isCertain =
+      escape === "ur" ||
+      (name.length > 2 &&
+        (variable !== undefined || !reading.holdsStrings) &&
+        (isCommand ||
+          (role === "regex" ? isExpl3 && !variable : isExpl3 || !(name[0] in CONTROL_CHARACTERS))));
+    return suspect("command-as-text", text, found, cause, {
+      piece,
+      edits,
+      certainty: isCertain ? "certain" : undefined,
+    });
   });
 }
 
-/** `\\name` is right for a string, so only a subject can show that it is wrong. */
-function doubledBackslashes({ subject }: Reading, { role, text }: Compiled): Suspicion[] {
-  if (subject === undefined || subject.includes("O:\\")) return [];
+/** `\\name` is right for a string. */
+function doubledBackslashes({ subject, holdsStrings }: Reading, { role, text }: Compiled): Suspicion[] {
+  if (holdsStrings === true || (holdsStrings === undefined && role === "regex")) return [];
   return text.find(/\\\\([A-Za-z]+)/g).flatMap((found) => {
     const [written, name] = found.groups;
-    if (role === "regex" ? !subject.includes(`C:${name}`) : !latexNames().has(name)) return [];
+    const isCommand = role === "regex" && subject ? subject.includes(`C:${name}`) : name.length > 1;
+    if (!isCommand) return [];
     const cause = `${quote(written)} is a backslash character and letters, while a command is one token`;
     const edits = role === "regex" ? argumentBraces(text, found.end) : [];
     return suspect("command-as-text", text, found, cause, { piece: `\\c{${name}}`, edits });
+  });
+}
+
+/** What has its catcode from `\cX` or `\cX(…)` in a replacement. */
+export function catcodeGroups(text: TypedText): Range[] {
+  return text.find(/\\c\s*[A-Z]\s*(\((\\.|[^\\)])*|\\?.)/g);
+}
+
+/** Whether an escaped character of a replacement stands for the command of that name, as the regex suggests. */
+function meansCommand(symbol: string, { text, regex }: CompiledReplacement): boolean {
+  const sought = regex?.text.plain.trim() ?? "";
+  // As in `&` to `\&`, which would change nothing.
+  if ("&%#$_".includes(symbol)) return sought.replace("\\", "") === symbol && text.plain.trim().length === 2;
+  if ("()[]".includes(symbol)) return sought.includes("\\$") && !/\\[([]/.test(sought);
+  // A thin space, unless it takes the place of other punctuation.
+  return (
+    ",;!".includes(symbol) &&
+    regex !== undefined &&
+    !/[,;!:]|\\\./.test(sought.replace(/\{[\d,]*\}|\(\?:/g, ""))
+  );
+}
+
+/** `\\` and `\,` in a replacement give a character. */
+function controlSymbols(
+  reading: Reading,
+  replacement: CompiledReplacement,
+  names: readonly Range[],
+): Suspicion[] {
+  const { text } = replacement;
+  if (reading.holdsStrings) return [];
+  return text.find(/\\\\(?:\\?([&%#$_,;!])|\\([\\{}[\]()])|(\\0))?|\\([^\sA-Za-z\d])/g).flatMap((found) => {
+    const [written, bare, bracket, match, single] = found.groups;
+    if ([...names, ...catcodeGroups(text)].some((range) => overlap(range, found))) return [];
+    const isName = written === "\\\\" && /^[A-Za-z]{2}/.test(text.plain.slice(found.end));
+    if (single === undefined ? isName : !meansCommand(single, replacement)) return [];
+    const gives = single === undefined ? "a backslash character" : `the character ${quote(single)}`;
+    const piece = match ? `\\c{${match}}` : commandPiece(bare ?? bracket ?? single ?? "\\");
+    return suspect("command-as-text", text, found, `${quote(written)} puts in ${gives}, and no command`, {
+      piece,
+    });
   });
 }
 
@@ -108,5 +171,6 @@ export const commandRule: Rule = (reading) =>
         : compiled.pieces
             .map(({ span }) => compiled.text.rangeOf(span))
             .filter((range) => /^\\[cu]\s*\{/.test(compiled.text.at(range)));
-    return [...commandsIn(reading, compiled, names), ...doubledBackslashes(reading, compiled)];
+    const symbols = "pieces" in compiled ? controlSymbols(reading, compiled, names) : [];
+    return [...commandsIn(reading, compiled, names), ...doubledBackslashes(reading, compiled), ...symbols];
   });

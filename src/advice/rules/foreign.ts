@@ -1,8 +1,10 @@
 // Habits from PCRE and its kin, which l3regex reads as something else.
 import { presentName } from "../../l3regex/messages";
+import { operatorCause } from "../edit-sites";
+import { escaped, isBracketed } from "../lexemes";
 import { isRepeated, literalOf, type Part } from "../parts";
-import type { CompiledRegexText, CompiledReplacement } from "../reading";
-import { contains } from "../request";
+import { hasMatched, type CompiledRegexText, type CompiledReplacement, type Reading } from "../reading";
+import { contains, overlap } from "../request";
 import { quote } from "../words";
 import { suspect, type HintName, type Rule, type Suspicion } from "./rule";
 
@@ -33,12 +35,7 @@ const ESCAPES: readonly Syntax[] = [
     "Unicode properties, only ASCII sets",
     asciiSet,
   ],
-  [
-    /\\Q(.*?)\\E/g,
-    "foreign-syntax",
-    "quoting",
-    ([, text]) => text.replace(/[ -/:-@[-`{-~]/g, "\\$&").replace(/^\\ /, ""),
-  ],
+  [/\\Q(.*?)\\E/g, "foreign-syntax", "quoting", ([, text]) => escaped(text).replace(/^\\ /, "")],
   [/\\R(?![A-Za-z])/g, "foreign-syntax", "escape for any line break", () => "\\v"],
   [/\\X(?![A-Za-z])/g, "foreign-syntax", "escape for a grapheme"],
   [/\\u([\da-fA-F]{4})/g, "foreign-syntax", "such escape for a code point", ([, code]) => `\\x{${code}}`],
@@ -69,21 +66,29 @@ const OPENERS: readonly Syntax[] = [
   [/^\(\s*\?\s*\(/, "foreign-syntax", "conditional groups"],
 ];
 
+/** The rewrites of these mean exactly what PCRE makes of them. Those of the others come near it. */
+const EXACT_FEATURES = /^(quoting|named groups|options on a group|comments)/;
+
+function certaintyOf(feature: string): Suspicion["certainty"] {
+  return EXACT_FEATURES.test(feature) ? "certain" : undefined;
+}
+
 function lacks(feature: string, written: string, reading: string): string {
   return `l3regex has no ${feature}: ${quote(written)} ${reading}`;
 }
 
 function escapes({ text, parts }: CompiledRegexText): Suspicion[] {
-  const classes = parts.filter(
-    ({ element, source }) => element.kind === "class" && /^(\\c\s*\S+?\s*)?\[/.test(source),
-  );
+  const classes = parts.filter(isBracketed);
   return ESCAPES.flatMap(([pattern, name, feature, rewrite]) =>
     text.find(pattern).flatMap((found) => {
       const [written] = found.groups;
       const inClass = classes.some((part) => contains(part, found));
       if (inClass && name === "backreference") return [];
       const cause = lacks(feature, written, `matches the text ${quote(written.replaceAll("\\", ""))}`);
-      return suspect(name, text, found, cause, { piece: rewrite?.(found.groups, inClass) });
+      return suspect(name, text, found, cause, {
+        piece: rewrite?.(found.groups, inClass),
+        certainty: certaintyOf(feature),
+      });
     }),
   );
 }
@@ -106,12 +111,36 @@ function opener({ text, branches }: CompiledRegexText, part: Part): Suspicion[] 
       const piece = `(?:${text.typed.slice(range.end, end)}\\K${/[A-Za-z_:@]/.test(text.typed[end] ?? "") ? " " : ""}`;
       return [suspect(name, text, part, cause, { piece })];
     }
-    return [suspect(name, text, range, cause, { piece: rewrite?.(groups, false) })];
+    return [
+      suspect(name, text, range, cause, { piece: rewrite?.(groups, false), certainty: certaintyOf(feature) }),
+    ];
   }
   return [];
 }
 
-function quantifiers({ text, allBranches, messages }: CompiledRegexText): Suspicion[] {
+/** As in `C++` and `**bold**`. Without a subject, `++` after a small letter or a class is a habit from PCRE. */
+function runsOfSigns({ characters }: Reading, { text, lexemes }: CompiledRegexText): Suspicion[] {
+  return [...text.plain.matchAll(/(?<!\\)([*+?])\1+/g)].flatMap(({ 0: run, 1: sign, index }) => {
+    const lexeme = lexemes.find(({ start }) => start === index);
+    if (lexeme === undefined || lexeme.inClass !== undefined) return [];
+    const before = text.plain.slice(0, index);
+    const followsSet = /(\\[A-Za-z]|[\].])$/.test(before);
+    const length = run.length - Number(followsSet && run.length > 2);
+    const isText =
+      characters?.includes(sign.repeat(length)) ??
+      (length > 2 || sign === "*" || (sign === "+" && /(?<!\\)\b(C|g|[A-Z]\w+)$/.test(before)));
+    if (!isText) return [];
+    const end = index + run.length;
+    const piece = length > 2 ? `\\${sign}{${length}}` : escaped(sign.repeat(length));
+    return suspect("unescaped-special", text, { start: end - length, end }, operatorCause(sign), { piece });
+  });
+}
+
+function quantifiers(reading: Reading, regex: CompiledRegexText): Suspicion[] {
+  const { text, allBranches, messages } = regex;
+  const runs = runsOfSigns(reading, regex);
+  // As in `\d++\d+` on a sum.
+  const meansPlus = reading.characters?.includes("+") && hasMatched(reading.searchWith({}));
   const possessives = allBranches.flatMap((parts) =>
     parts.filter((part, index) => {
       const previous = parts[index - 1];
@@ -120,11 +149,17 @@ function quantifiers({ text, allBranches, messages }: CompiledRegexText): Suspic
   );
   const cause = `l3regex has no possessive quantifiers: this ${quote("+")} matches a plus sign`;
   return [
-    ...possessives.map((part) => suspect("possessive", text, part, cause, { piece: "" })),
+    ...runs,
+    ...possessives
+      .filter((part) => !meansPlus && !runs.some((run) => overlap(run, part)))
+      .map((part) => suspect("possessive", text, part, cause, { piece: "" })),
     ...text.find(/\{\s*,\s*(\d+)\s*\}/g).flatMap((found) => {
       if (!messages.some(({ message }) => presentName(message) === "regex/invalid-quantifier")) return [];
       const cause = lacks("quantifier without a minimum", found.groups[0], "matches these very characters");
-      return suspect("foreign-syntax", text, found, cause, { piece: `{0,${found.groups[1]}}` });
+      return suspect("foreign-syntax", text, found, cause, {
+        piece: `{0,${found.groups[1]}}`,
+        certainty: "certain",
+      });
     }),
   ];
 }
@@ -134,7 +169,10 @@ function barePosixClass({ text }: CompiledRegexText, { element, source, start }:
   if (written === undefined) return [];
   const cause = `outside a class, ${quote(written)} is a class of the colon and these letters`;
   return [
-    suspect("foreign-syntax", text, { start, end: start + written.length }, cause, { piece: `[${written}]` }),
+    suspect("foreign-syntax", text, { start, end: start + written.length }, cause, {
+      piece: `[${written}]`,
+      certainty: "certain",
+    }),
   ];
 }
 
@@ -149,7 +187,14 @@ function dollarSubmatches({ text }: CompiledReplacement): Suspicion[] {
     else {
       const piece = number === undefined ? `\\${digit ?? 0}` : `\\g{${number}}`;
       const cause = `${quote(written)} is not a submatch: it puts in a dollar sign and ${quote(written.slice(1))}`;
-      found.push(suspect("dollar-submatch", text, signs[index], cause, { piece }));
+      // `$10` and `$0.50` may be prices.
+      const isCertain = digit === undefined || !/^[.,]?\d/.test(text.plain.slice(signs[index].end));
+      found.push(
+        suspect("dollar-submatch", text, signs[index], cause, {
+          piece,
+          certainty: isCertain ? "certain" : undefined,
+        }),
+      );
     }
   }
   return found;
@@ -167,11 +212,14 @@ function caseEscapes({ text }: CompiledReplacement): Suspicion[] {
   });
 }
 
-export const foreignRule: Rule = ({ regexes, replacements }) => [
-  ...regexes.flatMap((regex) => [
+export const foreignRule: Rule = (reading) => [
+  ...reading.regexes.flatMap((regex) => [
     ...escapes(regex),
-    ...quantifiers(regex),
+    ...quantifiers(reading, regex),
     ...regex.parts.flatMap((part) => [...opener(regex, part), ...barePosixClass(regex, part)]),
   ]),
-  ...replacements.flatMap((replacement) => [...dollarSubmatches(replacement), ...caseEscapes(replacement)]),
+  ...reading.replacements.flatMap((replacement) => [
+    ...dollarSubmatches(replacement),
+    ...caseEscapes(replacement),
+  ]),
 ];

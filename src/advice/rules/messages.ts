@@ -20,7 +20,7 @@ const CORRECTIONS: Readonly<Record<string, Correction>> = {
     "\\g{$1}",
   ],
   "regex/u-missing-rbrace": [
-    /\\u[^\\}]*\\[A-Za-z0-9]/g,
+    /\\u\s*r?\s*\{\s*[^\s\\}][^\\}]*\\[A-Za-z0-9]/g,
     "an escaped letter or digit ends the name of a variable",
   ],
   "regex/c-C-invalid": [/\\c\s*C(?=\s*$)/g, `nothing follows ${quote("\\cC")}`, "\\cC."],
@@ -45,7 +45,10 @@ function corrections({ role, text, messages }: Compiled): Suspicion[] {
     const found = text.find(pattern).findLast((each) => overlap(each, { start, end: end + 1 }));
     if (found === undefined) return [];
     const piece = rewrite?.replace(/\$(\d)/g, (_, group: string) => found.groups[Number(group)]);
-    return suspect("misleading-message", text, found, cause, { piece });
+    return suspect("misleading-message", text, found, cause, {
+      piece,
+      certainty: name === "regex/c-C-invalid" ? undefined : "certain",
+    });
   });
 }
 

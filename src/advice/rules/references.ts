@@ -1,7 +1,7 @@
 // What a text relies on and is not there: a group, a variable, a backslash before an operator.
 import type { Piece } from "../../l3regex/replace/replacement";
 import { isVariable, type Part } from "../parts";
-import type { Compiled, CompiledRegexText, CompiledReplacement } from "../reading";
+import type { Compiled, CompiledRegexText, CompiledReplacement, Reading } from "../reading";
 import { counted, harmless, quote } from "../words";
 import { suspect, type Rule, type Suspicion } from "./rule";
 
@@ -10,7 +10,7 @@ export function allPieces(pieces: readonly Piece[]): Piece[] {
 }
 
 function submatches({ text, pieces, regex }: CompiledReplacement): Suspicion[] {
-  if (regex === undefined || regex.breakdown !== undefined) return [];
+  if (regex === undefined || regex.breakdown !== undefined || regex.text.parameters.length > 0) return [];
   return allPieces(pieces).flatMap((piece) => {
     if (piece.kind !== "submatch") return [];
     const range = text.rangeOf(piece.span);
@@ -34,14 +34,26 @@ function submatches({ text, pieces, regex }: CompiledReplacement): Suspicion[] {
   });
 }
 
-function undefinedVariables({ text, variables }: Compiled): Suspicion[] {
-  return variables
-    .filter(({ isDefined }) => !isDefined)
-    .map((variable) => {
-      const effect = variable.isRegex ? "LaTeX breaks down" : "LaTeX reports an error and takes it as empty";
-      const cause = `${quote(harmless(`\\${variable.name}`))} is not defined, so ${effect}`;
-      return suspect("undefined-variable", text, variable, cause);
-    });
+function variables({ circumstances }: Reading, { role, text, variables }: Compiled): Suspicion[] {
+  return variables.flatMap((variable) => {
+    const { name, isRegex, isDefined } = variable;
+    const shown = quote(harmless(`\\${name}`));
+    const [, type] = /_(regex|tl|str)$/.exec(name) ?? [];
+    const holdsRegex = isDefined ? variable.holdsRegex : type === undefined ? isRegex : type === "regex";
+    if (role === "regex" && holdsRegex !== isRegex) {
+      const cause = holdsRegex
+        ? `${shown} holds a regex, but ${quote("\\u")} matches the very tokens of a variable: ${quote("\\ur")} uses its regex`
+        : `${shown} holds no compiled regex, which ${quote("\\ur")} needs: ${quote("\\u")} matches its tokens`;
+      const piece = text.at(variable).replace(/^\\u\s*r?/, holdsRegex ? "\\ur" : "\\u");
+      return suspect("wrong-variable", text, variable, cause, {
+        piece,
+        certainty: isDefined ? "narrowing" : undefined,
+      });
+    }
+    if (isDefined || circumstances.isExcerpt) return [];
+    const effect = isRegex ? "LaTeX breaks down" : "LaTeX reports an error and takes it as empty";
+    return suspect("undefined-variable", text, variable, `${shown} is not defined, so ${effect}`);
+  });
 }
 
 function needsToken(part: Part): boolean {
@@ -50,7 +62,8 @@ function needsToken(part: Part): boolean {
   return element.kind === "class" || branches.every((branch) => branch.some(needsToken));
 }
 
-function anchors({ text, allBranches }: CompiledRegexText): Suspicion[] {
+function anchors({ subject }: Reading, { text, allBranches }: CompiledRegexText): Suspicion[] {
+  if (text.parameters.length > 0) return [];
   return allBranches.flatMap((parts) => {
     const [first, last] = [parts.findIndex(needsToken), parts.findLastIndex(needsToken)];
     return parts.flatMap((part, index) => {
@@ -59,8 +72,16 @@ function anchors({ text, allBranches }: CompiledRegexText): Suspicion[] {
       if (!(element.test === "A" ? first < index : element.test === "Z" && index < last)) return [];
       const [where, side] = element.test === "A" ? ["start", "before"] : ["end", "after"];
       const cause = `${quote(source)} tests for the ${where} of the subject, but a token must come ${side} it`;
+      // As in `$x$`, a sign at the end may close a formula. A subject shows whether it does.
+      const closers =
+        subject || source !== "$" ? [] : parts.slice(last).filter((each) => each.source === "$");
+      const isFormula = closers.length > 0 && !/^(\^|\\A)$/.test(parts[0].source);
+      // After `.*` or a line end, it is a habit from regexes that know lines.
+      const isCertain = !subject && closers.length === 0 && !/\.[*+]|\\[nrsv]/.test(text.plain);
       return suspect("impossible-anchor", text, part, cause, {
         piece: source.length === 1 ? `\\${source}` : undefined,
+        edits: isFormula ? closers.map(({ start, end }) => ({ start, end, piece: "\\$" })) : [],
+        certainty: isCertain ? "certain" : undefined,
       });
     });
   });
@@ -82,9 +103,8 @@ function dots({ text, allBranches }: CompiledRegexText): Suspicion[] {
   );
 }
 
-export const referenceRule: Rule = ({ regexes, replacements, texts }) => [
-  ...replacements.flatMap(submatches),
-  ...texts.flatMap(undefinedVariables),
-  ...regexes.flatMap(anchors),
-  ...regexes.flatMap(dots),
+export const referenceRule: Rule = (reading) => [
+  ...reading.replacements.flatMap(submatches),
+  ...reading.texts.flatMap((compiled) => variables(reading, compiled)),
+  ...reading.regexes.flatMap((regex) => [...anchors(reading, regex), ...dots(regex)]),
 ];

@@ -1,3 +1,4 @@
+import { escaped } from "../lexemes";
 import type { Reading } from "../reading";
 import type { Edit, Range } from "../request";
 import type { TypedText } from "../typed-text";
@@ -10,6 +11,17 @@ export const HINT_NAMES = [
   "undefined-variable",
   "impossible-anchor",
   "unescaped-dot",
+  "unescaped-special",
+  "letter-case",
+  "catcode-test",
+  "wrong-variable",
+  "unexpanded-subject",
+  "subject-catcodes",
+  "class-as-group",
+  "repeated-member",
+  "obscure-range",
+  "empty-alternative",
+  "loose-anchor",
   "backreference",
   "lookaround",
   "named-group",
@@ -48,8 +60,11 @@ export interface Suspicion extends Range {
   readonly piece?: string;
   /** What must change elsewhere with it. */
   readonly edits?: readonly Edit[];
-  /** A `guess` is a hint only if its rewrite makes the regex match. A `doubt` has no rewrite if that loses a match. */
-  readonly certainty?: "guess" | "doubt";
+  /**
+   * A `certain` rewrite is the only thing that can have been meant. A `narrowing` one is there to match less.
+   * Any other must make a failing search match, and a `doubt` may not lose a match either.
+   */
+  readonly certainty?: "certain" | "narrowing" | "doubt";
 }
 
 export type Rule = (reading: Reading) => Suspicion[];
@@ -62,4 +77,15 @@ export function suspect(
   remedy: Pick<Suspicion, "piece" | "edits" | "certainty"> = {},
 ): Suspicion {
   return { name, text, start, end, cause, ...remedy };
+}
+
+export function editsOf(suspicions: readonly Suspicion[]): Edit[] {
+  return suspicions.flatMap(({ start, end, piece, edits = [] }) =>
+    piece === undefined ? [] : [{ start, end, piece }, ...edits],
+  );
+}
+
+/** How a regex or a replacement names a control symbol. In a regex, a name with `\ ` would never match. */
+export function commandPiece(symbol: string): string {
+  return `\\c{${symbol === " " ? "\\s" : symbol === "," ? symbol : escaped(symbol)}}`;
 }

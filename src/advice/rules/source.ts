@@ -1,13 +1,12 @@
 // What TeX does to a text before l3regex sees it, and the spaces that l3regex then drops.
 import { Catcode, catcodeOf, charOf } from "../../tex/token";
+import { IGNORED_SPACE, SPACE, classSpaces } from "../edit-sites";
 import { isRepeated, literalOf } from "../parts";
 import type { Compiled, CompiledRegexText, CompiledReplacement, Reading } from "../reading";
 import { contains, type Range } from "../request";
 import { TypedText } from "../typed-text";
 import { oneLine, quote } from "../words";
 import { suspect, type Rule, type Suspicion } from "./rule";
-
-const SPACE = "\\ ";
 
 function tildes({ role, text }: Compiled): Suspicion[] {
   const cause = `under expl3 ${quote("~")} is a space, which a ${role} ignores`;
@@ -43,7 +42,13 @@ function subjectPercentSigns({ tex, request: { subject } }: Reading): Suspicion[
 function hashes({ tex }: Reading, { role, text }: Compiled): Suspicion[] {
   if (!text.plain.includes("#") || !tex.tokenize(text.given).toArray().includes("P:#")) return [];
   const cause = `TeX doubles ${quote("#")} as it makes a string of the ${role}, so that it stands for two`;
-  return text.find(/#/g).map((found) => suspect("doubled-hash", text, found, cause, { piece: "\\#" }));
+  return text.find(/#/g).map((found) => {
+    const isCertain = role === "regex" && !/##|#\d/.test(text.plain);
+    return suspect("doubled-hash", text, found, cause, {
+      piece: "\\#",
+      certainty: isCertain ? "certain" : undefined,
+    });
+  });
 }
 
 /** The spaces within one line that stand between two pieces. */
@@ -58,21 +63,27 @@ function partsWords(text: TypedText, { start, end }: Range): boolean {
   return /(^|[^\\\p{L}])\p{L}{2,}[,.:;]?$/u.test(before) && /^\p{L}{2}/u.test(text.plain.slice(end, end + 4));
 }
 
-function regexSpaces({ text, allBranches }: CompiledRegexText): Suspicion[] {
-  const cause = "a regex ignores a space that is not escaped";
-  return allBranches.flatMap((parts) =>
+/** Those that are meant whatever the subject: between words, and the one space of a regex that is not set out. */
+function regexSpaces(regex: CompiledRegexText): Suspicion[] {
+  const { text, allBranches } = regex;
+  const prose = allBranches.flatMap((parts) =>
     parts.slice(1).flatMap((part, index) => {
       const previous = parts[index];
       const range = spaceBetween(text, previous, part);
-      if (range === undefined || [previous, part].some(({ element }) => element.kind === "assertion"))
-        return [];
-      const isProse = partsWords(text, range) && literalOf(previous) !== undefined && !isRepeated(previous);
-      if (!isProse && !text.hasSpaces) return [];
-      return suspect("ignored-space", text, range, cause, {
-        piece: SPACE,
-        certainty: isProse ? "doubt" : "guess",
-      });
+      return range && partsWords(text, range) && literalOf(previous) && !isRepeated(previous) ? range : [];
     }),
+  );
+  const inClasses = classSpaces(regex).filter(({ start, end }) =>
+    /\[\^? | \]/.test(text.plain.slice(Math.max(start - 2, 0), end + 1)),
+  );
+  // As in `, *` and `(\w+) +(\w+)`, but not `\d +`.
+  const repeated = text.find(/(?<=(?<!\\)[,;:=+*]) (?=[*+?])|(?<=\S) (?=[*+?][^\s)|$])/g);
+  const lone = [...inClasses, ...repeated.filter(({ start }) => text.typed[start] === " ")];
+  const isSetOut =
+    text.typed.trim().split(/(?<!\\)\s+/).length > new Set(lone.map(({ start }) => start)).size + 1;
+  const whole = text.hasSpaces && text.typed === " " ? [{ start: 0, end: 1 }] : [];
+  return [...prose, ...(isSetOut ? [] : lone), ...whole].map((range) =>
+    suspect("ignored-space", text, range, IGNORED_SPACE, { piece: SPACE, certainty: "doubt" }),
   );
 }
 

@@ -2,7 +2,7 @@
 import type { Op } from "../../protocol/schema";
 import type { Regime } from "../../tex/catcodes";
 import { Catcode } from "../../tex/token";
-import { lineIndex, lineStarts, locator, type LineAndColumn } from "../request";
+import { lineIndex, lineStarts, locator, type Edit, type LineAndColumn } from "../request";
 import { asCall, isReadable, pairsOf, type Call } from "./calls";
 import { commandsIn, type Command } from "./commands";
 import { docstrip, type Code } from "./docstrip";
@@ -22,6 +22,16 @@ const MENTIONS_MODULE = /regex[a-z_]*:|l3regex|_tmp[ab]_regex/;
 /** Commands that bear on the module without naming it in their first argument. */
 const ALSO_MATTER =
   /^(usepackage|RequirePackage|ifcsname|if_cs_exist:w|@ifpackagelater|@ifl@t@r|If\w+AtLeast)/;
+
+/** An edit that keeps a command's name, as two that leave the name alone: the file may spell it with `@@`. */
+function aroundName(old: string, { start, end, piece }: Edit): Edit[] {
+  const at = /^\\[\w@:]*__/.test(old) ? piece.indexOf(old.slice(1)) : -1;
+  if (at < 0) return [{ start, end, piece }];
+  return [
+    { start, end: start + 1, piece: piece.slice(0, at) },
+    { start: end, end, piece: piece.slice(at + old.length - 1) },
+  ];
+}
 
 export class SourceFile {
   /** What TeX reads: line for line the file, with line feeds, and after DocStrip for a .dtx file. */
@@ -61,10 +71,21 @@ export class SourceFile {
   }
 
   /** The offset in the file's own text of one in the code. */
-  offsetOf(offset: number): number {
+  private offsetOf(offset: number): number {
     const { inCode, inText } = this.starts();
     const index = lineIndex(inCode, offset);
     return inText[index] + this.stripped.column(index + 1, offset - inCode[index] + 1) - 1;
+  }
+
+  /** The same edits for the file's own text, unless DocStrip has changed what they replace. */
+  editsInText(edits: readonly Edit[]): Edit[] | undefined {
+    const moved = edits
+      .flatMap((edit) => aroundName(this.code.slice(edit.start, edit.end), edit))
+      .map(({ start, end, piece }) => ({
+        isSame: piece === "" || this.text.startsWith(this.code.slice(start, end), this.offsetOf(start)),
+        edit: { start: this.offsetOf(start), end: this.offsetOf(end), piece },
+      }));
+    return moved.every(({ isSame }) => isSame) ? moved.map(({ edit }) => edit) : undefined;
   }
 
   placeOf(offset: number): LineAndColumn {

@@ -1,11 +1,11 @@
 // What the texts mean and what is wrong with them, tied to the places of the recording.
 import { explanationsOf, type Explanation } from "../../../advice/explain";
-import { grouped, hintGroups, hints, hintsIgnoringSubject, type Hint } from "../../../advice/hints";
+import { hintGroups, hints, hintsIgnoringSubject, type Hint } from "../../../advice/hints";
 import { Reading, unlessRefused } from "../../../advice/reading";
 import { remedies, type Remedy } from "../../../advice/remedies";
 import type { Place as TypedPlace } from "../../../advice/request";
 import { isPastedCall } from "../../../advice/source/is-call";
-import { oneLine, shorten, textName } from "../../../advice/words";
+import { grouped, oneLine, shorten, textName } from "../../../advice/words";
 import type { Request } from "../../../protocol/schema";
 import type { Place, Recording } from "../../recording/format";
 import { FIRST_POSITION } from "../../recording/summary";

@@ -1,0 +1,89 @@
+// Advice as the package exports it, for callers who may pass anything.
+import { requireChoice } from "../api/options";
+import { readText } from "../api/texts";
+import { LATEX_FUNCTIONS } from "../protocol/latex-functions";
+import { Derailment, SourceError, UsageError } from "../tex/errors";
+import { explanationsOf, type Explanation } from "./explain";
+import { hints as lenientHints, type Hint } from "./hints";
+import { Reading } from "./reading";
+import type { PartialRequest } from "./request";
+import { check as checkText, type CheckOptions, type Finding } from "./source/check";
+import * as isCall from "./source/is-call";
+import * as pasted from "./source/pasted-call";
+
+function isRecord(value: unknown): value is object {
+  return Object.prototype.toString.call(value) === "[object Object]";
+}
+
+function demand(holds: boolean, name: string, expected: string): void {
+  if (!holds) throw new UsageError(`${name}: expected ${expected}`);
+}
+
+/** The machine checks the values. This checks what it would pass over, or stumble on. */
+function requireShape(request: PartialRequest, name: string): void {
+  demand(isRecord(request), name, 'an object, such as { regex: "a+", subject: "banana" }');
+  const { op, cases, release } = request;
+  requireChoice("op", op, Object.keys(LATEX_FUNCTIONS));
+  demand(release === undefined || typeof release === "string", "release", 'a date, such as "2024-01-04"');
+  const isList = Array.isArray(cases) && cases.every((each) => isRecord(each) && "regex" in each);
+  demand(cases === undefined || isList, "cases", "a list of { regex, replacement }");
+  for (const field of ["tl", "int", "regexes", "catcodes"] as const)
+    demand(
+      request[field] === undefined || isRecord(request[field]),
+      field,
+      "an object, with a value for each name",
+    );
+}
+
+function read(request: PartialRequest): Reading {
+  requireShape(request, "request");
+  const hasText = ["regex", "replacement", "cases", "regexes"].some((field) => field in request);
+  const stray = Object.keys(request).find((field) => /^(pattern|re|regexp|source|str)$/i.test(field));
+  demand(hasText || stray === undefined, "request", `the field regex, not ${stray}`);
+  return new Reading(request);
+}
+
+/** A tree for each regex and each replacement of the request. A variable need not be defined. */
+export function explain(request: PartialRequest): Explanation[] {
+  return explanationsOf(read(request));
+}
+
+/** In the order of the texts. Some need a subject, and source that TeX cannot read has none. */
+export function hints<R extends PartialRequest>(request: R): Hint<R>[] {
+  try {
+    const { tex } = read(request);
+    if (request.subject !== undefined && typeof request.subject !== "string")
+      readText(tex.machine, "subject", request.subject);
+  } catch (error) {
+    if (!(error instanceof SourceError || error instanceof Derailment)) throw error;
+  }
+  return lenientHints(request);
+}
+
+/** The findings in the text of a file, in order. */
+export function check(text: string, options: CheckOptions = {}): Finding[] {
+  demand(typeof text === "string", "text", "the text of a file, as a string");
+  demand(isRecord(options), "options", 'an object, such as { fileName: "my.sty" }');
+  const { fileName = "", ignore = [], release } = options;
+  requireShape({ release }, "options");
+  demand(typeof fileName === "string", "fileName", "a string");
+  demand(
+    Array.isArray(ignore) && ignore.every((name) => typeof name === "string"),
+    "ignore",
+    "a list of names",
+  );
+  return checkText(text, options);
+}
+
+/** Tells code that calls a function of l3regex from a regex. */
+export function isPastedCall(text: string): boolean {
+  demand(typeof text === "string", "text", "a string");
+  return isCall.isPastedCall(text);
+}
+
+/** What pasted code searches for. `settings` holds its subject, variables from elsewhere, and any other fields. */
+export function parseCall(code: string, settings: PartialRequest = {}): pasted.PastedCall {
+  demand(typeof code === "string", "code", "TeX code, as a string");
+  requireShape(settings, "settings");
+  return pasted.parseCall(code, settings);
+}
