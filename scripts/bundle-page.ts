@@ -3,7 +3,7 @@ import { build } from "esbuild";
 import { readFileSync, readdirSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { START_ELEMENT } from "../src/debugger/page/start";
-import { PORT_FILE_NAMES } from "../src/debugger/recording/source/listing";
+import { PORT_FILE_NAMES } from "../src/debugger/recording/source/port-map";
 import { packagePath } from "../src/io/package-root";
 
 const WORKERS = ["recorder", "graphviz"];

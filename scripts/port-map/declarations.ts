@@ -39,17 +39,6 @@ function markOf(statement: ts.Node): string {
   );
 }
 
-function parametersOf(nodes: readonly ts.Node[]): string[] {
-  const body = nodes.filter(ts.isCallExpression).find((call) => call.expression.getText() === "macro")
-    ?.arguments[1];
-  if (body === undefined || !ts.isArrowFunction(body)) return [];
-  return body.parameters
-    .slice(1)
-    .flatMap(({ name, type, dotDotDotToken }) =>
-      dotDotDotToken ? [] : `${ts.isIdentifier(name) ? name.text : ""}: ${type?.getText() ?? ""}`,
-    );
-}
-
 /** From the call of `macro` and, for a member of a family, the statement that asked for it. */
 function callerOfMacro(): Declaration {
   const frames = [...(new Error().stack ?? "").matchAll(/([^( ]*\/src\/l3regex\/[^:]*):(\d+):\d+/g)];
@@ -61,7 +50,7 @@ function callerOfMacro(): Declaration {
   const statements = [...new Set(places.map(([statement]) => statement))].reverse();
   const lastLine = Number(frames.findLast(([, each]) => each === path)?.[2]);
   const constant = /^export const (\w+)/.exec(parse(file).text.split("\n")[lastLine - 1])?.[1];
-  return { file, constant, marks: statements.map(markOf), parameters: parametersOf(places[0]) };
+  return { file, constant, marks: statements.map(markOf) };
 }
 
 /** By name, with its backslash. The port must not have been loaded before. */

@@ -75,8 +75,8 @@ function describe(macro: string, declaration: Declaration | undefined): string {
 function entry(macro: string, line: number, declaration: Declaration | undefined): MacroEntry {
   if (declaration === undefined)
     return { line, instead: describe(macro, undefined).replace(/\[(.*?)]\(.*?\)/g, "$1") };
-  const { file, marks, parameters } = declaration;
-  return { line, file, marks, parameters };
+  const { file, marks } = declaration;
+  return { line, file, marks };
 }
 
 /** The page, and the same for the debugger, by their paths. */

@@ -4,7 +4,8 @@ import { readFileSync } from "node:fs";
 import { History } from "../../src/debugger/recording/history";
 import { automatonAt } from "../../src/debugger/recording/navigation";
 import { engineOf, tokensIn } from "../../src/debugger/recording/summary";
-import { readable, readableLines } from "../../src/debugger/recording/words";
+import { readable } from "../../src/advice/words";
+import { readableLines } from "../../src/debugger/recording/words";
 
 const PORTED = readFileSync("scripts/port-map/macros.txt", "utf8").match(/^\S+/gm);
 /** The last state of a case calls one function of the kernel directly. */

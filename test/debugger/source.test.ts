@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { UsageError } from "../../src";
 import { MACRO_NAMES } from "../../src/debugger/recording/macros/names";
-import { PORT_MAP, listingOf } from "../../src/debugger/recording/source/listing";
+import { PORT_MAP, listingOf } from "../../src/debugger/recording/source/port-map";
 import { Original } from "../../src/debugger/recording/source/original";
 import { installedOriginal, listLines } from "../../src/debugger/terminal/list";
 

@@ -3,6 +3,9 @@ import type { Request } from "../../protocol/schema";
 /** The id of the element whose JSON says what the page opens with, unless its address does. */
 export const START_ELEMENT = "start";
 
+/** That of the element which may hold the `file` and the `text` of the user's original. */
+export const ORIGINAL_ELEMENT = "original";
+
 /** One of the calls of a document. */
 export interface ListedCall {
   readonly number: number;

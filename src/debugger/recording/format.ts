@@ -138,6 +138,8 @@ const match = range.extend({
 /** The thread that got furthest into the regex: it read from `start` and failed at `end`. */
 const failure = range.extend({
   text: z.string(),
+  /** The same without a guess at the cause, if `text` has one. */
+  brief: z.string().optional(),
   /** The events of the tests that failed there. */
   tests: z.array(index).min(1),
   path,

@@ -2,7 +2,7 @@
 import { CATEGORY_LETTERS, UNBOUNDED, categoryBit } from "../../l3regex/regex";
 import type { Assertion, Class, Element, Item, Quantifier, Regex } from "../../l3regex/regex";
 import type { Engine } from "../../tex/engine";
-import { counted, quote, readable, shorten } from "./words";
+import { counted, quote, readable, shorten } from "../../advice/words";
 
 const LONGEST_LABEL = 32;
 const GROUP_OPENERS = { capturing: "(", noCapture: "(?:", resetting: "(?|" };

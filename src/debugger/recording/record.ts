@@ -7,7 +7,8 @@ import type { Phase, Recording } from "./format";
 import { engineOf, hasSubject, headline } from "./summary";
 import { Tape, TapeFull } from "./tape";
 import { watch } from "./watch/watch";
-import { quote, readable, readableLines, tokensText } from "./words";
+import { quote, readable } from "../../advice/words";
+import { readableLines, tokensText } from "./words";
 
 export interface RecordOptions {
   /** The recording stops after this many events: by default 20,000. */
@@ -89,9 +90,6 @@ export function observable(request: Request): Request {
   return request.op === "trace" ? { ...request, op: "extract_all" } : request;
 }
 
-/** For each recording that was made here and not read from JSON, the tick of each event. */
-export const TICKS = new WeakMap<Recording, readonly number[]>();
-
 type Observations = Omit<Recording, "format" | "version" | "request" | "response" | "events">;
 
 /** Fills the tape. All that was seen up to a cap or a derailment is kept. */
@@ -123,11 +121,11 @@ function observe(request: Request, response: Response, tape: Tape): Observations
   return seen;
 }
 
-/**
- * Runs a request of the oracle protocol under an observer, and writes down all that happens.
- * @throws UsageError if the request is not valid. If LaTeX breaks down on it, the last event says so.
- */
-export function record(value: Request, { maxEvents = DEFAULT_MAX_EVENTS }: RecordOptions = {}): Recording {
+/** As {@link record}, with the tick of each event, which saves the macro depth a run. */
+export function recordWithTicks(
+  value: Request,
+  { maxEvents = DEFAULT_MAX_EVENTS }: RecordOptions = {},
+): { recording: Recording; ticks: readonly number[] } {
   if (!Number.isInteger(maxEvents) || maxEvents < 1 || maxEvents > HIGHEST_MAX_EVENTS) {
     throw new UsageError(`maxEvents: expected a whole number from 1 to ${HIGHEST_MAX_EVENTS}`);
   }
@@ -145,6 +143,13 @@ export function record(value: Request, { maxEvents = DEFAULT_MAX_EVENTS }: Recor
     ...seen,
     events,
   };
-  TICKS.set(recording, ticks);
-  return recording;
+  return { recording, ticks };
+}
+
+/**
+ * Runs a request of the oracle protocol under an observer, and writes down all that happens.
+ * @throws UsageError if the request is not valid. If LaTeX breaks down on it, the last event says so.
+ */
+export function record(value: Request, options?: RecordOptions): Recording {
+  return recordWithTicks(value, options).recording;
 }

@@ -4,7 +4,7 @@ import type { Span } from "../../l3regex/regex";
 import { detokenize } from "../../tex/print";
 import type { Tokens } from "../../tex/token";
 import type { Place, Source } from "./format";
-import { readable } from "./words";
+import { readable } from "../../advice/words";
 
 /** Under pdfTeX, the bytes of one UTF-8 character. */
 const BYTE_SEQUENCE = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[^]/gu;

@@ -2,7 +2,8 @@
 import type { Op, Request, Response } from "../../protocol/schema";
 import { ENGINES, type Engine } from "../../tex/engine";
 import type { Recording, Range, Thread } from "./format";
-import { counted, tokensText } from "./words";
+import { counted } from "../../advice/words";
+import { tokensText } from "./words";
 
 /** LaTeX's position of the first token. */
 export const FIRST_POSITION = 2;
@@ -34,6 +35,11 @@ export function verdict({ response, matches, truncated }: Recording): string {
       ? counted(matches.length, "match", "matches")
       : headline(response);
   return text[0].toUpperCase() + text.slice(1);
+}
+
+/** Why nothing matched. Where there are hints, it is for them to name the cause. */
+export function failureText({ failure }: Recording, hasHints: boolean): string | undefined {
+  return (hasHints ? failure?.brief : undefined) ?? failure?.text;
 }
 
 export function tokensIn(tokens: readonly string[], { start, end }: Range): readonly string[] {

@@ -1,6 +1,6 @@
 import { UsageError } from "../../tex/errors";
 import { wholeNumber, type Breakpoint } from "../recording/macros/breakpoints";
-import { counted } from "../recording/words";
+import { counted } from "../../advice/words";
 
 /** The breakpoints and watches of a session, by their numbers. */
 export class BreakpointList {
@@ -15,7 +15,9 @@ export class BreakpointList {
   lines(): string[] {
     if (this.byNumber.size === 0) return ["No breakpoints."];
     return [...this.byNumber].map(([number, { name, summary, watched }]) =>
-      watched ? `Watch ${number} on ${watched}, ${summary}.` : `Breakpoint ${number} at ${name}, ${summary}.`,
+      watched
+        ? `Watch ${number} on ${name.replace("watch ", "")}, ${summary}.`
+        : `Breakpoint ${number} at ${name}, ${summary}.`,
     );
   }
 

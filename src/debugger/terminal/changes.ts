@@ -1,6 +1,6 @@
 // What an event changed, one register or one intarray a line.
 import type { RegisterChange } from "../recording/history";
-import { shorten } from "../recording/words";
+import { shorten } from "../../advice/words";
 
 const LONGEST_VALUE = 100;
 const CELL = /^(.*)\[(\d+)\]$/;

@@ -6,8 +6,10 @@ import { MACRO_NAMES, completions, macrosNamed } from "../recording/macros/names
 import type { MacroMove } from "../recording/macros/timeline";
 import { variableNames, variablesNamed } from "../recording/macros/variables";
 import { decisiveEvent, nextPhase } from "../recording/navigation";
-import { listed } from "../recording/words";
+import { listed } from "../../advice/words";
+import { siteOfName, type Site } from "../recording/source/site";
 import { changeLines } from "./changes";
+import { DETAILS } from "./help";
 import { columns } from "./layout";
 import { listLines } from "./list";
 import { backtraceLines, changesIn, isAll, profileLines } from "./macro-views";
@@ -39,13 +41,14 @@ function count([word = "1"]: Words): number {
 
 function back(s: Stepper, words: Words): Words {
   const how = MOVES.find((move) => move === words[0]);
-  if (words.length > (how ? 2 : 1))
-    throw new UsageError("back takes one number; b is short for back, not for break");
+  if (words.length > (how ? 2 : 1)) throw new UsageError("back takes one number");
+  if (how === "out") return s.leaveFrame(count(words.slice(1)), -1);
   return how ? s.byMacros(how, count(words.slice(1)), -1) : s.bySteps(count(words), -1);
 }
 
 function goto(s: Stepper, [word]: Words): Words {
-  const [, event = word, offset = 0] = /^(\d+)([+-]\d+)$/.exec(word) ?? [];
+  const [, event = word, offset = 0] = /^(\d+|start)([+-]\d+)?$/.exec(word) ?? [];
+  if (event === "start") return s.goToStep(s.timeline.stepOf(0, Number(offset) - s.timeline.stepOf(0)));
   return s.goToStep(s.timeline.stepOf(wholeNumber(event, "the number of an event"), Number(offset)));
 }
 
@@ -78,15 +81,18 @@ function changes(s: Stepper): Words {
   return lines.length > 0 ? lines : [`This ${s.isAtEvent ? "event" : "step"} changed no register.`];
 }
 
-function macroToList(s: Stepper, word: string | undefined): string {
-  if (word === undefined) return s.timeline.macroOf(s.step);
-  if (/^#?\d+$/.test(word)) {
-    const call = s.timeline.callsAt(s.step)[Number(word.replace("#", ""))];
-    if (call === undefined) throw new UsageError(`the stack has no frame ${word}; backtrace lists them`);
-    return s.timeline.macroOf(call);
+function frameNumber(word: string): number {
+  return wholeNumber(word.replace(/^#/, ""), "the number of a frame");
+}
+
+function siteToList(s: Stepper, word: string | undefined): Site {
+  if (word === undefined) {
+    const frame = s.frame ?? s.timeline.frameOf(s.step);
+    return frame === undefined ? siteOfName(s.timeline.macroOf(s.step)) : s.siteOf(frame);
   }
+  if (/^#?\d+$/.test(word)) return s.siteOf(frameNumber(word));
   const names = macrosNamed(word);
-  if (names.length === 1) return names[0];
+  if (names.length === 1) return siteOfName(names[0]);
   const offers = names.length > MOST_OFFERS ? [...names.slice(0, MOST_OFFERS), "another"] : names;
   throw new UsageError(`${word} may be ${listed(offers, "or")}`);
 }
@@ -103,9 +109,7 @@ const COMMANDS: readonly Command[] = [
   command("over o", "[N]", "the same, but skip all inside this call", (s, words) =>
     s.byMacros("over", count(words), 1),
   ),
-  command("out finish", "[N]", "go to where this macro returns", (s, words) =>
-    s.byMacros("out", count(words), 1),
-  ),
+  command("out finish", "[N]", "go to where this macro returns", (s, words) => s.leaveFrame(count(words), 1)),
   command("depth", "[KIND]", "have step and back go by: event or macro", depth),
   command("continue c", "", "go forward to a breakpoint, or to the end", (s) => s.run(1)),
   command("reverse r", "", "go back to a breakpoint, or to the start", (s) => s.run(-1)),
@@ -113,7 +117,12 @@ const COMMANDS: readonly Command[] = [
   command("why", "", "go to the test that failed furthest, or to the first match", (s) =>
     s.goTo(decisiveEvent(s.recording)),
   ),
-  command("break", "[WHERE]", "stop at: state N, position N or macro NAME; alone, list them", addBreakpoint),
+  command(
+    "break",
+    "[WHERE]",
+    "stop at state N, position N or a macro, perhaps with an if; alone, list them",
+    addBreakpoint,
+  ),
   command("watch", "[VARIABLE]", "stop when it changes", (s, words) => addBreakpoint(s, words, "watch")),
   command("delete d", "[N]", "remove breakpoint or watch N, or all", (s, [word]) =>
     s.breakpoints.delete(word),
@@ -122,11 +131,18 @@ const COMMANDS: readonly Command[] = [
   command("backtrace bt", "[all]", "list the macros that are running, innermost first", (s, [word]) =>
     backtraceLines(s.timeline, s.inspection(), isAll(word)),
   ),
+  command("up", "[N]", "choose the frame of the caller, and show where it is", (s, words) =>
+    s.byFrames(count(words)),
+  ),
+  command("down", "[N]", "choose the frame that it has called", (s, words) => s.byFrames(-count(words))),
+  command("frame f", "[N]", "choose frame N, or show the chosen one", (s, [word]) =>
+    s.chooseFrame(word === undefined ? (s.frame ?? 0) : frameNumber(word)),
+  ),
   command(
     "list l",
     "[MACRO]",
-    "show this macro in both sources, or another, or that of frame N",
-    (s, [word]) => listLines(macroToList(s, word), s.original, s.settings.width?.()),
+    "show this frame's macro in both sources, or another, or that of frame N",
+    (s, [word]) => listLines(siteToList(s, word), s.original, s.settings.width?.()),
   ),
   command("threads t", "", "list the threads, best first", (s) => views.threadLines(s.recording, s.snapshot)),
   command("states", "", "list the states of the automaton", (s) => views.stateLines(s.snapshot)),
@@ -154,35 +170,52 @@ const COMMANDS: readonly Command[] = [
     "put the regex and the replacement into words",
     (s) => s.settings.explanation?.() ?? [],
   ),
-  command("help h ?", "", "show this list", () => [
-    ...columns(COMMANDS.map(({ names, takes, help }) => [`${names.join(", ")} ${takes}`, help])),
-    "Positions are LaTeX's: the first token is at 2. T2@7 is thread 2 in state 7.",
-    "On a terminal, Tab completes a name, and an empty line repeats the last command.",
-  ]),
+  command("help h ?", "[COMMAND]", "show this list, or more on one command", (_, [word]) => help(word)),
   command("quit q exit", "", "leave", (s) => ((s.done = true), [])),
 ];
 
-function commandNamed(name: string): Command | undefined {
-  return COMMANDS.find(({ names }) => names.includes(name));
+function help(word: string | undefined): Words {
+  const row = ({ names, takes, help }: Command): Words => [`${names.join(", ")} ${takes}`, help];
+  if (word !== undefined) {
+    const found = commandNamed(word);
+    return [...columns([row(found)]), ...(DETAILS[found.names[0]] ?? [])];
+  }
+  return [
+    ...columns(COMMANDS.map(row)),
+    "Positions are LaTeX's: the first token is at 2. T2@7 is thread 2 in state 7.",
+    "On a terminal, Tab completes a name, and an empty line repeats the last command.",
+  ];
+}
+
+function commandNamed(name: string): Command {
+  const found = COMMANDS.find(({ names }) => names.includes(name));
+  if (found === undefined) throw new UsageError(`no command ${JSON.stringify(name)}; help lists them`);
+  return found;
+}
+
+/** `b` goes back, unless a place follows it, as in gdb. */
+function meant(name: string, [first]: Words): string {
+  const isPlace = first !== undefined && !/^-?\d/.test(first) && !MOVES.some((move) => move === first);
+  return name === "b" && isPlace ? "break" : name;
 }
 
 export function runCommand(stepper: Stepper, line: string): Words {
   const [name, ...words] = line.trim().split(/\s+/);
   if (name === "" || name.startsWith("#")) return [];
-  const found = commandNamed(name);
-  if (found === undefined) throw new UsageError(`no command ${JSON.stringify(name)}; help lists them`);
+  const found = commandNamed(meant(name, words));
   const { names, takes, run } = found;
   if (!takes && words.length > 0) throw new UsageError(`${names[0]} takes no argument`);
-  if (/^\[?(N|KIND|MACRO|all)]?$/.test(takes) && words.length > 1) {
-    throw new UsageError(`${names[0]} takes one ${/N\b/.test(takes) ? "number" : "word"}`);
+  if (/^\[?(N|KIND|MACRO|COMMAND|all)]?$/.test(takes) && words.length > 1) {
+    throw new UsageError(`${names[0]} takes one ${/\bN\b/.test(takes) ? "number" : "word"}`);
   }
   return run(stepper, words);
 }
 
 /** What may follow these words. */
 function candidates([name, ...words]: Words): Words {
-  if (name === undefined) return COMMANDS.map(({ names }) => names[0]);
-  const { names: [command] = [], takes } = commandNamed(name) ?? {};
+  const { names: [command] = [], takes } = COMMANDS.find(({ names }) => names.includes(name)) ?? {};
+  if (name === undefined || command === "help") return COMMANDS.map(({ names }) => names[0]);
+  if (words.includes("if")) return variableNames();
   if (command === "break" && words.join() === "macro") return MACRO_NAMES;
   if (words.length > 0) return [];
   if (takes === "[MACRO]") return MACRO_NAMES;
@@ -201,5 +234,5 @@ export function complete(line: string): [completions: string[], start: string] {
   const found = (names: Words): string[] =>
     names[0]?.startsWith("\\") ? completions(start, names) : names.filter((name) => name.startsWith(start));
   const offers = found(candidates(words));
-  return [offers.length === 0 && words.join() === "break" ? found(MACRO_NAMES) : offers, start];
+  return [offers.length === 0 && /^(b|break)$/.test(words.join()) ? found(MACRO_NAMES) : offers, start];
 }

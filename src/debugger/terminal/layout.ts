@@ -11,6 +11,14 @@ export function indented(lines: readonly string[]): string[] {
   return lines.map((line) => `  ${line}`);
 }
 
+/** Breaks lines at spaces. A longer word stays whole. */
+export function wrapped(text: string, width: number): string[] {
+  return Array.from(
+    text.matchAll(new RegExp(`\\S(.{0,${Math.max(width, 20) - 1}}(?= |$)|\\S*)`, "gu")),
+    ([line]) => line.trimEnd(),
+  );
+}
+
 /** The first lines, and the command that prints the rest. */
 export function atMost(lines: readonly string[], most: number, command: string): readonly string[] {
   if (lines.length <= most) return lines;

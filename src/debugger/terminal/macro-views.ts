@@ -2,11 +2,16 @@
 import { UsageError } from "../../tex/errors";
 import { MAX_MACRO_STEPS } from "../recording/caps";
 import type { RegisterChange } from "../recording/history";
-import { callText, type Inspection, type VariableValue } from "../recording/macros/inspection";
+import {
+  callText,
+  type Inspection,
+  type StackFrame,
+  type VariableValue,
+} from "../recording/macros/inspection";
 import { macrosNamed } from "../recording/macros/names";
 import type { Profile } from "../recording/macros/profile";
 import type { Timeline } from "../recording/macros/timeline";
-import { counted, shorten } from "../recording/words";
+import { counted, shorten } from "../../advice/words";
 import { changeLines } from "./changes";
 import { atMost, columns, indented } from "./layout";
 
@@ -31,13 +36,6 @@ export function changesIn(variables: readonly VariableValue[]): RegisterChange[]
   });
 }
 
-/** As `goto` takes it: `78+3` is the third macro step after event 78. */
-function addressOf(timeline: Timeline, step: number): string {
-  const event = Math.max(timeline.eventAt(step), 0);
-  const offset = step - timeline.stepOf(event);
-  return `${event}${offset < 0 ? "" : "+"}${offset}`;
-}
-
 export function macroStepLines(timeline: Timeline, inspection: Inspection): string[] {
   const { step, phase, macro, text, stack, variables } = inspection;
   const [own, caller] = stack;
@@ -46,20 +44,24 @@ export function macroStepLines(timeline: Timeline, inspection: Inspection): stri
     `[${Math.max(timeline.eventAt(step), 0)}/${last}] ${phase}: ${macro}`,
     ...indented([
       shorten(text, LONGEST_CALL) + (own.redefined ? ` (${own.redefined})` : ""),
-      `step ${addressOf(timeline, step)}, depth ${stack.length}${caller ? `, in ${caller.macro}` : ""}`,
+      `step ${timeline.addressOf(step)}, depth ${stack.length}${caller ? `, in ${caller.macro}` : ""}`,
       ...atMost(changeLines(changesIn(variables), false), MOST_CHANGES, "changes"),
     ]),
   ];
 }
 
+export function frameLine(frame: StackFrame, number: number, whole: boolean): string {
+  const note = frame.redefined ? ` (${frame.redefined})` : "";
+  return `#${number}`.padEnd(3) + ` ${shorten(callText(frame), whole ? Infinity : LONGEST_CALL)}${note}`;
+}
+
+export function noStack(timeline: Timeline): string {
+  return timeline.isCapped ? CAPPED : "No macro is running.";
+}
+
 export function backtraceLines(timeline: Timeline, { stack }: Inspection, whole: boolean): readonly string[] {
-  if (stack.length === 0) return [timeline.isCapped ? CAPPED : "No macro is running."];
-  const lines = stack.map(
-    (frame, index) =>
-      `#${index}`.padEnd(4) +
-      shorten(callText(frame), whole ? Infinity : LONGEST_CALL) +
-      (frame.redefined ? ` (${frame.redefined})` : ""),
-  );
+  if (stack.length === 0) return [noStack(timeline)];
+  const lines = stack.map((frame, number) => frameLine(frame, number, whole));
   return whole ? lines : atMost(lines, MOST_FRAMES, "backtrace all");
 }
 

@@ -1,6 +1,6 @@
 import { createInterface } from "node:readline";
 import type { Recording } from "../recording/format";
-import { harmless } from "../recording/words";
+import { harmless } from "../../advice/words";
 import { UsageError } from "../../tex/errors";
 import { ExitStatus } from "../../io/exit";
 import { writePaced } from "../../io/write";

@@ -4,7 +4,8 @@ import type { Match, Recording } from "../recording/format";
 import type { History } from "../recording/history";
 import { automatonAt } from "../recording/navigation";
 import { engineOf, rangeText, verdict } from "../recording/summary";
-import { quote, readableLines, shorten, tokensText } from "../recording/words";
+import { quote, shorten } from "../../advice/words";
+import { readableLines, tokensText } from "../recording/words";
 import { atMost, columns, indented } from "./layout";
 
 export type Detail = "brief" | "whole" | "paths";
@@ -47,10 +48,11 @@ function responseLines({ request, response }: Recording): string[] {
   return [...shown, ...texts.flatMap((each) => readableLines(engine, each).split("\n"))];
 }
 
-/** LaTeX's errors. They come before the verdict, which means little after one. */
+/** LaTeX's errors, or why it breaks down. They come before the verdict, which means little after one. */
 export function errorLines({ request, response }: Recording): readonly string[] {
   const errors = "messages" in response ? response.messages.filter(({ kind }) => kind === "error") : [];
-  const lines = errors.flatMap(({ text }) => readableLines(engineOf(request), `error: ${text}`).split("\n"));
+  const texts = "derailed" in response ? [response.derailed] : errors.map(({ text }) => text);
+  const lines = texts.flatMap((text) => readableLines(engineOf(request), `error: ${text}`).split("\n"));
   return atMost(lines, BRIEF_LINES, "result").map((line) => shorten(line, BRIEF_WIDTH));
 }
 

@@ -1,19 +1,22 @@
+import { UsageError } from "../../tex/errors";
 import type { Recording, Snapshot } from "../recording/format";
 import { History } from "../recording/history";
 import { nextStop } from "../recording/macros/breakpoints";
 import { inspect, valuesAt, type Inspection } from "../recording/macros/inspection";
 import { profileOf, type Profile } from "../recording/macros/profile";
+import { siteAt } from "../recording/macros/sites";
 import { Timeline, type MacroMove } from "../recording/macros/timeline";
 import { variablesNamed } from "../recording/macros/variables";
 import { nextToken, type Direction } from "../recording/navigation";
 import type { Original } from "../recording/source/original";
-import { verdict } from "../recording/summary";
-import { counted } from "../recording/words";
+import type { Site } from "../recording/source/site";
+import { failureText, verdict } from "../recording/summary";
+import { counted } from "../../advice/words";
 import { BreakpointList } from "./breakpoints";
 import { changeLines } from "./changes";
 import { runCommand } from "./commands";
-import { installedOriginal } from "./list";
-import { CAPPED, changesIn, macroStepLines } from "./macro-views";
+import { installedOriginal, placeLines } from "./list";
+import { CAPPED, changesIn, frameLine, macroStepLines, noStack } from "./macro-views";
 import { errorLines, resultLines, truncationLines } from "./result";
 import { eventLines } from "./views";
 
@@ -35,6 +38,8 @@ export class Stepper {
   readonly timeline: Timeline;
   readonly breakpoints = new BreakpointList();
   step: number;
+  /** The frame of the stack that has been chosen since the last move. */
+  frame: number | undefined;
   depth: "event" | "macro" = "event";
   done = false;
   /** The first event is inside several calls, which are still to come for someone who has not moved. */
@@ -79,11 +84,12 @@ export class Stepper {
   }
 
   greeting(): string[] {
-    const { events, failure } = this.recording;
+    const { events } = this.recording;
+    const failure = failureText(this.recording, (this.settings.hints ?? []).length > 0);
     return [
       ...errorLines(this.recording),
       `${verdict(this.recording)}; ${counted(events.length, "event")}. Type help for the commands.`,
-      ...(failure === undefined ? [] : [failure.text]),
+      ...(failure === undefined ? [] : [failure]),
       ...truncationLines(this.recording),
       ...(this.timeline.isCapped ? [CAPPED] : []),
       ...(this.settings.hints ?? []),
@@ -101,8 +107,41 @@ export class Stepper {
       : macroStepLines(this.timeline, this.inspection());
   }
 
+  siteOf(frame: number): Site {
+    const site = siteAt(this.timeline, this.step, frame);
+    if (site === undefined) throw new UsageError(`the stack has no frame ${frame}; backtrace lists them`);
+    return site;
+  }
+
+  chooseFrame(frame: number): string[] {
+    const { stack } = this.inspection();
+    if (stack.length === 0) return [noStack(this.timeline)];
+    const place = placeLines(this.siteOf(frame), this.original, this.settings.width?.());
+    this.frame = frame;
+    return [frameLine(stack[frame], frame, false), ...place];
+  }
+
+  /** As in gdb, it stops at either end of the stack, and refuses to go on from there. */
+  byFrames(count: number): string[] {
+    const [from, last] = [this.frame ?? 0, this.timeline.callsAt(this.step).length - 1];
+    const frame = Math.max(0, Math.min(from + count, last));
+    if (frame === from && count !== 0 && last >= 0) {
+      throw new UsageError(`frame ${from} is the ${count > 0 ? "outermost" : "innermost"}`);
+    }
+    return this.chooseFrame(frame);
+  }
+
+  /** To the return of the chosen frame's macro or, backwards, to its call. */
+  leaveFrame(count: number, direction: Direction): string[] {
+    if (!this.frame || count === 0) return this.byMacros("out", count, direction);
+    const call = this.timeline.callsAt(this.step)[this.frame];
+    this.step = direction > 0 ? this.timeline.move(call, "out", 1) : call;
+    return this.byMacros("out", count - 1, direction);
+  }
+
   goToStep(step: number): string[] {
     this.step = step;
+    this.frame = undefined;
     this.isAtStart = false;
     if (step < this.timeline.length - 1) return this.stepLines();
     return [...this.stepLines(), "End of the recording.", ...resultLines(this.history, "brief")];

@@ -3,15 +3,8 @@ import { stateText } from "../recording/automaton";
 import type { Place, Recording, Search, Snapshot, Thread } from "../recording/format";
 import type { History } from "../recording/history";
 import { FIRST_POSITION, capturesOf, engineOf, tokensIn } from "../recording/summary";
-import {
-  CATEGORY_NAMES,
-  modeText,
-  quote,
-  shorten,
-  threadName,
-  tokenText,
-  tokensText,
-} from "../recording/words";
+import { CATEGORY_NAMES, quote, shorten } from "../../advice/words";
+import { modeText, threadName, tokenText, tokensText } from "../recording/words";
 import { CATEGORY_LETTERS } from "../../l3regex/regex";
 import type { Engine } from "../../tex/engine";
 import { changeLines } from "./changes";

@@ -1,18 +1,16 @@
 import { hints } from "../../../advice/hints";
 import { Reading } from "../../../advice/reading";
-import { Original } from "../../../debugger/recording/source/original";
 import { record } from "../../../debugger/recording/record";
 import { runStepper } from "../../../debugger/terminal/prompt";
 import { truncationLines } from "../../../debugger/terminal/result";
 import { ExitStatus } from "../../../io/exit";
-import { inputName, readText } from "../../../io/read";
 import { writePaced } from "../../../io/write";
 import type { Request } from "../../../protocol/schema";
 import { Derailment, UsageError } from "../../../tex/errors";
 import { explanationLines } from "../explain/explain";
 import { hintLines } from "../../shared/print-hints";
 import { choiceNotice, chooseCalls, listLines, type Call } from "./calls";
-import { writePage } from "../../shared/html";
+import { readOriginal, writePage } from "../../shared/html";
 import { openInput, type DebugOptions, type Opened } from "./input";
 import { pageCalls } from "./page-calls";
 
@@ -29,18 +27,12 @@ function explained(request: Request): string[] {
   }
 }
 
-/** Its code is ASCII, so the encoding of its comments does not matter. */
-async function readOriginal(path: string): Promise<Original> {
-  return new Original(inputName(path), await readText(path).catch(() => readText(path, "latin1")));
-}
-
 async function step({ recording, event, offset }: Opened, options: DebugOptions): Promise<number> {
   const { request } = recording;
-  const { source } = options;
   return runStepper(recording, {
     event,
     offset,
-    original: source === undefined ? undefined : await readOriginal(source),
+    original: await readOriginal(options.source),
     hints: options.hints === false ? [] : hintLines(hints(request)),
     explanation: () => explained(request),
   });
@@ -51,7 +43,7 @@ async function show(opened: Opened, options: DebugOptions): Promise<number> {
   const { recording, maxEvents = options.maxEvents, ...place } = opened;
   truncationLines(recording).forEach(notify);
   if (options.html === undefined) await writePaced(process.stdout, `${JSON.stringify(recording)}\n`);
-  else await writePage(options.html, { request: recording.request, ...place, maxEvents });
+  else await writePage(options.html, { request: recording.request, ...place, maxEvents }, options.source);
   return ExitStatus.success;
 }
 
@@ -62,7 +54,7 @@ async function showCalls(calls: readonly Call[], options: DebugOptions): Promise
   if (html !== undefined && isList) {
     const listed = pageCalls(calls);
     const { number, request } = listed[calls.indexOf(chosen[0])];
-    await writePage(html, { request, maxEvents, calls: listed, call: number });
+    await writePage(html, { request, maxEvents, calls: listed, call: number }, options.source);
     return ExitStatus.success;
   }
   if (call === undefined && calls.length > 1) {
@@ -78,8 +70,8 @@ async function showCalls(calls: readonly Call[], options: DebugOptions): Promise
 
 /** Gives the exit status, which says nothing of the match: a failure is as good a thing to look at. */
 export async function debug(words: readonly string[], options: DebugOptions): Promise<number> {
-  if (options.source !== undefined && (options.json || options.html !== undefined)) {
-    throw new UsageError("--source is for the stepper; in a browser, drop the file on the page");
+  if (options.source !== undefined && options.json) {
+    throw new UsageError("--source is for the stepper and the page: a recording holds none of the original");
   }
   const input = await openInput(words, options);
   if ("calls" in input) return showCalls(input.calls, options);

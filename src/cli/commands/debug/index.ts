@@ -28,10 +28,16 @@ export function register(program: Command): void {
     .option("-e, --regex <regex>", "of a case (repeatable)", repeated)
     .option("-r, --replacement <text>", "one for each case, in order", repeated)
     .option("--open <file-or-link>", "a recording, a request, a file of calls, or a link from the page")
-    .option("--call <n-or-place>", "which of the file's calls: its number, or FILE:LINE")
+    .option(
+      "--call <n-or-place>",
+      "which of a file's calls, or of the searches of pasted code: its number, or FILE:LINE",
+    )
     .addOption(new Option("--json", "print the recording").conflicts("html"))
     .option("--html <file>", "write the debugger as one page for a browser")
-    .option("--source <file>", "your l3regex.dtx or expl3-code.tex, for list: the installed one unless given")
+    .option(
+      "--source <file>",
+      "your l3regex.dtx or expl3-code.tex, for list (the installed one unless given) or for the page",
+    )
     .option("--no-hints", "open the stepper without hints")
     .option(
       "--max-events <n>",

@@ -7,6 +7,7 @@ import { writePage } from "../../shared/html";
 
 export interface PlaygroundOptions {
   html?: string;
+  source?: string;
   open: boolean;
 }
 
@@ -20,9 +21,9 @@ function openInBrowser(address: string): void {
     .unref();
 }
 
-export async function playground({ html, open }: PlaygroundOptions): Promise<void> {
+export async function playground({ html, source, open }: PlaygroundOptions): Promise<void> {
   const path = html ?? join(await mkdtemp(join(tmpdir(), "l3regex-")), "playground.html");
-  await writePage(path, {});
+  await writePage(path, {}, source);
   if (path === "-") return;
   const address = pathToFileURL(path).href;
   process.stdout.write(`${address}\n`);

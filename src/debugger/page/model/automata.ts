@@ -2,7 +2,7 @@
 import { drawingObstacle, transitionsOf, type Transition } from "../../recording/automaton";
 import type { RecordedEvent, Search, Snapshot, State } from "../../recording/format";
 import { automatonAt } from "../../recording/navigation";
-import { shorten } from "../../recording/words";
+import { shorten } from "../../../advice/words";
 import { excerpt, type Excerpt } from "./excerpt";
 import type { Run } from "./run";
 

@@ -1,7 +1,7 @@
 // All that the page shows of one event. Its size has a bound, whatever that of the recording.
 import type { RecordedEvent, Snapshot } from "../../recording/format";
 import type { RegisterChange } from "../../recording/history";
-import { shorten } from "../../recording/words";
+import { shorten } from "../../../advice/words";
 import { automatonView, type AutomatonView } from "./automata";
 import { excerpt, type Excerpt } from "./excerpt";
 import { withoutLimitAdvice } from "./limits";

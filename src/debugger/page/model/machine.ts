@@ -3,8 +3,8 @@ import type { Breakpoint } from "../../recording/macros/breakpoints";
 import { inspect, valuesAt, type Inspection, type StackFrame } from "../../recording/macros/inspection";
 import type { Timeline } from "../../recording/macros/timeline";
 import { variablesNamed } from "../../recording/macros/variables";
-import { listingOf, type Listing } from "../../recording/source/listing";
-import { shorten } from "../../recording/words";
+import { listingOf, type Listing } from "../../recording/source/port-map";
+import { shorten } from "../../../advice/words";
 import { excerpt, type Excerpt } from "./excerpt";
 import { withoutLimitAdvice } from "./limits";
 

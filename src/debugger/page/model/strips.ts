@@ -1,7 +1,8 @@
 // Rows of tokens.
 import type { RecordedEvent, Snapshot } from "../../recording/format";
 import { FIRST_POSITION } from "../../recording/summary";
-import { shorten, tokenText } from "../../recording/words";
+import { shorten } from "../../../advice/words";
+import { tokenText } from "../../recording/words";
 import type { Engine } from "../../../tex/engine";
 import { excerpt, type Excerpt } from "./excerpt";
 import { covers } from "./places";

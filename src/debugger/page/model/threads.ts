@@ -1,6 +1,7 @@
 import type { Search, Thread } from "../../recording/format";
 import { capturesOf, tokensIn } from "../../recording/summary";
-import { shorten, tokensText } from "../../recording/words";
+import { shorten } from "../../../advice/words";
+import { tokensText } from "../../recording/words";
 import type { Engine } from "../../../tex/engine";
 import { excerpt, type Excerpt } from "./excerpt";
 

@@ -4,7 +4,7 @@ import { useEffect, useState } from "preact/hooks";
 import type { Request } from "../../../protocol/schema";
 import type { Profile } from "../../recording/macros/profile";
 import { ORIGINAL_RELEASE } from "../../recording/source/entry";
-import type { Listing, Passage } from "../../recording/source/listing";
+import type { Listing, Passage } from "../../recording/source/port-map";
 import type { Original } from "../../recording/source/original";
 import type { MachineView } from "../model/machine";
 import type { Debugger } from "../state/debugger";

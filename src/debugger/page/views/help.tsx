@@ -1,5 +1,5 @@
 import type { RefObject, VNode } from "preact";
-import { CATEGORY_NAMES } from "../../recording/words";
+import { CATEGORY_NAMES } from "../../../advice/words";
 import { CONTROLS, keyName } from "../state/keys";
 import { categoryMark } from "./tokens";
 

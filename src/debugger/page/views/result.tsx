@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { DEFAULT_MAX_EVENTS, HIGHEST_MAX_EVENTS } from "../../recording/caps";
-import { counted } from "../../recording/words";
+import { counted } from "../../../advice/words";
 import type { Overview } from "../model/overview";
 import type { Debugger } from "../state/debugger";
 import type { Field } from "../state/draft";

@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { categoryText } from "../../recording/words";
+import { categoryText } from "../../../advice/words";
 import { CATEGORY_LETTERS } from "../../../l3regex/regex";
 import { covers, isWithin } from "../model/places";
 import type { Strip, TokenView } from "../model/strips";

@@ -1,85 +1,46 @@
-// Prints a call's arguments and its result. A token is a bare number, so the declared types say which is which.
-import { free, freeGroup } from "../../../l3regex/build/nfa";
-import type { Pair, Stream } from "../../../l3regex/escape/stream";
+// Prints a call's arguments and its result.
+import { readable, shorten } from "../../../advice/words";
 import type { RegexMachine } from "../../../l3regex/machine";
 import type { Macro } from "../../../l3regex/macro";
-import type { Element, ExactCsItem, Regex } from "../../../l3regex/regex";
 import type { Tokens } from "../../../tex/token";
-import { PORT_MAP } from "../source/listing";
-import { readable, shorten } from "../words";
+import type { Call } from "./calls";
 import { fullName } from "./names";
-import type { Turn } from "./replay";
-import * as values from "./values";
+import { passedBy } from "./passed";
+import { CODE, Printed, boolValue, tokensValue, withinLimits } from "./values";
 
 const LONGEST_ARGUMENT = 600;
+const ONE_TOKEN = /^(\\[^\\ {]+ ?|[^ …]|⟨.*⟩)$/u;
 
 export interface Argument {
-  /** That of the port's parameter, or empty. */
-  readonly name: string;
-  /** As TeX would have it, with its braces. `{…}` is code, or data that has no tokens in the port. */
+  /** As after `#1<-` in LaTeX's trace, or the value of that integer expression, or `…`. */
+  readonly value: string;
+  /** As in a call, with the braces that it needs. */
   readonly text: string;
 }
 
-type Printer = (r: RegexMachine, value: never) => string;
-
-const braced =
-  (print: Printer): Printer =>
-  (r, value) =>
-    `{${print(r, value)}}`;
-
-/** An element holds all the arguments of the macro that it starts with. */
-const element: Printer = (r, value: Element) => values.elementsValue(r, [value], 1);
-
-const BY_TYPE: Readonly<Record<string, Printer>> = {
-  Token: braced((r, token: number) => values.tokensValue(r, [token])),
-  "number[]": braced((_, positions) => values.positionsValue(positions)),
-  Regex: braced(values.regexValue),
-  Branch: braced(values.elementsValue),
-  Class: element,
-  Group: element,
-  Assertion: element,
-  ResetStart: element,
-  Quantifier: (_, quantifier) => values.quantifierValue(quantifier),
-  "Item[]": braced(values.itemsValue),
-  "Action[]": braced(values.actionsValue),
-  Replacement: braced(values.piecesValue),
-  ExactCsItem: braced((r, { names }: ExactCsItem) => readable(r.engine, names.join("\\scan_stop: "))),
-  Stream: (r, { text, position }: Stream) => readable(r.engine, text[position] ?? ""),
-  Pair: (r, { reader, char }: Pair) => (reader ? `${byShape(r, reader)} ${readable(r.engine, char)}` : ""),
-};
-
-function byShape(r: RegexMachine, value: unknown): string {
-  if (typeof value === "boolean") return values.boolValue(value);
-  if (typeof value === "number") return `{${value}}`;
-  if (typeof value === "string") return `{${readable(r.engine, value)}}`;
-  if (value === free || value === freeGroup)
-    return `\\__regex_action_free${value === free ? "" : "_group"}:n`;
-  if (Array.isArray(value)) {
-    if (value.every((item) => typeof item === "number")) return `{${values.tokensValue(r, value)}}`;
-    return `{${value
-      .slice(0, LONGEST_ARGUMENT)
-      .map((item) => byShape(r, item))
-      .join("")}}`;
-  }
+function valueText(r: RegexMachine, value: unknown): string {
+  if (value instanceof Printed) return value.text;
+  if (typeof value === "boolean") return boolValue(value);
+  if (typeof value === "number") return String(value);
+  if (typeof value === "string") return readable(r.engine, value);
+  if (Array.isArray(value)) return tokensValue(r, value);
   const fields = Object(value);
-  if (fields.macroName) return fullName(value as Macro);
-  if ("compiled" in fields) return `{${values.regexValue(r, fields.compiled as Regex)}}`;
-  if ("variable" in fields) return values.tokensValue(r, [fields.variable] as Tokens);
-  if (typeof value === "object" && fields.name) return `\\${fields.name}`;
-  // The text of a regex, the list of cases, or the variable that a caller has given for the result.
-  const content = "kind" in fields ? undefined : (fields.text ?? fields.value ?? fields.items);
-  return content === undefined ? `{${values.CODE}}` : byShape(r, content);
+  if (typeof value === "function") return fields.macroName ? `${fullName(value as Macro)} ` : CODE;
+  if ("variable" in fields) return tokensValue(r, [fields.variable] as Tokens);
+  return fields.name ? `\\${fields.name} ` : CODE;
 }
 
-export function argumentsOf(r: RegexMachine, { macro, args }: Turn): Argument[] {
-  const entry = PORT_MAP.get(fullName(macro));
-  const parameters = entry !== undefined && "parameters" in entry ? entry.parameters : [];
-  return args.flatMap((value, index) => {
-    const [name = "", type = ""] = parameters[index]?.replace("readonly ", "").split(": ") ?? [];
-    // What an expandable macro leaves is added to `out`.
-    if (/^_?out$/.test(name)) return [];
-    const text = values.withinLimits(() => (BY_TYPE[type] ?? byShape)(r, value as never)).trimEnd();
-    return text === "" ? [] : { name: name.replace(/^_/, ""), text: shorten(text, LONGEST_ARGUMENT) };
+/** The machine must be as it was when the call was made. */
+export function argumentsOf(r: RegexMachine, call: Call): Argument[] {
+  const signature = /:(\w*)$/.exec(call.name)?.[1] ?? "";
+  let values: readonly unknown[] = [];
+  const excuse = withinLimits(() => ((values = passedBy(r, call)), ""));
+  return (excuse ? [excuse] : values).map((each, index) => {
+    const value = shorten(valueText(r, each), LONGEST_ARGUMENT);
+    const isBare =
+      typeof each !== "number" && !/[neTF]/.test(signature[index] ?? "") && ONE_TOKEN.test(value);
+    const text = value.replace(/(?<=\\\S+) $/, "");
+    return { value: text, text: isBare ? text : `{${text}}` };
   });
 }
 

@@ -2,8 +2,10 @@
 import { UsageError } from "../../../tex/errors";
 import type { RecordedEvent } from "../format";
 import type { Direction } from "../navigation";
-import { PORT_MAP } from "../source/listing";
-import { counted } from "../words";
+import { PORT_MAP } from "../source/port-map";
+import { counted } from "../../../advice/words";
+import { followCalls } from "./calls";
+import { parseCondition } from "./conditions";
 import { MACRO_NAMES, macrosNamed } from "./names";
 import { profileOf } from "./profile";
 import { replay } from "./replay";
@@ -28,6 +30,10 @@ export function wholeNumber(word: string | undefined, what: string): number {
 
 function reached(times: number): string {
   return times === 0 ? "never reached" : `reached ${counted(times, "time")}`;
+}
+
+function changed(times: number): string {
+  return times === 0 ? "never changed" : `changed ${counted(times, "time")}`;
 }
 
 function atEvents(timeline: Timeline, name: string, test: (event: RecordedEvent) => boolean): Breakpoint {
@@ -99,15 +105,10 @@ function watch(timeline: Timeline, word: string): Breakpoint {
     if (hasChanged(read(r))) steps.push(next);
     while (timeline.tickOf(next) === tick) next++;
   });
-  const summary = steps.length === 0 ? "never changed" : `changed ${counted(steps.length, "time")}`;
-  return { name: `watch ${name}`, steps, summary, watched: name };
+  return { name: `watch ${name}`, steps, summary: changed(steps.length), watched: name };
 }
 
-/**
- * Reads `state N`, `position N`, `macro NAME`, a macro's name alone, or `watch NAME`.
- * @throws UsageError if it is none of these. For an unknown name, it offers the nearest.
- */
-export function parseBreakpoint(timeline: Timeline, text: string): Breakpoint {
+function unconditional(timeline: Timeline, text: string): Breakpoint {
   const [kind, ...words] = text.trim().split(/\s+/);
   const [value] = words;
   if (kind === "watch") {
@@ -134,6 +135,30 @@ export function parseBreakpoint(timeline: Timeline, text: string): Breakpoint {
   }
   if (isName || (kind === "macro" && value !== undefined)) return atMacro(timeline, value ?? kind);
   throw new UsageError("expected break state N, break position N or break macro NAME");
+}
+
+/** Keeps the stops at which the condition holds. */
+function conditional(timeline: Timeline, breakpoint: Breakpoint, text: string): Breakpoint {
+  const condition = parseCondition(text, breakpoint.name.startsWith("macro"));
+  const ticks = new Set(breakpoint.steps.map((step) => timeline.tickOf(step)));
+  const { request, truncated } = timeline.recording;
+  followCalls(request, timeline.tickOf(breakpoint.steps.at(-1) ?? 0), (r, { tick, starting }) => {
+    if (ticks.has(tick) && !condition.at(r, starting)) ticks.delete(tick);
+  });
+  const steps = breakpoint.steps.filter((step) => ticks.has(timeline.tickOf(step)));
+  const extent = truncated !== undefined || timeline.isCapped ? " before the recording stops" : "";
+  const summary = (breakpoint.watched ? changed : reached)(steps.length) + extent;
+  return { ...breakpoint, name: `${breakpoint.name} if ${condition.text}`, steps, summary };
+}
+
+/**
+ * Reads `state N`, `position N`, `macro NAME`, a macro's name alone, or `watch NAME`, and then perhaps `if CONDITION`.
+ * @throws UsageError if it is none of these. For an unknown name, it offers the nearest.
+ */
+export function parseBreakpoint(timeline: Timeline, text: string): Breakpoint {
+  const [, place = text, condition] = /^(.*?\S)\s+if\b(?!_)(.*)$/.exec(text) ?? [];
+  const breakpoint = unconditional(timeline, place);
+  return condition === undefined ? breakpoint : conditional(timeline, breakpoint, condition);
 }
 
 /** The nearest step in that direction at which any of them stops, if there is one. */

@@ -1,9 +1,9 @@
 // The machine at one step: the stack of calls, and the variables.
-import { groupEndReplace } from "../../../l3regex/functions/replace";
-import { MACROS, meaningOf } from "../../../l3regex/macro";
+import { stateIn } from "../../../l3regex/helpers/toks";
 import type { RegexMachine } from "../../../l3regex/machine";
 import type { Phase } from "../format";
 import { argumentsOf, resultOf, type Argument } from "./arguments";
+import { enclosing, followCalls, modelOf, type Call } from "./calls";
 import { fullName } from "./names";
 import { replay, type Turn, type Visitor } from "./replay";
 import type { StepKind, Timeline } from "./timeline";
@@ -25,6 +25,15 @@ export interface VariableValue {
   readonly before?: string;
 }
 
+/** Where the matcher is in the automaton. */
+export interface Running {
+  /** The innermost state that is being run. */
+  readonly entered: number;
+  /** The innermost action that is being run: its state, and its index among the actions there. */
+  readonly state?: number;
+  readonly action?: number;
+}
+
 export interface Inspection {
   readonly step: number;
   readonly kind: StepKind;
@@ -35,6 +44,7 @@ export interface Inspection {
   readonly text: string;
   /** Innermost first. */
   readonly stack: readonly StackFrame[];
+  readonly running?: Running;
   /** Those of the current phase first. */
   readonly variables: readonly (VariableValue & { readonly section: Section })[];
 }
@@ -43,13 +53,30 @@ export function callText({ macro, args }: StackFrame): string {
   return [macro, ...args.map(({ text }) => text)].join(" ");
 }
 
-function frameOf(r: RegexMachine, step: number, turn: Turn): StackFrame {
-  const frame = { step, macro: fullName(turn.macro), args: argumentsOf(r, turn) };
-  const meaning = meaningOf(r, turn.macro);
-  // The API only wraps that one, to learn the positions.
-  if (meaning === turn.macro.body || turn.macro === groupEndReplace) return frame;
-  const model = MACROS.find(({ body, macroName }) => body === meaning && macroName !== "");
+function frameOf(r: RegexMachine, step: number, call: Call): StackFrame {
+  const frame = { step, macro: fullName(call.macro), args: argumentsOf(r, call) };
+  const model = modelOf(r, call.macro);
+  if (model === call.macro) return frame;
   return { ...frame, redefined: model ? `set equal to ${fullName(model)}` : "redefined" };
+}
+
+function runningIn(r: RegexMachine, call: Call): Running | undefined {
+  const inner = call.name === "use_state:" ? call : enclosing(call, "use_state:");
+  if (inner === undefined) return undefined;
+  const entered = inner.state;
+  // Until a state starts on its actions, the one that has led into it is the innermost.
+  const acting = inner.action
+    ? inner
+    : inner.caller?.name === "action_free_aux:nn" && enclosing(inner, "use_state:");
+  if (!acting || acting.action === undefined) return { entered };
+  const { state } = acting;
+  if (acting.action.kind !== "startWildcard")
+    return { entered, state, action: stateIn(r, state).indexOf(acting.action) };
+  // A recording lists the wildcard as two actions: it starts a match, and it skips a token.
+  const isSkipping =
+    acting === inner &&
+    [call, enclosing(call, "action_cost:n")].some((each) => each?.name === "action_cost:n");
+  return { entered, state, action: Number(isSkipping) };
 }
 
 function returnText(r: RegexMachine, { macro, returning }: Turn): string {
@@ -117,14 +144,17 @@ export function inspect(timeline: Timeline, step: number, since?: number): Inspe
   const { visit, values } = reader(timeline, variables, step, since);
   const stack: StackFrame[] = [];
   let text = kind === "event" ? timeline.recording.events[timeline.eventAt(step)].text : "";
-  replay(timeline.recording.request, timeline.tickOf(Math.max(step, since)), (r, tick, turn) => {
+  let running: Running | undefined;
+  followCalls(timeline.recording.request, timeline.tickOf(Math.max(step, since)), (r, moment) => {
+    const { tick, turn, starting } = moment;
     visit(r, tick);
     if (turn === undefined) return;
-    const call = calls.get(tick);
-    if (call !== undefined) stack.push(frameOf(r, call, turn));
+    const [call, innermost] = [calls.get(tick), starting ?? moment.running];
+    if (call !== undefined && starting) stack.push(frameOf(r, call, starting));
+    if (tick === timeline.tickOf(step) && innermost) running = runningIn(r, innermost);
     if (call === step) text = `Enters ${callText(stack[stack.length - 1])}`;
     if (kind === "return" && tick === timeline.tickOf(step)) text = returnText(r, turn);
   });
   const sections = values().map((value, index) => ({ ...value, section: variables[index].section }));
-  return { step, kind, phase, macro, text, stack: stack.reverse(), variables: sections };
+  return { step, kind, phase, macro, text, stack: stack.reverse(), running, variables: sections };
 }

@@ -2,8 +2,8 @@
 import { distance } from "fastest-levenshtein";
 import type { Macro } from "../../../l3regex/macro";
 import { UsageError } from "../../../tex/errors";
-import { PORT_MAP } from "../source/listing";
-import { listed, shorten } from "../words";
+import { PORT_MAP } from "../source/port-map";
+import { listed, shorten } from "../../../advice/words";
 
 const MOST_OFFERS = 3;
 const LONGEST_NAME = 80;

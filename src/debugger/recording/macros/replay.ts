@@ -7,7 +7,7 @@ import type { Request } from "../../../protocol/schema";
 import { UsageError } from "../../../tex/errors";
 import { HIGHEST_MAX_EVENTS } from "../caps";
 import type { Recording } from "../format";
-import { TICKS, observable, record } from "../record";
+import { observable, recordWithTicks } from "../record";
 
 /** A call or a return. */
 export interface Turn {
@@ -53,20 +53,20 @@ function outline({ events }: Recording): string[] {
 
 /** The tick of each event. An earlier version may have stored other events: each takes that of its counterpart. */
 export function eventTicks(recording: Recording): readonly number[] {
-  const known = TICKS.get(recording);
-  if (known !== undefined) return known;
   const { request, events, truncated } = recording;
   const maxEvents = Math.min(events.length + (truncated ? 0 : MOST_DIFFERENCES), HIGHEST_MAX_EVENTS);
-  let fresh: Recording;
+  let fresh: ReturnType<typeof recordWithTicks>;
   try {
-    fresh = record(request, { maxEvents });
+    fresh = recordWithTicks(request, { maxEvents });
   } catch (error) {
     // Its events can be shown even if its request can no longer be run.
     if (error instanceof UsageError) return events.map(() => 0);
     throw error;
   }
-  const freshTicks = eventTicks(fresh);
-  const changes = diffArrays(outline(fresh), outline(recording), { maxEditLength: MOST_DIFFERENCES });
+  const freshTicks = fresh.ticks;
+  const changes = diffArrays(outline(fresh.recording), outline(recording), {
+    maxEditLength: MOST_DIFFERENCES,
+  });
   const ticks: number[] = [];
   let next = 0;
   for (const { count, added, removed } of changes ?? [

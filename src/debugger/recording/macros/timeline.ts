@@ -2,7 +2,7 @@ import { MACROS } from "../../../l3regex/macro";
 import { MAX_MACRO_STEPS } from "../caps";
 import type { Phase, Recording } from "../format";
 import type { Direction } from "../navigation";
-import { PORT_MAP } from "../source/listing";
+import { PORT_MAP } from "../source/port-map";
 import { fullName } from "./names";
 import { eventTicks, replay } from "./replay";
 
@@ -32,8 +32,11 @@ export class Timeline {
   private readonly returns: boolean[] = [];
   private readonly eventSteps: number[] = [];
 
-  constructor(readonly recording: Recording) {
-    const ticks = eventTicks(recording);
+  /** Without the `ticks` of its events, the request is recorded again to find them. */
+  constructor(
+    readonly recording: Recording,
+    ticks: readonly number[] = eventTicks(recording),
+  ) {
     let open = -1;
     const add = (tick: number, macro: number, returning = false): number => {
       this.ticks.push(tick);
@@ -88,6 +91,12 @@ export class Timeline {
     return firstThat(this.eventSteps.length, (event) => this.eventSteps[event] > step) - 1;
   }
 
+  /** As in `78+3`, the third step after event 78. Those before the first event count from `start`. */
+  addressOf(step: number): string {
+    const event = this.eventAt(step);
+    return event < 0 ? `start+${step}` : `${event}+${step - this.stepOf(event)}`;
+  }
+
   /** A call leads up to the next event, and a return follows from the last. */
   phaseAt(step: number): Phase {
     const { events } = this.recording;
@@ -102,12 +111,28 @@ export class Timeline {
     return calls;
   }
 
+  /** The frame of the stack that is the step's own macro. An event may name one that is not running. */
+  frameOf(step: number): number | undefined {
+    const index = this.callsAt(step).findIndex((call) => this.macroOf(call) === this.macroOf(step));
+    return index < 0 ? undefined : index;
+  }
+
   /** The steps at which these macros are called. */
   callsOf(names: readonly string[]): number[] {
     const wanted = MACROS.map((macro) => names.includes(fullName(macro)));
     const steps: number[] = [];
     this.macros.forEach((macro, step) => wanted[macro] && !this.returns[step] && steps.push(step));
     return steps;
+  }
+
+  /** Of the calls of the same macro that its caller makes, how many come before this one, and how many after. */
+  siblingsOf(call: number): [before: number, after: number] {
+    const [caller, counts] = [this.owners[call], [0, 0] as [number, number]];
+    for (let step = caller + 1, end = this.endOf(caller, 1); step < end; step++) {
+      const isSibling = this.owners[step] === caller && this.macros[step] === this.macros[call];
+      if (isSibling && step !== call) counts[Number(step > call)]++;
+    }
+    return counts;
   }
 
   /** The next event in that direction, or else the last one there is. */

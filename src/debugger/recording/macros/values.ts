@@ -11,12 +11,19 @@ import { TokenWriter } from "../../../l3regex/token-writer";
 import { Derailment } from "../../../tex/errors";
 import { detokenize } from "../../../tex/print";
 import { END_OF_INPUT, type Tokens } from "../../../tex/token";
-import { readable } from "../words";
+import { readable } from "../../../advice/words";
 
 /** Of a longer list, so many items are printed. */
 export const MOST_ITEMS = 10_000;
 /** Stands for TeX code that is a function in the port. */
 export const CODE = "…";
+
+/** Tokens that have been printed already. */
+export class Printed {
+  constructor(readonly text: string) {}
+}
+
+export const LEFT_OUT = new Printed(CODE);
 
 /** Writing out a compiled regex has limits, which a run that never writes it need not meet. */
 export function withinLimits(print: () => string): string {
@@ -47,7 +54,7 @@ export function positionsValue(positions: readonly number[]): string {
   return positions.map((position) => `${position},`).join("");
 }
 
-export function quantifierValue({ min, more, lazy }: Quantifier): string {
+function quantifierValue({ min, more, lazy }: Quantifier): string {
   return `{${min}}{${more}}${boolValue(lazy)}`;
 }
 
@@ -55,9 +62,8 @@ export function regexValue(r: RegexMachine, regex: Regex): string {
   return tokensValue(r, regexTokens(r, regex));
 }
 
-/** `skipped` tokens are left out at the start. */
-export function elementsValue(r: RegexMachine, elements: readonly Element[], skipped = 0): string {
-  return tokensValue(r, regexTokens(r, [elements]).slice(2 + skipped, -1));
+export function elementsValue(r: RegexMachine, elements: readonly Element[]): string {
+  return tokensValue(r, regexTokens(r, [elements]).slice(2, -1));
 }
 
 export function itemsValue(r: RegexMachine, items: readonly Item[]): string {

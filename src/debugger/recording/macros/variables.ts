@@ -4,7 +4,7 @@ import type { Variable } from "../../../expl3/variable";
 import { RegexMachine } from "../../../l3regex/machine";
 import { UsageError } from "../../../tex/errors";
 import type { Phase } from "../format";
-import { listed, readable } from "../words";
+import { listed, readable } from "../../../advice/words";
 import { namesMatching, noSuch } from "./names";
 import * as values from "./values";
 

@@ -7,8 +7,6 @@ export interface Ported {
   readonly file: string;
   /** How the statements that declare it start. Unlike line numbers, these outlast most edits. */
   readonly marks: readonly string[];
-  /** Those after the machine, as `name: type`. */
-  readonly parameters: readonly string[];
 }
 
 /** `line` is in l3regex.dtx. TeX's plumbing has no declaration, and `instead` says what stands for it. */

@@ -9,7 +9,7 @@ import { END_OF_INPUT } from "../../../tex/token";
 import { readsToken } from "../automaton";
 import type { StateAction } from "../format";
 import { assertionWords } from "../labels";
-import { quote } from "../words";
+import { quote } from "../../../advice/words";
 
 /**
  * What became of an action. A free transition is `blocked` when its target was already visited in this step,

@@ -15,7 +15,7 @@ import type { Engine } from "../../../tex/engine";
 import type { Place } from "../format";
 import { assertionWords, elementWords, testLabel } from "../labels";
 import type { EventFields } from "../tape";
-import { counted, listed, quote } from "../words";
+import { counted, listed, quote } from "../../../advice/words";
 import type { Context } from "./context";
 import { nameOf } from "./hooks";
 import { describeState } from "./states";

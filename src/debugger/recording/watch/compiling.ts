@@ -10,7 +10,7 @@ import { findMacro, meaningOf, type Macro } from "../../../l3regex/macro";
 import type { Element, GroupType, Item, Regex } from "../../../l3regex/regex";
 import type { Place } from "../format";
 import { GROUP_NAMES, categoryLetters, elementWords, testLabel } from "../labels";
-import { CATEGORY_NAMES, counted, listed, quote } from "../words";
+import { CATEGORY_NAMES, counted, listed, quote } from "../../../advice/words";
 import type { Context } from "./context";
 import { nameOf } from "./hooks";
 

@@ -1,6 +1,6 @@
 import { Suspicion, type Diagnosis } from "../../../advice/diagnosis";
 import type { Failure } from "../format";
-import { counted, listed } from "../words";
+import { counted, listed } from "../../../advice/words";
 import { pathOf, type Trail } from "./trail";
 
 /** A test or an assertion that stopped a thread. */
@@ -94,6 +94,10 @@ export class Furthest {
       ...(suspect === undefined || isSuspect(best) ? [] : [failingText([suspect])]),
     ];
     const tests = ends.map(({ event }) => event);
-    return { start, end: position, text: sentences.join(" "), tests, path: pathOf(trail) };
+    const [text, brief] = [
+      sentences.join(" "),
+      `${sentences[0]} At position ${position}, ${failingClause(ends)}.`,
+    ];
+    return { start, end: position, text, ...(brief !== text && { brief }), tests, path: pathOf(trail) };
   }
 }

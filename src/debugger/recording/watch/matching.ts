@@ -12,7 +12,7 @@ import type { Macro } from "../../../l3regex/macro";
 import { matchOnceInit, matchOneToken, useEveryMatch } from "../../../l3regex/match/match";
 import { stringTokens } from "../../../tex/token";
 import type { Match, Range } from "../format";
-import { counted } from "../words";
+import { counted } from "../../../advice/words";
 import type { Context } from "./context";
 import { nameOf } from "./hooks";
 import { SearchWatcher, emptySearch } from "./search";

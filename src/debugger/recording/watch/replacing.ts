@@ -20,7 +20,8 @@ import { Derailment } from "../../../tex/errors";
 import type { Token, Tokens } from "../../../tex/token";
 import type { Place, Range } from "../format";
 import type { EventFields } from "../tape";
-import { categoryText, counted, quote, tokenText, tokensText } from "../words";
+import { categoryText, counted, quote } from "../../../advice/words";
+import { tokenText, tokensText } from "../words";
 import type { Context } from "./context";
 import { nameOf } from "./hooks";
 

@@ -6,7 +6,7 @@ import type { Engine } from "../../../tex/engine";
 import { detokenize } from "../../../tex/print";
 import type { State, StateAction } from "../format";
 import { assertionLabel, testLabel } from "../labels";
-import { readable } from "../words";
+import { readable } from "../../../advice/words";
 import type { Context } from "./context";
 
 /** The wildcard's one action is two transitions. */

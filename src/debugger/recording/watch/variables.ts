@@ -8,7 +8,8 @@ import { detokenize } from "../../../tex/print";
 import { END_OF_INPUT } from "../../../tex/token";
 import type { Snapshot } from "../format";
 import type { Tape } from "../tape";
-import { readable, tokensText } from "../words";
+import { readable } from "../../../advice/words";
+import { tokensText } from "../words";
 
 type Value = Snapshot["registers"][string];
 
