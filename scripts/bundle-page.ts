@@ -2,12 +2,12 @@
 import { build } from "esbuild";
 import { readFileSync, readdirSync } from "node:fs";
 import { gzipSync } from "node:zlib";
-import { START_ELEMENT } from "../src/debugger/page/start";
-import { PORT_FILE_NAMES } from "../src/debugger/recording/source/port-map";
+import { ORIGINAL_ELEMENT, START_ELEMENT } from "../src/debugger/page/start";
+import { isPortText } from "../src/debugger/recording/source/port";
 import { packagePath } from "../src/io/package-root";
 
 const WORKERS = ["recorder", "graphviz"];
-const LIBRARIES = ["preact", "immer", "zod", "diff", "fastest-levenshtein"];
+const LIBRARIES = ["preact", "immer", "zod", "diff", "fastest-levenshtein", "split.js", "@panzoom/panzoom"];
 
 /** Nothing may come from the network or go to it. Graphviz and zod compile code as they run. */
 const POLICY =
@@ -15,7 +15,9 @@ const POLICY =
 
 /** The texts of the port's files, for the source pane. */
 function portFiles(): Record<string, string> {
-  return Object.fromEntries(PORT_FILE_NAMES.map((file) => [file, readFileSync(packagePath(file), "utf8")]));
+  const names = readdirSync(packagePath("src/l3regex"), { recursive: true, encoding: "utf8" });
+  const files = names.map((name) => `src/l3regex/${name.replaceAll("\\", "/")}`).filter(isPortText);
+  return Object.fromEntries(files.map((file) => [file, readFileSync(packagePath(file), "utf8")]));
 }
 
 async function bundle(entry: string): Promise<string> {
@@ -37,7 +39,7 @@ async function bundle(entry: string): Promise<string> {
 function licence(library: string): string {
   const folder = packagePath(`node_modules/${library}`);
   return readFileSync(
-    `${folder}/${readdirSync(folder).find((name) => name.startsWith("LICENSE"))}`,
+    `${folder}/${readdirSync(folder).find((name) => /license/i.test(name))}`,
     "utf8",
   ).trim();
 }
@@ -76,6 +78,7 @@ export async function bundlePage(): Promise<string> {
 <div id="app"></div>
 <noscript>The debugger needs JavaScript.</noscript>
 <script id="${START_ELEMENT}" type="application/json">{}</script>
+<script id="${ORIGINAL_ELEMENT}" type="application/json">{}</script>
 ${workers.join("\n")}
 <script>${script}</script>
 <!--

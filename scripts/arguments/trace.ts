@@ -89,7 +89,7 @@ export async function logOf(
   const document = exampleDocument(request, respond(request));
   const call = document.lastIndexOf(`\n    \\${LATEX_FUNCTIONS[request.op]} `);
   const code = `${document.slice(0, call)} \\exp_not:n { ${tracing} }${document.slice(call)}`
-    .replace(/^[^]*?\\ExplSyntaxOn/, () => `\\catcode64=12 \\ExplSyntaxOn ${preamble}`)
+    .replace(/^[^]*?\\ExplSyntaxOn/, () => `\\let\\+\\undefined \\catcode64=12 \\ExplSyntaxOn ${preamble}`)
     .replace("\\end{document}", "\\csname tex_end:D\\endcsname");
   const folder = mkdtempSync(join(tmpdir(), "l3regex-trace-"));
   try {

@@ -50,10 +50,8 @@ export function faultIn(passages, stack) {
   const [own, last] = [passages[0], passages.findLast(({ marks }) => marks.length > 0)];
   if (last === undefined || last.marks.some(({ index }) => IS_PENDING.test(last.lines[index])))
     return undefined;
-  if (
-    !markedLines(last).some((line) => stack.includes(line)) &&
-    !passages.some((each) => each.isUncertain && markedLines(each).includes(stack[0]))
-  )
+  const isCandidate = last.isUncertain && passages.flatMap(markedLines).includes(stack[0]);
+  if (!isCandidate && !markedLines(last).some((line) => stack.includes(line)))
     return `marks ${markedLines(last)}, but the stack is ${stack.slice(0, 4)}`;
   const lines = own.lines.map((_, index) => `${own.file}:${own.line + index}`);
   const running = stack.slice(0, 3).filter((line) => lines.includes(line));

@@ -56,8 +56,13 @@ function pathFates(run: Run, index: number): Map<string, TransitionView["fate"]>
   return fates;
 }
 
-export function automatonView(run: Run, index: number, snapshot: Snapshot, nested: boolean): AutomatonView {
-  const event = run.recording.events[index];
+export function automatonView(
+  run: Run,
+  index: number,
+  event: RecordedEvent,
+  snapshot: Snapshot,
+  nested: boolean,
+): AutomatonView {
   const finished = automatonAt(run.history, index, nested);
   const isHere = (event.nested ?? false) === nested;
   const search = event.phase === "match" ? (nested ? snapshot.nested : snapshot.search) : null;

@@ -69,11 +69,33 @@ function compilerView({ recording }: Run, { registers, elements }: Snapshot): Fr
   };
 }
 
+/** Between two events, the action to show is the one that is running, and not the last that is done. */
+function eventFor(
+  latest: RecordedEvent,
+  { states }: Snapshot,
+  { kind, running }: MachineView,
+): RecordedEvent {
+  if (kind === "event" || latest.phase === "compile" || latest.phase === "replace") return latest;
+  const { entered, state, action } = running ?? {};
+  if (running === undefined && latest.phase === "build") return { ...latest, action: undefined };
+  const place =
+    state === undefined || action === undefined ? undefined : states[state - 1]?.actions[action]?.place;
+  return {
+    ...latest,
+    entered,
+    state,
+    action,
+    place,
+    outcome: undefined,
+    nested: running?.isNested || undefined,
+  };
+}
+
 export function frameAt(run: Run, index: number, machine: MachineView): Frame {
   const { recording, history, engine } = run;
   const snapshot = history.at(index);
   const { search, nested } = snapshot;
-  const event = { ...recording.events[index], changes: [] };
+  const event = { ...eventFor(recording.events[index], snapshot, machine), changes: [] };
   const stepLine = (step: number): StepLine => {
     const { text, outcome, nested } = recording.events[step];
     return { index: step, text: withoutLimitAdvice(text), outcome, nested };
@@ -83,12 +105,12 @@ export function frameAt(run: Run, index: number, machine: MachineView): Frame {
   return {
     index,
     event: { ...event, messages: event.messages?.slice(0, MOST_LINES) },
-    sources: sourceViews(run, index),
+    sources: sourceViews(run, index, event.place),
     subject: subjectStrip(run, event, snapshot),
-    automaton: automatonView(run, index, snapshot, false),
+    automaton: automatonView(run, index, event, snapshot, false),
     threads: innermost ? threadLists(engine, nested?.tokens ?? recording.subject, innermost) : [],
     nested: nested
-      ? { name: nameStrip(run, nested), automaton: automatonView(run, index, snapshot, true) }
+      ? { name: nameStrip(run, nested), automaton: automatonView(run, index, event, snapshot, true) }
       : undefined,
     compiler: compilerView(run, snapshot),
     output: outputStrip(run, history.at(index - 1), snapshot),

@@ -1,9 +1,12 @@
 // The original's side of a step: the stack of macros, the variables, the source, and the breakpoints.
 import type { Breakpoint } from "../../recording/macros/breakpoints";
 import { inspect, valuesAt, type Inspection, type StackFrame } from "../../recording/macros/inspection";
+import { siteAt } from "../../recording/macros/sites";
 import type { Timeline } from "../../recording/macros/timeline";
 import { variablesNamed } from "../../recording/macros/variables";
-import { listingOf, type Listing } from "../../recording/source/port-map";
+import type { Port } from "../../recording/source/port";
+import { PORT_MAP, urlOf } from "../../recording/source/port-map";
+import { siteOfName, type MarkedPassage, type Site } from "../../recording/source/site";
 import { shorten } from "../../../advice/words";
 import { excerpt, type Excerpt } from "./excerpt";
 import { withoutLimitAdvice } from "./limits";
@@ -19,12 +22,31 @@ export interface Stop extends Pick<Breakpoint, "name" | "summary"> {
   readonly value?: string;
 }
 
+export interface Listing {
+  readonly site: Site;
+  readonly port: readonly MarkedPassage[];
+  /** For TeX's plumbing, what stands for it in the port. */
+  readonly instead?: string;
+  /** In l3regex.dtx of the port's release. A function of the kernel has none. */
+  readonly link?: { readonly line: number; readonly url: string };
+}
+
+/** What the source pane is to show. */
+export interface Choice {
+  readonly port: Port;
+  /** By default, the frame of the step's own macro. */
+  readonly frame?: number;
+}
+
 export interface MachineView extends Omit<Inspection, "stack"> {
   /** Steps since the frame's event. */
   readonly offset: number;
   readonly stack: Excerpt<StackFrame>;
-  /** Of the step's macro, and of those on the stack. */
-  readonly listings: readonly Listing[];
+  /** As in `78+3`. */
+  readonly address: string;
+  /** The frame that is listed. An event may name a macro that has none. */
+  readonly chosen?: number;
+  readonly listing?: Listing;
   readonly stops: readonly Stop[];
 }
 
@@ -34,18 +56,24 @@ function stopView(timeline: Timeline, step: number, { name, summary, steps, watc
   return { name, summary, hit: steps.indexOf(step) + 1, value };
 }
 
+function listingAt(timeline: Timeline, step: number, frame: number | undefined, port: Port): Listing {
+  const site =
+    (frame === undefined ? undefined : siteAt(timeline, step, frame)) ?? siteOfName(timeline.macroOf(step));
+  const entry = PORT_MAP.get(site.macro);
+  if (entry === undefined) return { site, port: [], instead: `${site.macro} is not defined in l3regex.dtx.` };
+  const link = { line: entry.line, url: urlOf(entry) };
+  return { site, link, port: port.passagesAt(site), instead: "instead" in entry ? entry.instead : undefined };
+}
+
 export function machineView(
   timeline: Timeline,
   step: number,
   breakpoints: readonly Breakpoint[],
-  readPort: (file: string) => string,
+  choice: Choice | undefined,
 ): MachineView {
   const inspection = inspect(timeline, step);
-  const stack = excerpt(inspection.stack, MOST_FRAMES, 0, (frame) => ({
-    ...frame,
-    args: frame.args.map(({ name, text }) => ({ name, text: shorten(text, LONGEST_ARGUMENT) })),
-  }));
-  const macros = new Set([inspection, ...stack.items].map(({ macro }) => macro));
+  const chosen = choice?.frame ?? timeline.frameOf(step);
+  const stack = excerpt(inspection.stack, MOST_FRAMES, chosen ?? 0, (frame) => frame);
   return {
     ...inspection,
     text: shorten(withoutLimitAdvice(inspection.text), LONGEST_VALUE),
@@ -56,7 +84,9 @@ export function machineView(
       value: shorten(value, LONGEST_VALUE),
       before: before && shorten(before, LONGEST_VALUE),
     })),
-    listings: [...macros].flatMap((macro) => listingOf(macro, readPort) ?? []),
+    address: timeline.addressOf(step),
+    chosen,
+    listing: choice && listingAt(timeline, step, chosen, choice.port),
     stops: breakpoints.map((breakpoint) => stopView(timeline, step, breakpoint)),
   };
 }

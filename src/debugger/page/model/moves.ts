@@ -13,12 +13,17 @@ type EventMove =
   | { readonly state: number }
   | { readonly place: Place };
 
-export type Move =
+type StepMove =
   | EventMove
   | { readonly by: "step"; readonly direction: Direction }
   | { readonly by: "stop"; readonly direction: Direction }
   | { readonly macro: MacroMove; readonly direction: Direction }
   | { readonly step: number };
+
+/** These stay at the step, and choose a frame of its stack. Without a number, it is that of the step's own macro. */
+type FrameMove = { readonly frame: number | undefined } | { readonly outwards: Direction };
+
+export type Move = StepMove | FrameMove;
 
 function nextAround(
   recording: Recording,
@@ -44,7 +49,7 @@ function target(recording: Recording, from: number, move: EventMove): number | u
 export function destination(
   timeline: Timeline,
   from: number,
-  move: Move,
+  move: StepMove,
   breakpoints: readonly Breakpoint[],
 ): number {
   if ("step" in move) return Math.min(move.step, timeline.length - 1);

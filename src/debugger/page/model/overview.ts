@@ -3,7 +3,7 @@ import type { Phase, Range, Recording } from "../../recording/format";
 import { MACRO_NAMES } from "../../recording/macros/names";
 import { variableNames } from "../../recording/macros/variables";
 import { decisiveEvent } from "../../recording/navigation";
-import { hasSubject, rangeText, verdict } from "../../recording/summary";
+import { failureText, hasSubject, rangeText, verdict } from "../../recording/summary";
 import { shorten } from "../../../advice/words";
 import { readableLines, tokensText } from "../../recording/words";
 import type { ProtocolMessage, ResultResponse } from "../../../protocol/schema";
@@ -84,7 +84,8 @@ function toneOf({ matched, count }: ResultResponse): Overview["tone"] {
 }
 
 export function overviewOf({ recording, engine, timeline }: Run): Overview {
-  const { request, response, events, failure, truncated } = recording;
+  const { request, response, events, truncated } = recording;
+  const advice = adviceOn(recording);
   const readable = (text: string): string => readableLines(engine, shorten(text, LONGEST_TEXT));
   const source = (tokens: readonly string[], most: number): string =>
     shorten(tokensText(engine, tokens.slice(0, most + 1)), most);
@@ -96,12 +97,15 @@ export function overviewOf({ recording, engine, timeline }: Run): Overview {
     hasSubject: hasSubject(request.op),
     verdict: verdict(recording),
     tone: "derailed" in response ? "bad" : toneOf(result),
-    explanation: "derailed" in response ? readable(withoutLimitAdvice(response.derailed)) : failure?.text,
+    explanation:
+      "derailed" in response
+        ? readable(withoutLimitAdvice(response.derailed))
+        : failureText(recording, advice.hints.items.length > 0),
     outcomeEvent: decisiveEvent(recording),
     isAtLimit: "derailed" in response && isAtLimit(response.derailed),
     lacksMacroSteps: timeline.isCapped,
     stopNames: [...MACRO_NAMES, ...variableNames().map((name) => `watch ${name}`)],
-    ...adviceOn(recording),
+    ...advice,
     matches: matchLines(recording),
     text: tokens ? source(tokens, LONGEST_TEXT) : text && readable(text),
     tokens: tokens && plainStrip(engine, tokens),

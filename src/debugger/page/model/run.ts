@@ -29,10 +29,13 @@ export class Run {
   /** The tests that failed at the furthest point. A loop that merely ended there counts only if no other did. */
   readonly failedTests: readonly RecordedEvent[];
 
-  constructor(readonly recording: Recording) {
+  constructor(
+    readonly recording: Recording,
+    ticks?: readonly number[],
+  ) {
     const { events, matches, failure, request } = recording;
     this.history = new History(recording);
-    this.timeline = new Timeline(recording);
+    this.timeline = new Timeline(recording, ticks);
     this.engine = engineOf(request);
     this.elements = this.history.at(events.length - 1).elements;
     matches.forEach(({ path, end }, match) => this.noteReadings(path, end, match));

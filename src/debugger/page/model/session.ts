@@ -2,7 +2,9 @@ import { unlessRefused } from "../../../advice/reading";
 import { isPastedCall, parseCall, type PastedCall } from "../../../advice/source/pasted-call";
 import { parseBreakpoint, type Breakpoint } from "../../recording/macros/breakpoints";
 import { profileOf, type Profile } from "../../recording/macros/profile";
-import { checkedRequest, record } from "../../recording/record";
+import type { Timeline } from "../../recording/macros/timeline";
+import { checkedRequest, recordWithTicks } from "../../recording/record";
+import { Port } from "../../recording/source/port";
 import type { Request } from "../../../protocol/schema";
 import { UsageError } from "../../../tex/errors";
 import { exportedFile, type ExportKind, type ExportedFile } from "./exports";
@@ -17,9 +19,15 @@ export class Session {
   private run: Run | undefined;
   private step = 0;
   private breakpoints: Breakpoint[] = [];
+  private frame: number | undefined;
+  private readonly port: Port;
+  /** Whether the sources are in sight even at an event. Finding the place in them takes another run. */
+  private showsSources = false;
 
   /** `readPort` gives the text of one of the port's files. */
-  constructor(private readonly readPort: (file: string) => string = () => "") {}
+  constructor(readPort: (file: string) => string = () => "") {
+    this.port = new Port(readPort);
+  }
 
   check(value: unknown): Request {
     return checkedRequest(value);
@@ -38,8 +46,10 @@ export class Session {
     maxEvents: number | undefined,
     move: Move,
     breakpoints: readonly string[] = [],
+    showsSources = false,
   ): { overview: Overview; frame: Frame } {
-    const run = (this.run = new Run(record(request, { maxEvents })));
+    const { recording, ticks } = recordWithTicks(request, { maxEvents });
+    const run = (this.run = new Run(recording, ticks));
     this.step = 0;
     this.breakpoints = breakpoints.map(
       // A function of the kernel is known only to a recording that names it.
@@ -50,14 +60,17 @@ export class Session {
           summary: "never reached",
         },
     );
-    return { overview: overviewOf(run), frame: this.go([move]) };
+    return { overview: overviewOf(run), frame: this.go([move], showsSources) };
   }
 
-  go(moves: readonly Move[]): Frame {
+  go(moves: readonly Move[], showsSources = this.showsSources): Frame {
     const run = this.opened();
     const { timeline } = run;
-    for (const move of moves) this.step = destination(timeline, this.step, move, this.breakpoints);
-    const machine = machineView(timeline, this.step, this.breakpoints, this.readPort);
+    this.showsSources = showsSources;
+    for (const move of moves) this.move(timeline, move);
+    const isListed = showsSources || timeline.kindOf(this.step) !== "event";
+    const choice = isListed ? { port: this.port, frame: this.frame } : undefined;
+    const machine = machineView(timeline, this.step, this.breakpoints, choice);
     return frameAt(run, Math.max(timeline.eventAt(this.step), 0), machine);
   }
 
@@ -79,6 +92,21 @@ export class Session {
 
   export(kind: ExportKind): ExportedFile {
     return exportedFile(this.opened().recording, kind);
+  }
+
+  private move(timeline: Timeline, move: Move): void {
+    const calls = timeline.callsAt(this.step);
+    if ("frame" in move) this.frame = move.frame;
+    else if ("outwards" in move) {
+      const wanted = (this.frame ?? timeline.frameOf(this.step) ?? -1) + move.outwards;
+      this.frame = Math.max(0, Math.min(wanted, calls.length - 1));
+    } else {
+      const leavesFrame = this.frame && "macro" in move && move.macro === "out";
+      const call = calls[this.frame ?? 0];
+      if (leavesFrame) this.step = move.direction > 0 ? timeline.move(call, "out", 1) : call;
+      else this.step = destination(timeline, this.step, move, this.breakpoints);
+      this.frame = undefined;
+    }
   }
 
   private opened(): Run {

@@ -76,9 +76,8 @@ function sourceView(
   return { role, pieces: { items, before, after } };
 }
 
-export function sourceViews(run: Run, index: number): Excerpt<SourceView> {
-  const { sources, events } = run.recording;
-  const { place } = events[index];
+export function sourceViews(run: Run, index: number, place: Place | undefined): Excerpt<SourceView> {
+  const { sources } = run.recording;
   const copies = copiesAt(run, index);
   return excerpt(sources, MOST_SOURCES, place?.source ?? 0, (_, source) =>
     sourceView(run, source, place, copies),

@@ -105,6 +105,7 @@ export class Debugger {
     this.update({ depth });
     const frame = this.state.shown?.frame;
     if (depth === "events" && frame?.machine.offset) this.go({ to: frame.index });
+    if (depth === "macros") this.go({ frame: undefined });
   }
 
   /** Throws if the text to add names nothing to stop at. */
@@ -153,7 +154,14 @@ export class Debugger {
         const request = requestOf(draft);
         this.show({
           request,
-          ...(await this.session.call("open", request, maxEvents, move, this.breakpoints)),
+          ...(await this.session.call(
+            "open",
+            request,
+            maxEvents,
+            move,
+            this.breakpoints,
+            this.state.depth === "macros",
+          )),
         });
       } catch (error) {
         if (this.wanted === undefined) this.update({ problem: problemOf(error) });
@@ -170,7 +178,7 @@ export class Debugger {
     if (this.state.busy || this.state.moving || this.moves.length === 0) return;
     this.update({ moving: true });
     try {
-      const frame = await this.session.call("go", this.moves.splice(0));
+      const frame = await this.session.call("go", this.moves.splice(0), this.state.depth === "macros");
       if (this.state.shown) this.show({ ...this.state.shown, frame });
     } catch (error) {
       if (!(error instanceof Stopped)) this.update({ problem: problemOf(error) });

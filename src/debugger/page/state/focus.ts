@@ -4,6 +4,7 @@ import { useContext } from "preact/hooks";
 import type { Place as TypedPlace } from "../../../advice/request";
 import type { Place, Range } from "../../recording/format";
 import type { Move } from "../model/moves";
+import { cameByPointer } from "./keys";
 
 export interface Focus {
   readonly place?: Place;
@@ -26,7 +27,10 @@ export const PointingContext = createContext<Pointing>({ focus: {}, setFocus() {
 interface Handlers {
   onMouseEnter(): void;
   onMouseLeave(): void;
+  onFocus(): void;
+  onBlur(): void;
   onClick(): void;
+  role?: "button";
 }
 
 /** The focus, and the handlers for an element that sets it and moves on a click. */
@@ -37,6 +41,9 @@ export function usePointing(): Pointing & { pointsAt(focus: Focus, move?: Move):
     pointsAt: (focus, move) => ({
       onMouseEnter: () => pointing.setFocus(focus),
       onMouseLeave: () => pointing.setFocus({}),
+      onFocus: () => cameByPointer() || pointing.setFocus(focus),
+      onBlur: () => pointing.setFocus({}),
+      role: move && "button",
       onClick: () => move && pointing.go(move),
     }),
   };

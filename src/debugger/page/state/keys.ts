@@ -24,6 +24,8 @@ export const CONTROLS = {
   backInto: { label: "Back into", key: "S", move: { macro: "into", direction: -1 } },
   backOver: { label: "Back over", key: "N", move: { macro: "over", direction: -1 } },
   backOut: { label: "Back out", key: "F", move: { macro: "out", direction: -1 } },
+  up: { label: "The frame of the caller", key: "u", move: { outwards: 1 } },
+  down: { label: "The frame that it has called", key: "d", move: { outwards: -1 } },
   run: { label: "Run to the next breakpoint", key: "c", move: { by: "stop", direction: 1 } },
   runBack: { label: "Run back to a breakpoint", key: "C", move: { by: "stop", direction: -1 } },
 } as const satisfies Record<string, Control>;
@@ -35,14 +37,18 @@ export function keyName(key: string): string {
     .replace("ArrowRight", "→");
 }
 
-/** A click leaves the focus on a button, but only someone who came there by keyboard means to press it again. */
-let clicked: Element | null = null;
-addEventListener("pointerdown", ({ target }) => (clicked = (target as Element).closest("button, summary")));
+let isPointing = false;
+addEventListener("pointerdown", () => (isPointing = true), { capture: true });
+
+/** A click leaves the focus on a button, but only someone who came there by keyboard means to go on from there. */
+export function cameByPointer(): boolean {
+  return isPointing;
+}
 
 /** Whether the element has its own use for the key. */
 function keepsKey(target: HTMLElement, key: string): boolean {
   if (target.matches("textarea, select, input:not([type=range]), dialog *")) return true;
-  return key === " " && target.matches("button, summary") && target !== clicked;
+  return key === " " && target.matches("button, summary") && !isPointing;
 }
 
 /** Escape leaves a field, so that the keys reach the timeline. */
@@ -50,8 +56,11 @@ export function useKeys(go: (move: Move) => void, actions: Readonly<Record<strin
   useEffect(() => {
     const onKey = (event: KeyboardEvent): void => {
       const target = event.target as HTMLElement;
-      if (event.key === "Tab") clicked = null;
-      if (event.key === "Escape" && !target.matches("dialog *")) return target.blur();
+      if (event.key === "Tab") isPointing = false;
+      if (event.key === "Escape" && !target.matches("dialog *")) {
+        if (!target.matches("textarea, select, input")) actions.Escape?.();
+        return target.blur();
+      }
       if (event.ctrlKey || event.metaKey || event.altKey || keepsKey(target, event.key)) return;
       const key = event.shiftKey && event.key.startsWith("Arrow") ? `Shift+${event.key}` : event.key;
       const control = Object.values(CONTROLS).find((each) => each.key === key);

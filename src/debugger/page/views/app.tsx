@@ -10,19 +10,14 @@ import { useKeys } from "../state/keys";
 import { useOriginal } from "../state/original";
 import { usePlayback } from "../state/playback";
 import { Meaning } from "./advice";
-import { Automata } from "./automaton";
 import { Calls } from "./calls";
-import { Code } from "./code";
 import { Editor } from "./editor";
 import { Help } from "./help";
-import { Inspector } from "./inspector";
+import { MaximisedContext } from "./panes";
 import { Sentence, classes } from "./parts";
 import { Result } from "./result";
-import { Stack } from "./stack";
-import { Texts } from "./texts";
-import { Timeline } from "./timeline";
 import { Toolbar } from "./toolbar";
-import { Work } from "./work";
+import { Workspace } from "./workspace";
 
 /** Browsers refuse to change the address many times a second. */
 const ADDRESS_DELAY_MILLISECONDS = 400;
@@ -37,12 +32,10 @@ export function App({ model }: { model: Debugger }): VNode {
   const [notice, setNotice] = useState<string | undefined>(undefined);
   const help = useRef<HTMLDialogElement>(null);
   const playback = usePlayback(model);
-  const file = useOriginal(setNotice);
+  const file = useOriginal(setNotice, () => model.setDepth("macros"));
   const { draft, shown, busy, moving, problem, depth } = state;
-  // A macro that is picked from the stack is listed until the next step.
-  const [picked, pick] = useState<string | undefined>(undefined);
-  useLayoutEffect(() => pick(undefined), [shown?.frame.machine.step, shown?.overview]);
-  const listed = picked ?? shown?.frame.machine.macro ?? "";
+  const [maximised, maximise] = useState<string | undefined>(undefined);
+  useLayoutEffect(() => maximise(undefined), [depth]);
   const example = useMemo(() => EXAMPLES_BY_DRAFT.get(JSON.stringify(draft)), [draft]);
   // With many cases the form is large, and neither a step nor the pointer changes it.
   const editor = useMemo(
@@ -88,42 +81,39 @@ export function App({ model }: { model: Debugger }): VNode {
     setNotice(undefined);
     model.go(move);
   };
-  useKeys(go, { " ": playback.toggle, "?": showHelp });
+  // The pane with the focus, or else the largest.
+  const toggleMaximised = (): void => {
+    const button = document.activeElement?.closest(".panel")?.querySelector<HTMLElement>(".maximise");
+    if (maximised) maximise(undefined);
+    else if (button) button.click();
+    else maximise(depth === "macros" ? "code" : "automaton");
+  };
+  useKeys(go, { " ": playback.toggle, "?": showHelp, m: toggleMaximised, Escape: () => maximise(undefined) });
 
   return (
     <PointingContext.Provider value={{ focus, setFocus, go }}>
       <Toolbar model={model} example={example} notify={setNotice} showHelp={showHelp} />
-      <main aria-busy={busy || moving || (shown ?? problem) === undefined}>
-        <div class="side" onInput={() => setNotice(undefined)}>
-          {calls}
-          {editor}
-          {lesson && (
-            <p class="lesson">
-              <Sentence text={lesson} />
-            </p>
-          )}
-          <Result model={model} />
-          {shown && !problem && (
-            <Meaning meaning={shown.overview.meaning} current={shown.frame.event.place} />
-          )}
-        </div>
-        {shown && (
-          <div class={classes("stage", depth, { stale: busy || problem })} inert={problem !== undefined}>
-            <Timeline model={model} overview={shown.overview} frame={shown.frame} playback={playback} />
-            <Texts frame={shown.frame} hasSubject={shown.overview.hasSubject} />
-            <Automata frame={shown.frame} />
-            <Work frame={shown.frame} />
-            <Stack machine={shown.frame.machine} listed={listed} pick={pick} />
-            <Inspector model={model} frame={shown.frame} failed={shown.overview.tone === "bad"} />
-            <Code
-              model={model}
-              request={shown.request}
-              machine={shown.frame.machine}
-              macro={listed}
-              file={file}
-            />
-          </div>
-        )}
+      <main
+        class={classes(depth, { stale: busy || problem })}
+        aria-busy={busy || moving || (shown ?? problem) === undefined}
+      >
+        <MaximisedContext.Provider value={[maximised, maximise]}>
+          <Workspace model={model} playback={playback} file={file}>
+            <div class="side" onInput={() => setNotice(undefined)}>
+              {calls}
+              {editor}
+              {lesson && (
+                <p class="lesson">
+                  <Sentence text={lesson} />
+                </p>
+              )}
+              <Result model={model} />
+              {shown && !problem && (
+                <Meaning meaning={shown.overview.meaning} current={shown.frame.event.place} />
+              )}
+            </div>
+          </Workspace>
+        </MaximisedContext.Provider>
       </main>
       {notice && (
         <p class="notice" role="status">

@@ -8,17 +8,16 @@ import { layoutSource } from "../model/layout";
 import { usePointing } from "../state/focus";
 import { useLayout } from "../state/use-layout";
 import { Drawing, isStateLinked, stateFocus } from "./drawing";
+import { MaximiseButton } from "./panes";
 import { LeftOut, Tabs, classes, useFollowing } from "./parts";
 import { Row } from "./texts";
 import { Tokens } from "./tokens";
 
-const STYLES = { drawing: "Drawing", whole: "Fit", table: "Table", toks: "Raw toks" };
+const STYLES = { drawing: "Drawing", table: "Table", toks: "Raw toks" };
 type Style = keyof typeof STYLES;
 
-const DRAWING_LEGEND = "solid reads a token · dashed is free · ①② is the order of trying";
 const LEGENDS: Record<Style, string> = {
-  drawing: DRAWING_LEGEND,
-  whole: DRAWING_LEGEND,
+  drawing: "solid reads a token · dashed is free · ①② is the order of trying",
   table: "each state's actions, in the order of trying",
   toks: "the registers, as LaTeX holds them at this step",
 };
@@ -45,26 +44,25 @@ function StateTable({ rows, raw }: Pick<AutomatonView, "rows"> & { raw: boolean 
 }
 
 function Automaton({ view, style }: { view: AutomatonView; style: Style }): VNode {
-  const isDrawing = style === "drawing" || style === "whole";
+  const isDrawing = style === "drawing";
   const states = isDrawing && view.drawn?.length ? view.drawn : undefined;
   const layout = useLayout(states && layoutSource(states));
   const obstacle = typeof layout === "string" ? layout : isDrawing && view.obstacle;
   // The last drawing stays until the next is laid out, so that typing does not make it flicker.
   const drawing = useRef<VNode>(null);
   if (!states) drawing.current = null;
-  else if (typeof layout === "object")
-    drawing.current = <Drawing states={states} layout={layout} whole={style === "whole"} />;
+  else if (typeof layout === "object") drawing.current = <Drawing states={states} layout={layout} />;
   const box = useFollowing(view, layout, style);
   return (
     <>
       {obstacle && <p class="obstacle">{obstacle} Here is its table.</p>}
-      <div class="body" ref={box}>
-        {!states || typeof layout === "string" ? (
+      {!states || typeof layout === "string" ? (
+        <div class="body" role="group" aria-label="The states" ref={box}>
           <StateTable rows={view.rows} raw={style === "toks"} />
-        ) : (
-          drawing.current
-        )}
-      </div>
+        </div>
+      ) : (
+        drawing.current
+      )}
       {states && !layout && <p class="hint pending">Laying out…</p>}
     </>
   );
@@ -79,6 +77,7 @@ export function Automata({ frame }: { frame: Frame }): VNode {
         <h2>Automaton</h2>
         <span class="legend">{LEGENDS[style]}</span>
         <Tabs label="Show the automaton as" value={style} options={STYLES} onChange={setStyle} />
+        <MaximiseButton name="automaton" />
       </header>
       <div class="machines">
         <div class="machine outer">

@@ -6,9 +6,8 @@ import { NODE_HEIGHT, edgeLabel, type Layout } from "../model/layout";
 import { isWithin } from "../model/places";
 import { usePointing, type Focus } from "../state/focus";
 import { classes } from "./parts";
+import { Viewport } from "./viewport";
 
-/** Leaves room for the names of threads. */
-const MARGIN = 14;
 const RING = 3;
 const ARROW_WIDTH = 0.5;
 /** Graphviz sets a label right on its line, where the halo would cover it. */
@@ -41,6 +40,9 @@ function Edge({ transition, shape }: { transition: TransitionView; shape: Layout
         linked,
       })}
       {...pointsAt({ place, state: from }, { state: from })}
+      role={undefined}
+      onFocus={undefined}
+      onBlur={undefined}
     >
       <title>{actionText(transition)}</title>
       <path class="halo" d={`${path}L${tip}`} />
@@ -97,23 +99,19 @@ function Node({ state, shape }: { state: StateView; shape: Layout["nodes"][numbe
   );
 }
 
-export function Drawing({
-  states,
-  layout,
-  whole,
-}: {
-  states: readonly StateView[];
-  layout: Layout;
-  whole: boolean;
-}): VNode {
-  const [width, height] = [layout.width + 2 * MARGIN, layout.height + 2 * MARGIN];
+export function Drawing({ states, layout }: { states: readonly StateView[]; layout: Layout }): VNode {
+  const focus = [
+    states.findIndex(({ current }) => current),
+    states.findLastIndex(({ threads }) => threads.length > 0),
+    states.findLastIndex(({ transitions }) => transitions.some(({ fate }) => fate)),
+  ];
+  const current = layout.nodes[focus.find((index) => index >= 0) ?? -1]?.centre;
   return (
-    <svg
-      class={classes("drawing", { whole })}
-      viewBox={`${-MARGIN} ${-MARGIN} ${width} ${height}`}
-      style={{ "--width": `${width}px`, "--height": `${height}px` }}
-      role="img"
-      aria-label={`An automaton of ${states.length} states; the table lists them`}
+    <Viewport
+      layout={layout}
+      label={`An automaton of ${states.length} states`}
+      current={current}
+      step={states}
     >
       {states
         .flatMap(({ transitions }) => transitions)
@@ -123,6 +121,6 @@ export function Drawing({
       {states.map((state, index) => (
         <Node state={state} shape={layout.nodes[index]} />
       ))}
-    </svg>
+    </Viewport>
   );
 }

@@ -6,7 +6,11 @@ import { categoryMark } from "./tokens";
 const KEYS = [
   ...Object.values(CONTROLS),
   { key: "Space", label: "Play or pause" },
-  { key: "Esc", label: "Leave a field, so that these keys work" },
+  { key: "m", label: "Maximise the pane, or restore it" },
+  { key: "+ - 0", label: "In the drawing: zoom, or fit" },
+  { key: "Ctrl+←", label: "In the drawing: pan, with any arrow" },
+  { key: "Tab", label: "Into a list, a row or a divider, where the arrows move" },
+  { key: "Esc", label: "Leave it or a field, so that these keys work" },
   { key: "?", label: "This help" },
 ];
 
@@ -31,8 +35,9 @@ export function Help({ dialog }: { dialog: RefObject<HTMLDialogElement | null> }
       <p>
         At the depth of <b>Macros</b>, a step is the call or the return of one of the original's macros. A{" "}
         <b>breakpoint</b> is a macro, <code>state 5</code>, <code>position 3</code> or{" "}
-        <code>watch curr_pos</code>; the dot before a name sets one too. Drop l3regex.dtx on the page to read
-        the original beside the port.
+        <code>watch curr_pos</code>; the dot before a name sets one too, and <code>if curr_pos = 5</code> adds
+        a condition. Pick a frame of the stack to see the line that it is at. Drop l3regex.dtx on the page to
+        read the original and its commentary beside the port.
       </p>
       <div class="columns">
         <dl>

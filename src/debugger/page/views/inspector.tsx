@@ -1,5 +1,5 @@
 import { Fragment, type ComponentChildren, type VNode } from "preact";
-import { useLayoutEffect, useState } from "preact/hooks";
+import { useState } from "preact/hooks";
 import type { Excerpt } from "../model/excerpt";
 import type { Frame, RegisterLine, StepLine } from "../model/frame";
 import type { MachineView } from "../model/machine";
@@ -7,6 +7,7 @@ import type { Debugger } from "../state/debugger";
 import { usePointing } from "../state/focus";
 import { LeftOut, Panel, Sentence, Tabs, classes } from "./parts";
 import { StopToggle } from "./stops";
+import { workOf } from "./work";
 
 function Steps({
   steps,
@@ -27,6 +28,7 @@ function Steps({
       {steps.items.map(({ index, text, outcome, nested }) => (
         <div
           class={classes("line step", outcome, { nested, current: index === latest, ahead: index > current })}
+          role="button"
           onClick={() => go({ to: index })}
         >
           <span class="number">{index}</span>
@@ -76,6 +78,8 @@ function Variables({
   );
 }
 
+type Tab = "path" | "steps" | "changes" | "variables" | "work";
+
 export function Inspector({
   model,
   frame,
@@ -91,14 +95,17 @@ export function Inspector({
     changes: "Changes",
     variables: "Variables",
   };
-  const [tab, setTab] = useState<keyof typeof tabs>("path");
-  const { depth } = model.state;
-  useLayoutEffect(() => setTab(depth === "macros" ? "variables" : "path"), [depth]);
+  const isDeep = model.state.depth === "macros";
+  const [tab, setTab] = useState<Tab>(isDeep ? "variables" : "path");
+  // At the depth of steps, the threads have a pane of their own.
+  const options = (
+    isDeep ? { variables: "Variables", work: workOf(frame).tab, changes: "Changes", path: "Path" } : tabs
+  ) as Record<Tab, string>;
   const { index, path, steps, changes, machine } = frame;
   return (
     <Panel
       name="inspector"
-      heading={<Tabs label="Details" value={tab} options={tabs} onChange={setTab} />}
+      heading={<Tabs label="Details" value={tab} options={options} onChange={setTab} />}
       step={frame}
       page={tab}
     >
@@ -109,6 +116,7 @@ export function Inspector({
       {tab === "changes" && changes.items.map((line) => <Register {...line} />)}
       {tab === "changes" && changes.items.length === 0 && <p class="hint">This step changes no register.</p>}
       {tab === "changes" && <LeftOut count={changes.after} />}
+      {tab === "work" && workOf(frame).body}
       {tab === "variables" && <Variables model={model} machine={machine} />}
     </Panel>
   );

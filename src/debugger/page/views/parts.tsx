@@ -1,6 +1,8 @@
 // Small things that several views use.
 import type { ComponentChildren, RefObject, VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
+import { useRoving } from "../state/roving";
+import { MaximiseButton } from "./panes";
 
 /** The names whose value is true, and the strings. */
 export function classes(...parts: (string | undefined | Record<string, unknown>)[]): string {
@@ -57,21 +59,26 @@ export function Tabs<Value extends string>({ label, value, options, onChange }: 
 }
 
 function distanceToCentre(start: number, end: number, first: number, last: number): number {
+  if (end - start > last - first) return start - first;
   return start >= first && end <= last ? 0 : (start + end - first - last) / 2;
 }
 
-/** Keeps the box's `.current` element in sight whenever a cause changes. `scrollIntoView` would move the page too. */
+/**
+ * Makes the box one stop for Tab, and keeps its `.current` element in sight whenever a cause changes.
+ * `scrollIntoView` would move the page too.
+ */
 export function useFollowing(...causes: unknown[]): RefObject<HTMLDivElement | null> {
   const box = useRef<HTMLDivElement>(null);
+  useRoving(box);
   useLayoutEffect(() => {
-    const target =
-      box.current?.querySelector(".current") ?? box.current?.querySelector(".concerned, .node.waiting");
+    const target = box.current?.querySelector(".current") ?? box.current?.querySelector(".concerned");
     if (!box.current || !target) return;
     const [inner, outer] = [target.getBoundingClientRect(), box.current.getBoundingClientRect()];
     const margin = inner.width < outer.width / 4 ? outer.width / 8 : -Infinity;
+    const gap = inner.height < outer.height / 6 ? inner.height : 0;
     box.current.scrollBy(
       distanceToCentre(inner.left, inner.right, outer.left + margin, outer.right - margin),
-      distanceToCentre(inner.top, inner.bottom, outer.top, outer.bottom),
+      distanceToCentre(inner.top, inner.bottom, outer.top + gap, outer.bottom - gap),
     );
   }, causes);
   return box;
@@ -90,8 +97,17 @@ interface PanelProps {
 export function Panel({ name, heading, step, page, children }: PanelProps): VNode {
   return (
     <section class={`panel ${name}`}>
-      <header>{heading}</header>
-      <div key={page} class="body" ref={useFollowing(step, page)}>
+      <header>
+        {heading}
+        <MaximiseButton name={name} />
+      </header>
+      <div
+        key={page}
+        class="body"
+        role="group"
+        aria-label={`The ${name} pane`}
+        ref={useFollowing(step, page)}
+      >
         {children}
       </div>
     </section>

@@ -6,7 +6,7 @@ import type { Debugger } from "../state/debugger";
 import type { Field } from "../state/draft";
 import { usePointing } from "../state/focus";
 import { Hints, Remedies } from "./advice";
-import { LeftOut, Sentence } from "./parts";
+import { LeftOut, Sentence, useFollowing } from "./parts";
 import { Tokens } from "./tokens";
 
 /** Up to the advice that follows, which is for the command line. */
@@ -20,7 +20,7 @@ function Value({ text }: { text: string | null }): VNode {
 function Matches({ matches }: Pick<Overview, "matches">): VNode {
   const { pointsAt } = usePointing();
   return (
-    <div class="matches">
+    <div class="matches" role="group" aria-label="Matches" ref={useFollowing()}>
       {matches.items.map(({ number, event, range, text, groups }) => (
         <button
           class="line"
@@ -67,7 +67,11 @@ function Messages({ messages }: Pick<Overview, "messages">): VNode {
 function Returned({ overview: { text, tokens, items } }: { overview: Overview }): VNode {
   return (
     <>
-      {text !== undefined && <pre class="returned">{text || <i>empty</i>}</pre>}
+      {text !== undefined && (
+        <pre class="returned" tabIndex={0}>
+          {text || <i>empty</i>}
+        </pre>
+      )}
       {tokens && (
         <details>
           <summary>The result's tokens</summary>
@@ -130,7 +134,7 @@ function Outcome({ model, overview }: { model: Debugger; overview: Overview }): 
         </p>
       )}
       <Returned overview={overview} />
-      <Matches matches={matches} />
+      {matches.items.length > 0 && <Matches matches={matches} />}
     </>
   );
 }
@@ -159,9 +163,9 @@ function Complaint({ model, problem }: { model: Debugger; problem: string }): VN
 export function Result({ model }: { model: Debugger }): VNode {
   const { shown, problem, busy } = model.state;
   return (
-    <section class="panel result" aria-label="Result">
+    <section class="panel result" aria-label="Result" aria-live="polite" aria-busy={busy}>
       {busy && (
-        <p class="working">
+        <p class="working" aria-live="off">
           Working… <button onClick={() => model.stop()}>Stop</button>
         </p>
       )}

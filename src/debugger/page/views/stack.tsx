@@ -3,16 +3,9 @@ import type { MachineView } from "../model/machine";
 import { usePointing } from "../state/focus";
 import { LeftOut, Panel, classes } from "./parts";
 
-interface Props {
-  machine: MachineView;
-  /** The macro that the source pane lists. */
-  listed: string;
-  pick(macro: string): void;
-}
-
-export function Stack({ machine: { stack }, listed, pick }: Props): VNode {
+export function Stack({ machine: { stack, chosen } }: { machine: MachineView }): VNode {
   const { go } = usePointing();
-  const current = stack.items.find(({ macro }) => macro === listed);
+  const current = stack.items[(chosen ?? -1) - stack.before];
   const heading = (
     <>
       <h2>Stack</h2>
@@ -21,17 +14,24 @@ export function Stack({ machine: { stack }, listed, pick }: Props): VNode {
   );
   return (
     <Panel name="stack" heading={heading} step={stack}>
-      {stack.items.map((frame) => (
+      <LeftOut count={stack.before} />
+      {stack.items.map((frame, index) => (
         <div class={classes("line", { current: frame === current })}>
-          <button class="plain frame" title="Show its source" onClick={() => pick(frame.macro)}>
+          <span class="number">{stack.before + index}</span>
+          <button
+            class="plain frame"
+            title="Show where it is"
+            aria-current={frame === current}
+            onClick={() => go({ frame: stack.before + index })}
+          >
             <b>{frame.macro}</b>
-            {frame.args.map(({ name, text }) => (
-              <span title={name}> {text}</span>
+            {frame.args.map(({ text }) => (
+              <span> {text}</span>
             ))}
             {frame.redefined && <i> ({frame.redefined})</i>}
           </button>
           <button
-            class="plain"
+            class="plain aside"
             aria-label={`Go to the call of ${frame.macro}`}
             title="Go to its call"
             onClick={() => go({ step: frame.step })}

@@ -26,7 +26,7 @@ export function StopField({ model, names }: { model: Debugger; names: readonly s
   const options = useMemo(() => names.map((name) => <option value={name} />), []);
   const add = (event: SubmitEvent): void => {
     event.preventDefault();
-    model.changeBreakpoints("addBreakpoint", text.replace(/^\s*break\s+/, "")).then(
+    model.changeBreakpoints("addBreakpoint", text.replace(/^\s*b(reak)?\s+/, "")).then(
       () => setText(""),
       (error: Error) => setComplaint(error.message),
     );

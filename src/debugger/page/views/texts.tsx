@@ -19,7 +19,7 @@ export function Row({
   return (
     <div class={`row ${name}`}>
       <h3>{name}</h3>
-      <div class="scroller" ref={useFollowing(step)}>
+      <div class="scroller" role="group" aria-label={`The ${name}, piece by piece`} ref={useFollowing(step)}>
         {children}
       </div>
     </div>

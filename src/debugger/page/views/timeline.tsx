@@ -174,27 +174,30 @@ export function Timeline({ model, overview, frame, playback }: Props): VNode {
         />
         <Track overview={overview} index={index} />
         <span class="counter">
-          {index} / {overview.eventCount - 1}
+          {machine.kind === "event" ? index : machine.address} / {overview.eventCount - 1}
         </span>
       </div>
       <MacroControls model={model} overview={overview} frame={frame} />
       <Stops model={model} stops={machine.stops} />
-      <div class="where">
-        <Phases overview={overview} current={machine.phase} />
-        {frame.event.nested && <span class="inside">inside \c{"{…}"}</span>}
-        <code class="macro" title="The macro that does this in LaTeX">
-          {machine.macro}
-        </code>
+      <div class="now">
+        {" "}
+        <div class="where">
+          <Phases overview={overview} current={machine.phase} />
+          {frame.event.nested && <span class="inside">inside \c{"{…}"}</span>}
+          <code class="macro" title="The macro that does this in LaTeX">
+            {machine.macro}
+          </code>
+        </div>
+        <p class={classes("sentence", event?.outcome)} tabIndex={0} aria-live={playing ? "off" : "polite"}>
+          {event ? <Sentence text={machine.text} /> : <samp>{machine.text}</samp>}
+          {event?.messages?.map(({ kind, text }) => (
+            <span class="reported">
+              {" "}
+              LaTeX {kind}: {text}
+            </span>
+          ))}
+        </p>
       </div>
-      <p class={classes("sentence", event?.outcome)} aria-live={playing ? "off" : "polite"}>
-        {event ? <Sentence text={machine.text} /> : <samp>{machine.text}</samp>}
-        {event?.messages?.map(({ kind, text }) => (
-          <span class="reported">
-            {" "}
-            LaTeX {kind}: {text}
-          </span>
-        ))}
-      </p>
     </section>
   );
 }

@@ -78,24 +78,24 @@ function Threads({ position, threads }: ThreadList): VNode {
   );
 }
 
-function contentOf(frame: Frame): [title: string, remark: string, body: VNode] {
+export function workOf(frame: Frame): { tab: string; remark: string; body: VNode } {
   const { event, compiler, threads, nested, output } = frame;
-  if (event.phase === "replace") return ["Output", "so far", <Tokens strip={output} />];
+  if (event.phase === "replace") return { tab: "Output", remark: "so far", body: <Tokens strip={output} /> };
   if (event.phase === "match") {
     const lists = threads.map((list) => <Threads {...list} />);
     const body = lists.length > 0 ? <>{lists}</> : <p class="hint">No thread is alive.</p>;
-    return ["Threads", nested ? "over the name, best first" : "best first", body];
+    return { tab: "Threads", remark: nested ? "over the name, best first" : "best first", body };
   }
   const { mode, level } = compiler;
   const remark = event.phase === "compile" ? `mode ${modeText(mode)} · group level ${level}` : "";
-  return ["Compiled elements", remark, <Elements frame={frame} />];
+  return { tab: "Elements", remark, body: <Elements frame={frame} /> };
 }
 
 export function Work({ frame }: { frame: Frame }): VNode {
-  const [title, remark, body] = contentOf(frame);
+  const { tab, remark, body } = workOf(frame);
   const heading = (
     <>
-      <h2>{title}</h2>
+      <h2>{tab}</h2>
       <span class="legend">{remark}</span>
     </>
   );

@@ -2,6 +2,7 @@
 import { readable, shorten } from "../../../advice/words";
 import type { RegexMachine } from "../../../l3regex/machine";
 import type { Macro } from "../../../l3regex/macro";
+import { DEFAULT_RELEASE } from "../../../l3regex/releases";
 import type { Tokens } from "../../../tex/token";
 import type { Call } from "./calls";
 import { fullName } from "./names";
@@ -36,7 +37,9 @@ export function argumentsOf(r: RegexMachine, call: Call): Argument[] {
   let values: readonly unknown[] = [];
   const excuse = withinLimits(() => ((values = passedBy(r, call)), ""));
   return (excuse ? [excuse] : values).map((each, index) => {
-    const value = shorten(valueText(r, each), LONGEST_ARGUMENT);
+    const printed = shorten(valueText(r, each), LONGEST_ARGUMENT);
+    // Later releases have other names for the scratch variables.
+    const value = r.release > DEFAULT_RELEASE && printed.startsWith("\\l__regex_internal_") ? CODE : printed;
     const isBare =
       typeof each !== "number" && !/[neTF]/.test(signature[index] ?? "") && ONE_TOKEN.test(value);
     const text = value.replace(/(?<=\\\S+) $/, "");

@@ -96,7 +96,7 @@ function inState(r: RegexMachine, { state, action, made }: Call, inner: Call): H
 function inPairs(r: RegexMachine): HeldCode {
   const stream = r.stream.value;
   const text = ({ reader, char }: Pair): string =>
-    reader ? `${fullName(reader as Macro)} ${readable(r.engine, char)}` : "";
+    reader ? `${fullName(Object(reader))} ${readable(r.engine, char)}` : "";
   const ahead = Array.from({ length: PAIRS_AHEAD }, (_, index) => text(stream.peek(index))).join("");
   const more = stream.peek(PAIRS_AHEAD).reader ? "…" : "";
   return cut("\\l__regex_internal_a_tl", stream.last.start > 0 ? "…" : "", text(stream.last), ahead + more);

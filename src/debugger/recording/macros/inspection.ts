@@ -29,6 +29,8 @@ export interface VariableValue {
 export interface Running {
   /** The innermost state that is being run. */
   readonly entered: number;
+  /** It is a state of a `\c{…}` test. */
+  readonly isNested: boolean;
   /** The innermost action that is being run: its state, and its index among the actions there. */
   readonly state?: number;
   readonly action?: number;
@@ -63,20 +65,20 @@ function frameOf(r: RegexMachine, step: number, call: Call): StackFrame {
 function runningIn(r: RegexMachine, call: Call): Running | undefined {
   const inner = call.name === "use_state:" ? call : enclosing(call, "use_state:");
   if (inner === undefined) return undefined;
-  const entered = inner.state;
+  const where = { entered: inner.state, isNested: enclosing(inner, "match_cs:n") !== undefined };
   // Until a state starts on its actions, the one that has led into it is the innermost.
   const acting = inner.action
     ? inner
     : inner.caller?.name === "action_free_aux:nn" && enclosing(inner, "use_state:");
-  if (!acting || acting.action === undefined) return { entered };
+  if (!acting || acting.action === undefined) return where;
   const { state } = acting;
   if (acting.action.kind !== "startWildcard")
-    return { entered, state, action: stateIn(r, state).indexOf(acting.action) };
+    return { ...where, state, action: stateIn(r, state).indexOf(acting.action) };
   // A recording lists the wildcard as two actions: it starts a match, and it skips a token.
   const isSkipping =
     acting === inner &&
     [call, enclosing(call, "action_cost:n")].some((each) => each?.name === "action_cost:n");
-  return { entered, state, action: Number(isSkipping) };
+  return { ...where, state, action: Number(isSkipping) };
 }
 
 function returnText(r: RegexMachine, { macro, returning }: Turn): string {

@@ -82,6 +82,7 @@ const transition = (made: Transition): unknown =>
 
 function opener(fragment: Opener): Printed {
   if (fragment.kind === "openClass") return own(`class:NnnnN ${boolValue(fragment.positive).trim()}`);
+  if (fragment.kind === "openGroup") return LEFT_OUT;
   const text = `\\__regex_item_catcode${fragment.reverse ? "_reverse" : ""}:nT {${fragment.mask}}`;
   return new Printed(text);
 }

@@ -16,8 +16,8 @@ const BUILDER = /^(build:|build_aux:|case_build:)/;
 const ANCHORS: readonly (readonly [callers: RegExp, inner: RegExp, original?: string, port?: string])[] = [
   [/^item_reverse:/, ITEM, "#1"],
   [/^item_catcode:nT/, /^(item_(?!catcode:$)|prop_|posix_)/, "\\use:n"],
-  [/^escape_unescaped:/, /./, "#1", "putting("],
-  [/^escape_escaped:/, /./, "#2", "putting("],
+  [/^escape_unescaped:/, /./, "#1"],
+  [/^escape_escaped:/, /./, "#2"],
   [/^compile:n/, /^compile_(raw|special|escaped):/, "\\__regex_escape_use:nnnn"],
   [/^compile_use:/, /^branch:/, "#1 \\l__regex_internal_regex"],
   [/^compile_u_brace:/, /^compile_ur?_end:/, "\\__regex_compile_u_loop:NN", "end(r"],

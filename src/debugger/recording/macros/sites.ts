@@ -85,14 +85,17 @@ export function siteAt(timeline: Timeline, step: number, number: number): Site |
   const calls = timeline.callsAt(step);
   const [caller, inner] = [calls[number], calls[number - 1]];
   if (caller === undefined) return undefined;
-  const [site] = sitesOf(timeline, [[caller, inner]]);
-  if (inner !== undefined) return site;
-  // An event comes with a call or a return, if not between the two.
-  const isAt = (other: number): boolean => timeline.tickOf(other) === timeline.tickOf(step);
-  const edge = isAt(caller)
-    ? "start"
-    : isAt(timeline.move(caller, "out", 1)) && step < timeline.length - 1
-      ? "end"
-      : undefined;
-  return { ...site, edge };
+  const at = (link: Link, fields: Partial<Site> = {}): Site => ({
+    ...sitesOf(timeline, [link])[0],
+    ...fields,
+  });
+  if (inner !== undefined) return at([caller, inner]);
+  if (step === caller) return at([caller], { edge: "start" });
+  if (timeline.kindOf(step) === "return") return at([caller], { edge: "end" });
+  // An event lies between two calls or returns, or after the last.
+  const next = timeline.move(step, "into", 1);
+  if (timeline.kindOf(next) === "event") return at([caller]);
+  return timeline.kindOf(next) === "call"
+    ? at([caller, next], { isAhead: true })
+    : at([caller], { edge: "end", isAhead: true });
 }

@@ -90,10 +90,11 @@ export function commentaryAbove(lines: readonly string[], index: number): string
         : [],
     )
     .join("\n")
-    .replace(/^\\begin\{\w+\}\s*(\[.*?\])?\s*/, "");
+    .replace(/^\\begin\{\w+\}\s*(\[.*?\])?\s*(\+.*?\+)?/, "")
+    .replace(/(?<=\\(?:cs|tn))\[.*?\]/g, "");
   const tokens = Array.from(source.matchAll(TOKEN), ([token]) => token).reverse();
   // The first group lists the macros.
-  if (tokens.pop() === "{") groupText(tokens);
+  if (source.startsWith("{")) groupText((tokens.pop(), tokens));
   let text = "";
   while (tokens.length > 0) text += groupText(tokens);
   return text.split(/\n\s*\n/).flatMap((paragraph) => paragraph.replace(/\s+/g, " ").trim() || []);

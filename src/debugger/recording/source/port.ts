@@ -141,7 +141,12 @@ export class Port {
     const passages = this.declarationOf(definer);
     for (const passage of passages) {
       const [found] = matchesIn(codeOf(passage), pattern);
-      if (found !== undefined) return [statementAt(passage, found.index)];
+      if (found !== undefined) {
+        // A function may make the new body.
+        const [, maker] = /, (\w+)\(\w+\)\);$/.exec(passage.lines[found.index]) ?? [];
+        const made = maker && this.calleeOf(passage.file, maker);
+        return [statementAt(passage, found.index), ...(typeof made === "object" ? [made] : [])];
+      }
       for (const { match } of matchesIn(codeOf(passage), CALL)) {
         const callee = /^\w/.test(match[0]) && this.calleeOf(passage.file, match[0]);
         if (typeof callee === "object" && !passages.includes(callee)) passages.push(callee);

@@ -48,6 +48,8 @@ export interface Site {
   /** The macro that it calls. The innermost frame calls none, but may be at its `start` or its `end`. */
   readonly inner?: string;
   readonly edge?: "start" | "end";
+  /** At an event, that call or that end is what comes next. */
+  readonly isAhead?: boolean;
   /** How often it calls that macro before this call, and after it. */
   readonly siblings?: readonly [before: number, after: number];
   readonly port?: Directions;
@@ -65,10 +67,11 @@ export function siteOfName(macro: string): Site {
 }
 
 /** Sentences on what the frame is doing, and on why its code is not that of its declaration. */
-export function siteText({ macro, meaning, definer, release, inner, edge }: Site): string[] {
+export function siteText({ macro, meaning, definer, release, inner, edge, isAhead }: Site): string[] {
   return [
-    inner && `It is calling ${inner}.`,
-    edge && (edge === "start" ? "It has just been entered." : "It is returning."),
+    inner && (isAhead ? `Next it calls ${inner}.` : `It is calling ${inner}.`),
+    edge &&
+      (edge === "start" ? "It has just been entered." : isAhead ? "Next it returns." : "It is returning."),
     meaning !== macro && `It has been set equal to ${meaning}.`,
     definer && `${definer} has redefined it.`,
     release && `Release ${release} has other code for it, which is in src/l3regex/releases.`,
