@@ -1,6 +1,6 @@
-import type { Request } from "../../protocol/schema";
-import { EXPL3_CATCODES, documentCatcode } from "../../tex/catcodes";
-import type { Engine } from "../../tex/engine";
+import type { Request } from "./schema";
+import { EXPL3_CATCODES, documentCatcode } from "../tex/catcodes";
+import type { Engine } from "../tex/engine";
 
 export type CatcodeFields = Pick<Request, "regime" | "catcodes">;
 
