@@ -4,4 +4,4 @@ export type { Hint, Rewrite } from "./hints";
 export type { PartialRequest, Place } from "./request";
 export { HINT_NAMES, type HintName } from "./rules/rule";
 export type { CheckOptions, Finding } from "./source/check";
-export type { PastedCall } from "./source/pasted-call";
+export type { PastedCall, PastedNotice, PastedSearch } from "./source/pasted-call";

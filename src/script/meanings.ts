@@ -72,7 +72,8 @@ export function initialMeaning(
     isSetUpCharacter(fromEngineText(tex.engine, name.slice(3)))
   )
     return lacking(name, "macro");
-  if (!isPublicExpl3Name(name)) return latexMeaning(tex, name) ?? fallback() ?? (isRelaxed(name) ? RELAX : undefined);
+  if (!isPublicExpl3Name(name))
+    return latexMeaning(tex, name) ?? fallback() ?? (isRelaxed(name) ? RELAX : undefined);
   const expander = argumentExpander(name);
   if (expander) return expander.meaning(tex);
   const kind = kindOfName(name, release);

@@ -51,7 +51,9 @@ export function kindOfName(name: string, release: string): NameKind | undefined 
   return entry.first <= after && entry.last >= before ? entry.kind : undefined;
 }
 
-const [RELAXED, TRANSIENT] = [characters.relaxed, characters.transient].map((names) => new Set(names.split(" ")));
+const [RELAXED, TRANSIENT] = [characters.relaxed, characters.transient].map(
+  (names) => new Set(names.split(" ")),
+);
 
 /** Whether the name means `\relax` when a document begins. */
 export function isRelaxed(name: string): boolean {

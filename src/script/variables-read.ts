@@ -4,6 +4,7 @@ import { RELAX, type Meaning } from "../tex/meaning";
 import { isLacking } from "../tex/run/meaning-text";
 import { charOf, isControlSequence, stringTokens, type Token, type Tokens } from "../tex/token";
 import type { LatexMachine } from "./machine";
+import { isKernelInternal } from "./names";
 
 /** What `\regex_set:Nn` or its like was given, and what it read. */
 export interface Compilation {
@@ -18,12 +19,21 @@ export interface VariableRead {
   readonly compilation?: Compilation;
 }
 
+function spellingOf(tex: LatexMachine, tokens: Tokens): string {
+  return tokens
+    .map((token) => (isControlSequence(token) ? `\\${tex.names.name(token)}` : charOf(token)))
+    .join("");
+}
+
+/** Whether a replacement makes a name of something that shows only when it runs, such as a submatch. */
+export function hasOpenName(tex: LatexMachine, replacement: Tokens): boolean {
+  return /\\[cu] *\{[^}]*\\[\dguc]/.test(spellingOf(tex, replacement));
+}
+
 /** The name in each `\u{…}` and `\ur{…}`, or its start if an escape is in it. A lone command may be a regex variable. */
 export function namesRead(tex: LatexMachine, text: Token | Tokens): { name: string; isWhole: boolean }[] {
   const tokens = [text].flat();
-  const spelling = tokens
-    .map((token) => (isControlSequence(token) ? `\\${tex.names.name(token)}` : charOf(token)))
-    .join("");
+  const spelling = spellingOf(tex, tokens);
   const isVariable =
     tokens.length === 1 &&
     isControlSequence(tokens[0]) &&
@@ -68,7 +78,11 @@ export function watchVariables(
   for (const { name, isWhole } of patterns) if (isWhole) note(name);
   const starts = patterns.filter(({ isWhole }) => !isWhole).map(({ name }) => name);
   // The port itself looks up functions, and the kernel's private names.
-  tex.onName = (name) => !/__|:/.test(name) && starts.some((start) => name.startsWith(start)) && note(name);
+  tex.onName = (name) =>
+    !name.includes(":") &&
+    !isKernelInternal(name) &&
+    starts.some((start) => name.startsWith(start)) &&
+    note(name);
   return {
     stop() {
       tex.onName = undefined;

@@ -4,6 +4,7 @@ import type { CodeToken } from "../source/read-code";
 import { inside, itemsAfter, spelling, type Item } from "./items";
 
 export interface Definition {
+  readonly definer: string;
   /** The indices of the tokens in which it has parameters of its own. */
   readonly first: number;
   readonly end: number;
@@ -97,7 +98,9 @@ function definitionAt(tokens: readonly CodeToken[], index: number): Definition |
   const own = splitName(definer)[1] ?? "";
   if (INLINE.test(definer) || /^msg_(new|g?set):/.test(definer)) {
     const items = itemsAfter(tokens, index, own).slice(definer.startsWith("msg") ? 2 : -1);
-    return items.length === 0 ? undefined : { first: items[0].first, end: items[items.length - 1].end };
+    return items.length === 0
+      ? undefined
+      : { definer, first: items[0].first, end: items[items.length - 1].end };
   }
   const signature = FUNCTION.test(definer) ? own : DEFINERS.find(([names]) => names.test(definer))?.[1];
   if (signature === undefined) return undefined;
@@ -110,7 +113,7 @@ function definitionAt(tokens: readonly CodeToken[], index: number): Definition |
     ? `\\begin{${name}}${given}\\end{${name}}`
     : `\\${name}${form} ${given}`;
   const takesNothing = items[1].letter === "p" && !given.includes("#");
-  return { first: named.end, end: items[items.length - 1].end, name, call, takesNothing };
+  return { definer, first: named.end, end: items[items.length - 1].end, name, call, takesNothing };
 }
 
 /** Each before those inside it. */
@@ -120,12 +123,4 @@ export function findDefinitions(tokens: readonly CodeToken[]): Definition[] {
 
 export function holds({ first, end }: Definition, index: number): boolean {
   return first <= index && index < end;
-}
-
-/** What a function has in common with its variants and its conditional forms. */
-export function family(name: string): string {
-  const [base, signature] = splitName(name);
-  return signature === undefined
-    ? name
-    : `${base.replace(/_p$/, "")}:${signature.replace(/[TF]/g, "").length}`;
 }

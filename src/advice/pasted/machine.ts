@@ -25,7 +25,8 @@ import {
   type Tokens,
 } from "../../tex/token";
 import { brokenFunctionCause } from "../source/functions";
-import { isSearch, type Outline } from "./outline";
+import { isSearch } from "./callers";
+import type { Outline } from "./outline";
 import { nameText, notGiven } from "./unknowns";
 
 /** Commands that the machine lacks, and that only give a meaning to the names in their arguments. */
@@ -37,6 +38,8 @@ const EMPTY_WORDS: Partial<Record<string, string>> = { int: "0", bool: "false", 
 
 export abstract class PastedMachine extends LatexMachine {
   readonly endMark = this.cs(AFTER_SUBJECT);
+  /** The variables whose value has been looked at before the code set it. */
+  protected readonly readUnset = new Set<string>();
   private readonly isReleaseGiven: boolean;
   /** The variables that have been declared when their name was made. */
   private readonly builtVariables = new Map<Token, Meaning>();
@@ -76,20 +79,30 @@ export abstract class PastedMachine extends LatexMachine {
     )
       this.meanings.set(
         token,
-        isGuess ? this.guessed({ kind: "macro", body: value }, "body", notGiven(name)) : macro(value),
+        isGuess ? this.guessed(name, macro(value), "body", notGiven(name)) : macro(value),
       );
     else if (existing === undefined) this.meanings.set(token, this.emptyMeaning(name, type));
   }
 
   /** The meaning, with a notice if its value is looked at. */
-  private guessed<Guess extends Meaning>(meaning: Guess, field: keyof Guess, text: string): Guess {
+  private guessed<Guess extends Meaning>(
+    name: string,
+    meaning: Guess,
+    field: keyof Guess,
+    text: string,
+  ): Guess {
     const value = meaning[field];
-    return Object.defineProperty(meaning, field, { get: () => (this.notice(text), value), enumerable: true });
+    const get = (): unknown => {
+      this.readUnset.add(name);
+      this.notice(text);
+      return value;
+    };
+    return Object.defineProperty(meaning, field, { get, enumerable: true });
   }
 
   private emptyMeaning(name: string, type: string): Meaning {
     const text = `the code does not set ${nameText(name)}: it is taken as ${EMPTY_WORDS[type] ?? "empty"}`;
-    if (type === "bool") return this.guessed({ kind: "chardef", value: 0 }, "value", text);
+    if (type === "bool") return this.guessed(name, { kind: "chardef", value: 0 }, "value", text);
     if (type === "int" || type === "dim" || type === "skip") {
       const kind = ({ int: "count", dim: "dimen", skip: "skip" } as const)[type];
       const register = allocateRegister(this, kind, this.cs(name));
@@ -100,7 +113,7 @@ export abstract class PastedMachine extends LatexMachine {
     const { body } = this.initialMeaning(
       `c_empty_${type === "seq" || type === "prop" ? type : "tl"}`,
     ) as Macro;
-    return this.guessed(macro(body), "body", text);
+    return this.guessed(name, macro(body), "body", text);
   }
 
   /** Whether running these tokens may make a search. */
@@ -109,7 +122,7 @@ export abstract class PastedMachine extends LatexMachine {
       if (!isControlSequence(token) || seen.has(token)) return false;
       seen.add(token);
       const [name, meaning] = [this.names.name(token), this.meanings.get(token)];
-      if (this.outline.leadsToSearch(name)) return true;
+      if (this.outline.callers.leadsToSearch(name)) return true;
       const isUnset = this.outline.variables.has(name) && !this.job.assigned.has(token);
       return (
         !isUnset && meaning?.kind === "macro" && !isLacking(meaning) && this.leadToSearch(meaning.body, seen)

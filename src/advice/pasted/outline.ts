@@ -1,13 +1,13 @@
 // What must be known of pasted code before it runs, since it is a piece of something larger.
 import { splitName } from "../../script/expl3/binding";
-import { takesSubject } from "../../script/searches";
 import { braceStep } from "../../tex/token";
 import { locator, type Edit, type PartialRequest } from "../request";
 import { findCalls, isParameterSign, type Call } from "../source/calls";
 import { docstrip } from "../source/docstrip";
 import { knownFunction } from "../source/functions";
 import { readCode, type CodeToken, type Syntax } from "../source/read-code";
-import { family, findDefinitions, holds, type Definition } from "./definitions";
+import { Callers } from "./callers";
+import { findDefinitions, holds, type Definition } from "./definitions";
 import { inside, itemsAfter, spelling } from "./items";
 
 /** A run of parameter signs, with the digit after it. */
@@ -25,11 +25,6 @@ const DECLARES = /_(new|const\w*|if_exist\w*|if_free\w*):/;
 const DECLARES_BY_NAME = new RegExp(`${DECLARES.source}c|^(ifcsname|if_cs_exist:w|@ifundefined|exp_args:Nc)`);
 /** `\w@` is a piece of a regex. */
 const NAME_WITH_AT = /\\(?![dhsvwDHSVWNbBAGK]@)[A-Za-z_:]*@[A-Za-z_@]|_@@_/;
-
-export function isSearch(name: string): boolean {
-  const { op } = knownFunction(splitName(name)[0]) ?? {};
-  return op !== undefined && takesSubject(op) && name.includes(":");
-}
 
 /** Code is expl3 from its start, unless it says where that begins. */
 function syntaxOf(code: string, given: PartialRequest["catcodes"]): Syntax {
@@ -67,13 +62,12 @@ export class Outline {
   readonly variables = new Map<string, string>();
   /** How many braces it leaves open. */
   readonly openBraces: number;
-  /** The definitions that lead to a search and that nothing names. */
-  readonly uncalled: readonly Definition[];
+  readonly callers: Callers;
+  /** The places of the loops whose `#1` is taken for their item, although the code has a `#1` of its own. */
+  readonly doubtfulLoops: number[] = [];
   readonly lineAt: (offset: number) => number;
   private readonly tokens: readonly CodeToken[];
   private readonly definitions: readonly Definition[];
-  /** The families of the functions that lead to a search. */
-  private readonly searching = new Set<string>();
 
   constructor(text: string, catcodes: PartialRequest["catcodes"]) {
     this.code = /^%<@@=/m.test(text) ? docstrip(text.replace(/\r\n?/g, "\n")).text : text;
@@ -86,11 +80,7 @@ export class Outline {
     this.openBraces = this.tokens.reduce((depth, { token }) => Math.max(depth + braceStep(token), 0), 0);
     this.findParameters();
     this.findVariables();
-    this.uncalled = this.findUncalled();
-  }
-
-  leadsToSearch(name: string): boolean {
-    return isSearch(name) || this.searching.has(family(name));
+    this.callers = new Callers(this.tokens, this.definitions);
   }
 
   /** For a variable that the code has only by way of `\csname`, if it declares none in that way. */
@@ -98,11 +88,6 @@ export class Outline {
     const type = VARIABLE.exec(name)?.[1];
     const isSettled = ({ name: own = "" }: CodeToken): boolean => own === name || DECLARES_BY_NAME.test(own);
     return type === undefined || type === "regex" || this.tokens.some(isSettled) ? undefined : type;
-  }
-
-  isInNamedDefinition({ start }: Call): boolean {
-    const index = this.tokens.findIndex((token) => token.start === start);
-    return this.definitions.some((each) => each.name !== undefined && holds(each, index));
   }
 
   /** The parameters that stand where a variable does: those of a definition, or else those outside any. */
@@ -145,7 +130,11 @@ export class Outline {
         scope?.takesNothing && numbered.some(({ depth, count }) => depth === count && depth === 1) ? 2 : 1;
       const factor = Math.max(least, ...numbered.map(({ count, depth }) => count / 2 ** (depth - 1)));
       for (const run of runs) this.undouble(run, factor);
+      const isLoop = /_inline:/.test(scope?.definer ?? "");
+      if (isLoop && factor === 1 && numbered.length > 0)
+        this.doubtfulLoops.push(tokens[numbered[0].index].start);
     }
+    if (!this.edits.some(({ piece }) => piece === "#1")) this.doubtfulLoops.length = 0;
   }
 
   private undouble({ index, count, digit }: Signs, factor: number): void {
@@ -176,28 +165,5 @@ export class Outline {
       if (DECLARES.test(name) || /^new[a-z]+$/.test(name)) variables.delete(tokens[index + 1]?.name ?? "");
     });
     for (const { name = "" } of this.definitions) variables.delete(name);
-  }
-
-  private findUncalled(): Definition[] {
-    const { tokens, definitions, searching } = this;
-    const named = definitions.filter(({ name }) => name !== undefined);
-    const familyOf = ({ name = "" }: Definition): string => family(name);
-    for (let before = -1; before < searching.size;) {
-      before = searching.size;
-      for (const each of named)
-        if (tokens.slice(each.first, each.end).some(({ name }) => name && this.leadsToSearch(name)))
-          searching.add(familyOf(each));
-    }
-    const isCall = (index: number, own: readonly Definition[]): boolean =>
-      !own.some((each) => holds(each, index) || (index < each.first && index >= each.first - 2)) &&
-      !/generate_\w*variant:/.test(tokens[index - 1]?.name ?? "");
-    return named.filter((definition) => {
-      const own = named.filter((each) => familyOf(each) === familyOf(definition));
-      return (
-        searching.has(familyOf(definition)) &&
-        !definitions.some((each) => each !== definition && holds(each, definition.first)) &&
-        !tokens.some(({ name }, index) => name && family(name) === familyOf(definition) && isCall(index, own))
-      );
-    });
   }
 }

@@ -3,12 +3,14 @@
 import { takesSubject } from "../../script/searches";
 import type { PartialRequest } from "../request";
 import type { Definition } from "./definitions";
+import type { MadeCall } from "./made-call";
 import type { Outline } from "./outline";
-import { Run, SUBJECT, type MadeCall, type Plan } from "./run";
+import { Run, SUBJECT, type Plan } from "./run";
 import { isParameter } from "./unknowns";
 
 /** A loop may never end on a mark. */
 const MOST_CALLS = 100;
+const MOST_TRIALS = 4;
 
 function isOwnParameter(name: string): boolean {
   return isParameter(name) && name !== SUBJECT;
@@ -44,8 +46,11 @@ function chosenParameter(run: Run, isGiven: boolean): string | undefined {
 function chosenVariable(run: Run, hasParameter: boolean): string | undefined {
   const { calls, variables } = run.outline;
   const [first] = searchesOf(run);
+  // Beside a parameter, a variable that the code adds to is only where it gathers its text.
   if (first !== undefined)
-    return hasParameter && first.subjectNeeds.length > 1 ? undefined : first.subjectVariable;
+    return hasParameter && first.subjectNeeds.join() !== first.subjectVariable
+      ? undefined
+      : first.subjectVariable;
   const written =
     calls.find(({ op }) => op !== undefined && takesSubject(op))?.arguments.subject?.variable ?? "";
   return !hasParameter && variables.has(written) && !run.job.assigned.has(run.cs(written))
@@ -53,14 +58,31 @@ function chosenVariable(run: Run, hasParameter: boolean): string | undefined {
     : undefined;
 }
 
+/** The uncalled definitions that a run has not been in. */
+export function untouched({ outline: { callers }, made }: Run): Definition[] {
+  return callers.uncalled.filter((each) => !made.some(({ site }) => site && callers.holdsCall(each, site)));
+}
+
+/** The likeliest definition that gets to a search, or else the likeliest. */
+function chosenTrial(plain: Run, known: PartialRequest): { trial: Definition; run: Run } | undefined {
+  let likeliest;
+  for (const trial of untouched(plain).slice(-MOST_TRIALS).reverse()) {
+    const run = probe(plain.outline, known, trial);
+    if (searchesOf(run).length > searchesOf(plain).length) return { trial, run };
+    likeliest ??= { trial, run };
+  }
+  return likeliest;
+}
+
 /** `needsSubject` is false if the code has all that its searches need. */
 export function planFor(outline: Outline, known: PartialRequest): Plan & { readonly needsSubject: boolean } {
   const isGiven = known.subject !== undefined;
-  let run = probe(outline, known);
-  const isSetUp = ({ site, subjectNeeds }: MadeCall): boolean =>
-    isGiven && !subjectNeeds.some(isOwnParameter) && !(site && outline.isInNamedDefinition(site));
-  const trial = searchesOf(run).every(isSetUp) ? outline.uncalled.at(-1) : undefined;
-  if (trial) run = probe(outline, known, trial);
+  const plain = probe(outline, known);
+  const isComplete = plain.parametersRead.size > 0 || (!isGiven && searchesOf(plain).length > 0);
+  const { trial, run } = (isComplete ? undefined : chosenTrial(plain, known)) ?? {
+    trial: undefined,
+    run: plain,
+  };
   const parameter = chosenParameter(run, isGiven);
   const holders = [parameter, chosenVariable(run, parameter !== undefined)].filter(
     (name) => name !== undefined,

@@ -1,13 +1,15 @@
 // The calls of a run as requests, with their texts as they were typed.
 import type { ProtocolText, Request } from "../../protocol/schema";
+import { USE_CAPTURE } from "../../script/run";
 import { takesSubject } from "../../script/searches";
 import { UsageError } from "../../tex/errors";
 import { PlainTexts } from "../plain-texts";
 import type { PartialRequest } from "../request";
 import type { Argument, Call } from "../source/calls";
 import { oneLine } from "../words";
+import type { MadeCall } from "./made-call";
 import type { Outline } from "./outline";
-import { SUBJECT, type MadeCall } from "./run";
+import { SUBJECT } from "./run";
 import { isParameter, nameText } from "./unknowns";
 
 export type PastedRequest = PartialRequest & Required<Pick<PartialRequest, "op">>;
@@ -34,7 +36,7 @@ export function refusalOf(
       : undefined);
   if (need === undefined)
     return typeof request === "string"
-      ? new UsageError(`the call of \\${name} cannot be repeated: ${request}`)
+      ? new UsageError(`the emulator cannot answer for \\${name}: ${request}\n${USE_CAPTURE}`)
       : undefined;
   const text = oneLine(need.text).trim().replaceAll(SUBJECT, parameter);
   const setting = need.names.every(isParameter) ? "" : ", or set it before the call";

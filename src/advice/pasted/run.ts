@@ -2,16 +2,14 @@
 import { setCatcode } from "../../api/options";
 import { readText } from "../../api/texts";
 import type { Message } from "../../expl3/msg";
-import { contents } from "../../expl3/tl";
-import type { ProtocolText, Request } from "../../protocol/schema";
-import { Inexpressible, balanced, requestFor } from "../../protocol/search-request";
+import type { ProtocolText } from "../../protocol/schema";
+import { balanced } from "../../protocol/search-request";
 import { call as functionCall } from "../../script/expl3/binding";
 import { digits } from "../../script/expl3/int";
 import { store } from "../../script/expl3/variables";
 import { isLacking } from "../../script/lacking";
 import { asFatalError } from "../../script/run";
 import { subjectIndex, takesSubject, type FunctionCall, type Search } from "../../script/searches";
-import type { VariableRead } from "../../script/variables-read";
 import { EXPL3_CATCODES, documentCatcode } from "../../tex/catcodes";
 import { toEngineText } from "../../tex/engine";
 import { UsageError } from "../../tex/errors";
@@ -20,25 +18,16 @@ import { meaningOf } from "../../tex/meaning";
 import { detokenize } from "../../tex/print";
 import { EndOfJob, Unsupported, lineNumber } from "../../tex/run/job";
 import { executeTokens, mainControl } from "../../tex/run/main-control";
-import {
-  Catcode,
-  END_OF_INPUT,
-  SPACE,
-  codeOf,
-  isControlSequence,
-  sameTokens,
-  type Token,
-  type Tokens,
-} from "../../tex/token";
+import { Catcode, END_OF_INPUT, codeOf, sameTokens, type Token, type Tokens } from "../../tex/token";
 import { Tokenizer } from "../../tex/tokenizer";
 import type { PartialRequest } from "../request";
-import type { Call } from "../source/calls";
 import { CodeReader, endMarks, readingView } from "./code-reader";
 import type { Definition } from "./definitions";
 import { PastedMachine } from "./machine";
+import { needsOf, requestOf, type MadeCall } from "./made-call";
 import type { Outline } from "./outline";
 import { Sites } from "./sites";
-import { Unknowns, isParameter, nameText } from "./unknowns";
+import { Unknowns, isParameter } from "./unknowns";
 
 /** The name under which the subject is unknown, until it is given. */
 export const SUBJECT = "#0";
@@ -58,25 +47,6 @@ export interface Plan {
   readonly isEnough?: (made: readonly MadeCall[]) => boolean;
 }
 
-export interface MadeCall {
-  readonly name: string;
-  readonly op: string;
-  readonly site: Call | undefined;
-  readonly line: number;
-  /** Or why there is none. */
-  readonly request: Request | string;
-  readonly messages: readonly Message[];
-  /** What is unknown in its regexes, its replacements and the variables that they read. */
-  readonly needs: readonly { readonly role: string; readonly names: string[]; readonly text: string }[];
-  /** What is unknown in its subject. */
-  readonly subjectNeeds: readonly string[];
-  /** The unset variable that its subject came from. */
-  readonly subjectVariable: string | undefined;
-  /** Whether the code has a subject for it. */
-  readonly hasSubject: boolean;
-  readonly isComplete: boolean;
-}
-
 export interface Remark {
   readonly text: string;
   readonly line?: number;
@@ -87,13 +57,6 @@ export interface Remark {
 
 const [SECONDS, PROBE_SECONDS] = [5, 2];
 const SUBJECT_TOKENS_PER_SECOND = 10_000;
-
-function tokensRead(variables: readonly VariableRead[]): Tokens {
-  return variables.flatMap(({ value, compilation }) => [
-    ...(typeof value === "object" ? value : []),
-    ...(compilation ? [...compilation.text, ...tokensRead(compilation.variables)] : []),
-  ]);
-}
 
 export class Run extends PastedMachine {
   readonly made: MadeCall[] = [];
@@ -285,11 +248,11 @@ export class Run extends PastedMachine {
     const { subject } = this.known;
     const tokens = this.argumentFor(parameter);
     const isTyped = tokens === this.subject && typeof subject === "string";
-    return new Tokenizer(
-      this,
-      `{${isTyped ? toEngineText(this.engine, subject) : detokenize(this, tokens)}}`,
-      "argument",
-    );
+    const text = isTyped ? toEngineText(this.engine, subject) : detokenize(this, tokens);
+    const file = new Tokenizer(this, `0{${text}}`, "argument");
+    // It stands in mid-line, as after the name of a command.
+    file.next();
+    return file;
   }
 
   private isMissing(argument: Token | Tokens | undefined): boolean {
@@ -318,58 +281,34 @@ export class Run extends PastedMachine {
     return balanced(all.includes(this.endMark) ? all.slice(0, all.indexOf(this.endMark)) : all);
   }
 
-  /** The variable that this subject is the value of, if that still has something of what it was at first. */
-  private unsetVariableIn(given: Token | Tokens | undefined): string | undefined {
+  /** The variable that this subject is, or is the value of, if the code has not set that to begin with. */
+  private unsetVariableIn(given: Token | Tokens = []): string | undefined {
     const valueOf = (variable: Token): Tokens => {
       const meaning = meaningOf(this, variable);
-      return meaning?.kind === "macro" && !isLacking(meaning) ? contents(this, variable) : [];
+      return meaning?.kind === "macro" && !isLacking(meaning) ? meaning.body : [];
     };
-    const subject = typeof given === "number" ? valueOf(given) : (given ?? []);
-    return this.unknowns
-      .namesIn(subject)
-      .find(
-        (name) => !isParameter(name) && (subject.length === 1 || sameTokens(valueOf(this.cs(name)), subject)),
-      );
+    const subject = typeof given === "number" ? valueOf(given) : given;
+    const isSource = (name: string): boolean =>
+      sameTokens(subject, [this.unknowns.markOf(name)]) ||
+      this.cs(name) === given ||
+      (typeof given !== "number" &&
+        this.job.assigned.has(this.cs(name)) &&
+        sameTokens(valueOf(this.cs(name)), given));
+    return [...this.readUnset].find((name) => !isParameter(name) && isSource(name));
   }
 
   private record(heard: Search): void {
-    const { unknowns, current } = this;
+    const { current } = this;
     if (current === undefined) return;
     const search = { ...heard, subject: current.subject ?? heard.subject };
-    const texts = {
-      regex: search.regexes.flatMap((regex) => (typeof regex === "number" ? [] : regex)),
-      replacement: search.replacements.flat(),
-      variable: [
-        ...tokensRead(search.variables),
-        ...search.regexes.flatMap((regex) => this.unknownRegex(regex)),
-      ],
-    };
-    const needs = Object.entries(texts).flatMap(([role, tokens]) => {
-      const names = unknowns.namesIn(tokens);
-      const text = role === "variable" ? names.map(nameText).join(", ") : unknowns.text(this, tokens);
-      return names.length === 0
-        ? []
-        : {
-            role:
-              role === "variable"
-                ? search.replacements.length > 0
-                  ? "regex or the replacement"
-                  : "regex"
-                : role,
-            names,
-            text,
-          };
-    });
     const site = this.sites.find(search);
     this.made.push({
-      ...{ name: site?.name ?? search.name, op: search.op, site, needs },
+      ...{ name: site?.name ?? search.name, op: search.op, site, isComplete: search.isComplete },
+      ...{ messages: current.messages, subjectVariable: current.variable, hasSubject: current.hasSubject },
       line: site ? this.outline.lineAt(site.start) : search.line,
-      request: this.requestOf(search),
-      messages: current.messages,
-      subjectNeeds: unknowns.namesIn(search.subject),
-      subjectVariable: current.variable,
-      hasSubject: current.hasSubject,
-      isComplete: search.isComplete,
+      request: requestOf(this, search),
+      needs: needsOf(this, search),
+      subjectNeeds: this.unknowns.namesIn(search.subject),
     });
     this.current = undefined;
     if (!search.isComplete || !this.plan.isEnough?.(this.made)) return;
@@ -377,24 +316,5 @@ export class Run extends PastedMachine {
     const isAll = rest.at(-1) === this.endMark && (this.isTrying || !this.plan.trial);
     this.mayGoOn = !isAll || this.leadToSearch(rest);
     throw new EndOfJob();
-  }
-
-  /** Among cases, what is no regex variable would be taken for text. */
-  private unknownRegex(regex: Token | Tokens): Tokens {
-    const [token, ...rest] = [regex].flat();
-    const isRegex =
-      rest.length === 0 &&
-      isControlSequence(token ?? SPACE) &&
-      this.outline.variables.get(this.names.name(token)) === "regex";
-    return isRegex ? contents(this, token) : [];
-  }
-
-  private requestOf(search: Search): Request | string {
-    try {
-      return requestFor(this, search);
-    } catch (error) {
-      if (error instanceof Inexpressible) return error.message;
-      throw error;
-    }
   }
 }

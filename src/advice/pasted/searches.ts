@@ -9,10 +9,11 @@ import type { PartialRequest } from "../request";
 import { brokenFunctionCause } from "../source/functions";
 import type { Call } from "../source/calls";
 import { listed } from "../words";
+import type { MadeCall } from "./made-call";
 import { Outline } from "./outline";
-import { planFor, searchesOf } from "./plan";
+import { planFor, searchesOf, untouched } from "./plan";
 import { Requests, refusalOf, sourceOf, type PastedRequest } from "./requests";
-import { Run, SUBJECT, type MadeCall, type Plan, type Remark } from "./run";
+import { Run, SUBJECT, type Plan, type Remark } from "./run";
 import { isParameter, nameText, notGiven } from "./unknowns";
 
 export interface PastedSearch {
@@ -82,12 +83,14 @@ function requireEnd(run: Run, known: PartialRequest, plan: Plan): void {
 }
 
 function noticesOf(run: Run, { trial, holders }: Plan, last: number): PastedNotice[] {
-  const { uncalled, openBraces } = run.outline;
+  const { doubtfulLoops, lineAt, openBraces } = run.outline;
   const isEarly = (after: number): boolean => after <= last;
   const unknown = [...run.parametersRead].filter(
     ([name, after]) => isEarly(after) && !holders.includes(name) && !run.isVariable(name),
   );
-  const others = uncalled.filter(({ name }) => name !== trial?.name).map(({ name }) => `\\${name}`);
+  const others = untouched(run)
+    .filter(({ name }) => name !== trial?.name)
+    .map(({ name }) => `\\${name}`);
   const texts = [
     ...(trial && others.length > 0
       ? [`\\${trial.name} is tried, and nothing calls ${listed([...new Set(others)], "or")}`]
@@ -95,13 +98,17 @@ function noticesOf(run: Run, { trial, holders }: Plan, last: number): PastedNoti
     ...unknown.map(([name]) => notGiven(name)),
     ...(openBraces > 0 && trial ? ["the code leaves a brace open: it is closed at the end"] : []),
   ];
+  const loops = doubtfulLoops.map((offset) => ({
+    text: "the #1 in this loop is taken for its item, which the body of a function would write as ##1",
+    line: lineAt(offset),
+  }));
   const noticeOf = ({ text, line, isError }: Remark): PastedNotice => ({
     kind: isError ? "error" : "notice",
     text,
     line,
   });
   return [
-    ...[...texts.map((text) => ({ text })), ...run.job.notices].map((each) => ({
+    ...[...texts.map((text) => ({ text })), ...loops, ...run.job.notices].map((each) => ({
       kind: "notice" as const,
       ...each,
     })),
@@ -117,7 +124,7 @@ function unexpandedCause(
   const written = site?.arguments.subject;
   if (!site || !written?.isLiteral || written.variable === undefined) return undefined;
   const found = hints({ ...request, subject: sourceOf(outline, site, written) });
-  return found.find(({ name }) => (name as string) === "unexpanded-subject")?.cause;
+  return found.find(({ name }) => name === "unexpanded-subject")?.cause;
 }
 
 /** A regex that is only compiled is tried on the subject. */

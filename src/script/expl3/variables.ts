@@ -71,7 +71,8 @@ const storedItems = new WeakMap<Tokens, readonly Tokens[]>();
 export const asSequence = opener<readonly Tokens[]>(
   (tex, token) => {
     const tokens = contents(tex, token);
-    if (tokens[0] !== tex.cs("s__seq")) guess(tex, `LaTeX's way to take ${tokenToString(tex, token)} for a sequence`);
+    if (tokens[0] !== tex.cs("s__seq"))
+      guess(tex, `LaTeX's way to take ${tokenToString(tex, token)} for a sequence`);
     return storedItems.get(tokens) ?? seq.seqItems(tokens);
   },
   (tex, token, items, global) => {

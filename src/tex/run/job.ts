@@ -89,10 +89,15 @@ export class Job {
     this.lccodes = new RegisterTable(tex.saveStack, (code) => caseCode(tex, code, "toLowerCase"));
     this.sfcodes = new RegisterTable(tex.saveStack, (code) => spaceFactorCode(String.fromCodePoint(code)));
     this.uccodes = new RegisterTable(tex.saveStack, (code) => caseCode(tex, code, "toUpperCase"));
-    this.unset = { count: unsetRegisters(tex.counts), toks: unsetRegisters(this.toks), length: unsetRegisters(this.lengths) };
+    this.unset = {
+      count: unsetRegisters(tex.counts),
+      toks: unsetRegisters(this.toks),
+      length: unsetRegisters(this.lengths),
+    };
     for (const [kind, registers] of Object.entries(USED_REGISTERS)) {
       for (const register of registers) {
-        const report = (): void => guess(tex as Interpreter, `the value that LaTeX leaves in \\${kind}${register}`);
+        const report = (): void =>
+          guess(tex as Interpreter, `the value that LaTeX leaves in \\${kind}${register}`);
         if (kind === "count" || kind === "toks") this.unset[kind].set(register, report);
         else this.unset.length.set(lengthKey(kind as LengthKind, register), report);
       }

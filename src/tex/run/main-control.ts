@@ -69,7 +69,8 @@ const END_NUMBERS = /^(regex|tl|str|seq|int|prop|cs|msg|iow)_|^[^:]*$/;
 /** In search of more digits TeX expands the function after a number, before it assigns the number. */
 function checkEndOfNumber(tex: Interpreter): void {
   const { top } = tex.input;
-  const meaning = top?.source === "to be read again" && top.position === 0 ? meaningOf(tex, top.tokens[0]) : undefined;
+  const meaning =
+    top?.source === "to be read again" && top.position === 0 ? meaningOf(tex, top.tokens[0]) : undefined;
   if (meaning?.kind === "primitive" && meaning.standsForMacro && !END_NUMBERS.test(meaning.name))
     guess(tex, `what \\${meaning.name} does to a number that no space or \\relax ends`);
 }

@@ -34,12 +34,19 @@ export function romanNumeral(value: number): string {
 }
 
 /** The built-in macros that take the same steps as LaTeX's. */
-const SAME_STEPS = /^(use:c|(int|dim|skip)_eval:n|char_generate:nn|@car|strip@prefix|tl_head:w|__.*)$|_delimit_by_/;
+const SAME_STEPS =
+  /^(use:c|(int|dim|skip)_eval:n|char_generate:nn|@car|strip@prefix|tl_head:w|__.*)$|_delimit_by_/;
 
 /** For a token that TeX would expand, in part, where the result is kept. */
 export function checkSteps(tex: Interpreter, token: Token): void {
   const meaning = token === END_OF_INPUT ? undefined : meaningAsRead(tex, token);
-  if (meaning?.kind !== "primitive" || !meaning.standsForMacro || isLacking(meaning) || SAME_STEPS.test(meaning.name)) return;
+  if (
+    meaning?.kind !== "primitive" ||
+    !meaning.standsForMacro ||
+    isLacking(meaning) ||
+    SAME_STEPS.test(meaning.name)
+  )
+    return;
   guess(tex, `the steps in which ${tokenToString(tex, token).trimEnd()} expands`);
 }
 
