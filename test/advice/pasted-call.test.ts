@@ -1,5 +1,6 @@
+import fc from "fast-check";
 import { expect, it } from "vitest";
-import { answer, isPastedCall, parseCall } from "../../src/index";
+import { Derailment, UsageError, answer, isPastedCall, parseCall } from "../../src/index";
 
 const r = String.raw;
 const expl3 = (source) => ({ source, regime: "expl3" });
@@ -50,6 +51,50 @@ it.each([
   [r`\regex_match:nnTF {\d+%} {b}`, /never closed/],
   [r`\regex_replace_case_all:nN { {a} } \l_tmpa_tl`, /odd number/],
 ])("refuses %s", (code, message) => expect(() => parseCall(code)).toThrow(message));
+
+it("gives the last search, or the first if that still needs the subject", () => {
+  const code = r`\regex_replace_all:nnN {a} {b} \l_tmpa_tl
+    \regex_count:nVN {b} \l_tmpa_tl \l_tmpa_int`;
+  expect(parseCall(code, { subject: "ab" })).toMatchObject({
+    name: "regex_count:nVN",
+    request: { op: "count", subject: "bb" },
+    searches: [{ line: 1, request: { subject: "ab" } }, { line: 2 }],
+  });
+  expect(parseCall(code).request).toEqual({ op: "replace_all", regex: expl3("a"), replacement: expl3("b") });
+  expect(parseCall(r`\tl_if_in:nnT {#1} {a} { \regex_match:nnT {b} {#1} {} }`).request).toEqual({
+    op: "match",
+    regex: expl3("b"),
+  });
+});
+
+it("gives a function that LaTeX cannot run its request, and the cause", () => {
+  expect(parseCall(r`\tl_regex_greplace_all:Nnn \g_tmpa_tl {a} {b}`)).toMatchObject({
+    request: { op: "replace_all" },
+    broken: expect.stringContaining("undefined control sequence"),
+  });
+});
+
+it("ends with a result or a refusal, whatever the code", () => {
+  const pieces =
+    r`\regex_match:nnTF \regex_replace_all:nnN \regex_split:NnN \regex_match_case:nn \peek_regex:nT \regex_set:Nn
+    \cs_new:Npn \cs_new:Nn \def \newcommand \NewDocumentCommand \NewDocumentEnvironment \prg_new_conditional:Npnn \keys_define:nn
+    \clist_map_inline:nn \tl_set:Nn \tl_set:Nx \seq_put_right:Nn \exp_args:Nc \ExplSyntaxOff \ExplSyntaxOn \my:n \my:N \x
+    \l_a_tl \l_@@_seq \c_a_regex {a} {a} {#1} {#1} {##1} #1 #2 # {} {m} {e} {v} { } [ ] é % \ `.split(/\s+/);
+  const code = fc
+    .array(fc.constantFrom(...pieces), { maxLength: 14, size: "max" })
+    .map((each) => each.join(" "));
+  const property = fc.property(code, fc.constantFrom(undefined, "a b"), (code, subject) => {
+    let searches;
+    try {
+      ({ searches } = parseCall(code, { subject }));
+    } catch (error) {
+      return void expect(error instanceof UsageError || error instanceof Derailment, error.stack).toBe(true);
+    }
+    for (const { request } of searches)
+      expect(answer({ subject: "", ...request })).not.toHaveProperty("invalid");
+  });
+  fc.assert(property, { seed: 18, numRuns: Number(process.env.N ?? 150) });
+});
 
 it("takes no regex for a call", () => {
   expect([r`\\regex_match:nn`, r`\c{regex_match:nn}`].map(isPastedCall)).toEqual([false, false]);

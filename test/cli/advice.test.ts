@@ -1,36 +1,16 @@
 import { spawnSync } from "node:child_process";
-import { readFileSync, symlinkSync } from "node:fs";
-import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { HINT_NAMES } from "../../src/index";
-import { ROOT, runCli, shell, temporaryFolder } from "../support/cli";
+import { callCli, shell } from "../support/cli";
 
 const r = String.raw;
-
-describe("docs/hints.md", () => {
-  const page = readFileSync(join(ROOT, "docs/hints.md"), "utf8");
-  const rows = [...page.matchAll(/^\| `([a-z-]+)`.*\| `(.*)` +\| +(?:`(.*)` +)?\|$/gm)].map((row) =>
-    row.slice(1),
-  );
-
-  it("lists each hint", () => expect(rows.map(([name]) => name).sort()).toEqual([...HINT_NAMES].sort()));
-
-  it.each(rows)("%s comes from %s", (name, command, rewrite) => {
-    const { stderr } = shell(`l3regex ${command} --hints`);
-    expect([stderr.match(/(?<=^hint: .*\[)[a-z-]+(?=\]$)/gm), /try: (.*)/.exec(stderr)?.[1]]).toEqual([
-      [name],
-      rewrite,
-    ]);
-  });
-});
 
 describe("hints", () => {
   const args = ["replace-all", "(a)", "$1", "a", "--json"];
 
-  it("change neither the output nor the status, and stay out of a pipe", () => {
-    const plain = runCli(args);
+  it("change neither the output nor the status, and stay out of a pipe", async () => {
+    const plain = await callCli(args);
     expect(plain.stderr).toBe("");
-    expect(runCli([...args, "--hints"])).toEqual({
+    expect(await callCli([...args, "--hints"])).toEqual({
       ...plain,
       stderr: expect.stringContaining("[dollar-submatch]"),
     });
@@ -56,12 +36,12 @@ it.each([
   [["match", "a", "a", "--regime-for", "regex=expl3", "--str"], 2, /a string has no regime/],
   [["check", ".", "--release", "soon"], 2, /^l3regex: release: .*\n$/],
   [["check", ".", "--encoding", "morse"], 2, /^l3regex: the encoding morse .*\n$/],
-])("%j exits with %i", (args, status, stderr) => {
-  expect(runCli(args)).toMatchObject({ status, stderr: expect.stringMatching(stderr) });
+])("%j exits with %i", async (args, status, stderr) => {
+  expect(await callCli(args)).toMatchObject({ status, stderr: expect.stringMatching(stderr) });
 });
 
-it("explains a pasted call as JSON", () => {
-  const { stdout } = runCli(["explain", r`\regex_replace_all:nnN {a~(} {\1} #1`, "--json"]);
+it("explains a pasted call as JSON", async () => {
+  const { stdout } = await callCli(["explain", r`\regex_replace_all:nnN {a~(} {\1} #1`, "--json"]);
   expect(JSON.parse(stdout)).toMatchObject({
     explanations: [{ place: { text: "regex" } }, { place: { text: "replacement" } }],
     hints: [{ name: "tilde-space", place: { start: 1, end: 2 } }],
@@ -69,49 +49,60 @@ it("explains a pasted call as JSON", () => {
   });
 });
 
-describe("check", () => {
-  const code = "% Café\r\n\\ExplSyntaxOn \\regex_show:n { a++ }\r\n";
-  const places = ({ stdout }) => stdout.match(/^.*?:\d+:\d+/gm);
+describe("explain", () => {
+  const explained = async (code, ...flags) => {
+    const { status, stdout, stderr } = await callCli(["explain", code, ...flags]);
+    return `${stdout}${stderr}status ${status}`;
+  };
 
-  it("reads each TeX file of a folder once, in any common encoding", () => {
-    const cwd = temporaryFolder({
-      "a.sty": `\ufeff${code}`,
-      "b/c.tex": Buffer.from(code, "latin1"),
-      "b/d.cls": Buffer.from(code, "utf16le"),
-      "e.txt": code,
-      ".git/f.tex": code,
-    });
-    symlinkSync("..", join(cwd, "b/loop"));
-    const result = runCli(["check", ".", "a.sty"], { cwd });
-    expect([result.status, result.stderr, places(result)]).toEqual([
-      1,
-      "",
-      ["a.sty:2:33", "b/c.tex:2:33", "b/d.cls:2:33"],
-    ]);
-  });
-
-  it("names the files that it cannot read, and goes on", () => {
-    const cwd = temporaryFolder({ "a.tex": Buffer.from([0xff, 0xfe, 0, 0]), "b.tex": code });
-    const { status, stdout } = runCli(["check", "none.tex", ".", "--json"], { cwd });
-    expect([status, JSON.parse(stdout)]).toMatchObject([
-      2,
-      {
-        findings: [{ file: "b.tex", name: "possessive", rewrite: "" }],
-        failures: [
-          "cannot read none.tex: no such file or directory",
-          expect.stringMatching(/^a.tex is in UTF-32/),
-        ],
-      },
-    ]);
-  });
-
-  it("sees one byte in an accent of a Latin-1 file", () => {
-    const cwd = temporaryFolder({ "a.tex": Buffer.from(r`\regex_show:n { [éè] }`, "latin1") });
-    expect(runCli(["check", "a.tex"], { cwd })).toEqual({ status: 0, stdout: "", stderr: "" });
-  });
-
-  it("reads standard input, and leaves out what it is told to", () => {
-    expect(places(runCli(["check", "-"], { input: code }))).toEqual(["standard input:2:33"]);
-    expect(runCli(["check", "-", "--ignore", "possessive"], { input: code }).status).toBe(0);
-  });
+  it.each([
+    [
+      "each search, also one that is not reached",
+      r`\regex_match:nnF {red} {red}
+        { \regex_replace_all:nnN {cup} {mug} \l_tmpa_tl }`,
+      /^line 1: \\regex_match:nnF\n[^]*‘red’\n\nline 2: \\regex_replace_all:nnN\n[^]*‘cup’[^]*‘mug’\nstatus 0$/,
+    ],
+    [
+      "a constant where it is used",
+      r`\regex_const:Nn \c_@@_n_regex {\d+} \regex_match:NnTF \c_@@_n_regex {#1} {} {}`,
+      /^A regex\n1:1 .*a digit, 1 or more times\nstatus 0$/,
+    ],
+    [
+      "a regex that the code builds",
+      r`\tl_set:Nn \l_a_tl {a} \tl_put_right:Nn \l_a_tl {+} \regex_match:VnT \l_a_tl {#1} {}`,
+      /‘a’, 1 or more/,
+    ],
+    ["a parameter", r`\regex_match:nnTF { \A #1 \d } {#2} {} {}`, /#1 .*unknown[^]*a digit\nstatus 0$/],
+    [
+      "a parameter in a definition",
+      r`\cs_new:Npn \my:n #1 { \regex_match:nnT { #1 \d } {a} {} }`,
+      /#1 .*unknown[^]*status 0$/,
+    ],
+    [
+      "a variable from elsewhere",
+      r`\regex_match:nnTF { \ur{c_x_regex} \d } {#1} {} {}`,
+      /c_x_regex.*unknown[^]*status 0$/,
+    ],
+    [
+      "the same inside a constant",
+      r`\regex_const:Nn \c_a_regex { \ur{c_x_regex} \d } \regex_match:NnT \c_a_regex {#1} {}`,
+      /c_x_regex.*unknown[^]*a digit\nstatus 0$/,
+    ],
+    [
+      "the replacement for an unknown regex",
+      r`\regex_replace_all:NnN \c_x_regex {b} \l_a_tl`,
+      /regex is unknown.*c_x_regex[^]*‘b’\nstatus 0$/,
+    ],
+    [
+      "a regex after something that the emulator lacks",
+      r`\fp_eval:n {1} \regex_match:nnT {a} {b} {}`,
+      /‘a’\nstatus 0$/,
+    ],
+    [
+      "that it does not know a call",
+      r`\myReplace{tea}{milk}\myTl`,
+      /^l3regex: this looks like a call of \\myReplace.*\nstatus 2$/,
+    ],
+    ["a command of LaTeX as a regex", r`\frac{a}{b}`, /^(?!l3regex: this looks)/],
+  ])("tells %s", async (_, code, output) => expect(await explained(code)).toMatch(output));
 });

@@ -16,6 +16,17 @@ describe.skipIf(!hasBrowser)("the page's list of calls", () => {
     })),
   );
 
+  it("lists the searches of pasted code, and starts at the last", async () => {
+    const tab = await visit(write({ request: { op: "match", regex: "a", subject: "red cup" } }));
+    const replace = (texts) => `\\regex_replace_all:nnN ${texts} \\l_tmpa_tl`;
+    await tab.fill("Regex", `\\my_log: ${replace("{red} {blue}")}\n${replace("{cup} {mug}")}`);
+    await tab.page.locator(".call.current").waitFor().then(tab.idle);
+    expect([await tab.text(".returned"), await tab.text(".call.current b")]).toEqual(["blue mug", "#2"]);
+    expect(await tab.text(".lesson")).toContain("\\my_log: is not defined");
+    await tab.page.locator(".call", { hasText: "line 1" }).click().then(tab.idle);
+    expect(await tab.text(".returned")).toBe("blue cup");
+  });
+
   it("starts at the chosen call, finds another, and opens it", async () => {
     const tab = await visit(write({ calls, call: 300, request: calls[299].request }));
     expect(await tab.text(".call.current")).toBe("#300 a.tex:300 match \\d on <b>300");

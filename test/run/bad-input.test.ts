@@ -30,6 +30,7 @@ describe("what the emulator lacks is named with its line", () => {
       "\\ExplSyntaxOn \\seq_put_right:Nn \\l_tmpa_seq { a }\n\\seq_shuffle:N \\l_tmpa_seq",
       "random numbers without \\sys_gset_rand_seed:n",
     ],
+    ["\\makeatletter\\begin{itemize}\n\\typeout{\\@itemitem}", "\\@itemitem"],
     ["\n\\halign{#\\cr}", "\\halign"],
     ["\\ExplSyntaxOn\n\\__regex_build:n { a }", "\\__regex_build:n"],
     ["\\documentclass{book}\\begin{document}\n\\chapter{a}", "\\chapter"],
@@ -55,6 +56,27 @@ test.each([
   ["\\iffalse", "! Incomplete \\iffalse; all text was ignored after line 1."],
   ["\\documentclass{article}\\begin{document}", "! Emergency stop."],
 ])("%s ends with TeX's error", (source, error) => expect(firstError(source, { timeLimit: 100 })).toBe(error));
+
+describe("a guess has a notice", () => {
+  test.each([
+    ["\\tl_set:No \\l_tmpa_tl { \\tl_count:n { a } }", "the steps in which \\tl_count:n expands"],
+    ["\\tl_set:Nf \\l_tmpa_tl { \\tl_clear:N \\x }", "the steps in which \\tl_clear:N expands"],
+    ["\\the\\count0", "the value that LaTeX leaves in \\count0"],
+    ["\\the\\dimen0", "the value that LaTeX leaves in \\dimen0"],
+    ["\\seq_put_right:cn { l_x_seq } { a }", "take \\l_x_seq for a sequence"],
+    ["\\l_tmpa_int = 2 \\clist_map_inline:Nn \\l_tmpa_clist { } 3", "a number that no space"],
+  ])("%s", (code, text) => {
+    expect(runDocument(`\\ExplSyntaxOn ${code}`).notices).toEqual([
+      { text: expect.stringContaining(text), line: 1 },
+    ]);
+  });
+
+  test("and what is exact has none", () => {
+    const code =
+      "\\count0 = 2 ~ \\the\\count0 \\tl_set:No \\x { \\int_eval:n { 1 } } \\tl_set:Nf \\x { \\tl_count:n { a } }";
+    expect(runDocument(`\\ExplSyntaxOn ${code}`)).toMatchObject({ status: "success", notices: [] });
+  });
+});
 
 test("a loop that TeX would never leave ends at the time limit", () => {
   expect(firstError("\\def\\a{\\a}\\a", { timeLimit: 0.1 })).toBe(

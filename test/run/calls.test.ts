@@ -5,7 +5,7 @@ import { runDocument } from "../../src/api/run";
 import { CallFile } from "../../src/cli/commands/run/calls";
 import { respond } from "../../src/protocol/respond";
 import { requestSchema } from "../../src/protocol/schema";
-import { runCli, temporaryFolder } from "../support/cli";
+import { callCli, temporaryFolder } from "../support/cli";
 
 function save(code, options = {}) {
   const [source, file] = [`\\ExplSyntaxOn ${code}`, new CallFile("job.tex")];
@@ -81,14 +81,16 @@ test("a call that no request can express gets a notice", () => {
   expect(save(code)).toEqual({ requests: [], notices: [{ text: expect.stringContaining("\\x"), line: 2 }] });
 });
 
-test("--calls writes the file, also when the run ends early, and never over the document", () => {
+test("--calls writes the file, also when the run ends early, and never over the document", async () => {
   const source = "\\ExplSyntaxOn\n\\regex_match:nnT { a } { a } { }\n\\fp_eval:n { 1 }";
   const cwd = temporaryFolder({ "job.tex": source });
-  expect(runCli(["run", "--calls", "calls.jsonl", "job.tex"], { cwd }).status).toBe(2);
+  expect((await callCli(["run", "--calls", "calls.jsonl", "job.tex"], { cwd })).status).toBe(2);
   expect(JSON.parse(readFileSync(join(cwd, "calls.jsonl"), "utf8")).where).toEqual({
     file: "job.tex",
     line: 2,
   });
-  expect(runCli(["run", "--calls", "./job.tex", "job.tex"], { cwd }).stderr).toContain("would overwrite");
+  expect((await callCli(["run", "--calls", "./job.tex", "job.tex"], { cwd })).stderr).toContain(
+    "would overwrite",
+  );
   expect(readFileSync(join(cwd, "job.tex"), "utf8")).toBe(source);
 });

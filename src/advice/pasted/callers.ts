@@ -18,7 +18,7 @@ function family(name: string): string {
     : `${base.replace(/_p$/, "")}:${signature.replace(/[TF]/g, "").length}`;
 }
 
-export function isSearch(name: string): boolean {
+function isSearch(name: string): boolean {
   const { op } = knownFunction(splitName(name)[0]) ?? {};
   return op !== undefined && takesSubject(op) && name.includes(":");
 }

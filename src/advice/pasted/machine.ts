@@ -25,7 +25,7 @@ import {
   type Tokens,
 } from "../../tex/token";
 import { brokenFunctionCause } from "../source/functions";
-import { isSearch } from "./callers";
+import { isPastedCall } from "../source/is-call";
 import type { Outline } from "./outline";
 import { nameText, notGiven } from "./unknowns";
 
@@ -136,7 +136,7 @@ export abstract class PastedMachine extends LatexMachine {
     const isThere = (base: string): boolean =>
       exists(this, this.cs(base)) || releaseWith(base, this.release) !== undefined;
     const variant = kernelVariant(this, name, isThere, (base) => this.meanings.get(this.cs(base)));
-    if (release === undefined && variant === undefined && !isSearch(name))
+    if (release === undefined && variant === undefined && !isPastedCall(`\\${name}`))
       return this.skip(known(this, token));
     const isNewer = release !== undefined && release > this.release;
     const cause =

@@ -26,6 +26,14 @@ export interface PastedCall extends PastedSearch {
   readonly messages: Outcome["messages"];
 }
 
+function isWhole({ op, regex, replacement, cases }: PartialRequest): boolean {
+  const pairs = cases ?? [{ regex, replacement }];
+  return (
+    op?.includes("case") === (cases !== undefined) &&
+    pairs.every((each) => each.regex && (each.replacement || !op.includes("replace")))
+  );
+}
+
 /** Whether the code lacks a subject of its own. */
 export function needsSubject(code: string, known: PartialRequest): boolean {
   return planFor(outlineOf(code, known), { ...known, subject: undefined }).needsSubject;
@@ -39,7 +47,7 @@ export function parseCall(code: string, known: PartialRequest = {}): PastedCall 
   const searches: PastedSearch[] = outcome.searches.map((search) => ({ ...search, site: undefined }));
   const site = outline.calls.find(({ op }) => op !== undefined && takesSubject(op));
   const written = lacksSubject && site && searches.length === 0 && writtenCall(outline, site, known);
-  if (written && written.unknown.length === 0) searches.push(written);
+  if (written && written.unknown.length === 0 && isWhole(written.request)) searches.push(written);
   const chosen = searches.at(lacksSubject ? 0 : -1);
   if (chosen !== undefined)
     return { ...chosen, searches, notices: outcome.notices, messages: outcome.messages };
