@@ -9,5 +9,7 @@ export default defineConfig({
     maxWorkers: "100%",
     // Loading the sources anew for each file would take longer than most files' tests.
     isolate: false,
+    // No test uses the network, and each start of Node would parse these certificates.
+    env: { NODE_EXTRA_CA_CERTS: "" },
   },
 });
