@@ -1,11 +1,6 @@
-import { expect, test, vi } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { openRecording, record } from "../../src";
-
-// Filling the real cap takes seconds.
-vi.mock("../../src/debugger/recording/caps", async (original) => ({
-  ...(await original()),
-  MAX_MEGABYTES: 1,
-}));
+import { Tape } from "../../src/debugger/recording/tape";
 
 test("the recording stops at maxEvents, and the response is whole", () => {
   const recording = record({ op: "count", regex: "a", subject: "a".repeat(5000) }, { maxEvents: 100 });
@@ -22,8 +17,13 @@ test("one that just fits is not cut", () => {
 });
 
 test("it stops at its size, even within one event", () => {
+  // Filling all of it takes seconds.
+  const spy = vi.spyOn(Tape.prototype, "add").mockImplementationOnce(function () {
+    this.size = 63e6;
+  });
+  onTestFinished(() => spy.mockRestore());
   const recording = record({ op: "nfa", regex: "(a{100}){200}" });
-  expect(recording.truncated).toContain("cap of 1 MB");
+  expect(recording.truncated).toContain("cap of 64 MB");
 });
 
 test.each([0, 1.5, 1e7, "5"])("maxEvents cannot be %j", (maxEvents) => {

@@ -2,8 +2,10 @@ import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { UsageError } from "../../src";
 import { MACRO_NAMES } from "../../src/debugger/recording/macros/names";
-import { PORT_MAP, listingOf } from "../../src/debugger/recording/source/port-map";
+import { PORT_MAP } from "../../src/debugger/recording/source/port-map";
 import { Original } from "../../src/debugger/recording/source/original";
+import { Port } from "../../src/debugger/recording/source/port";
+import { siteOfName } from "../../src/debugger/recording/source/site";
 import { installedOriginal, listLines } from "../../src/debugger/terminal/list";
 
 const r = String.raw;
@@ -33,8 +35,9 @@ const DTX = r`% \date{Released 2001-02-03}
 const original = new Original("my.dtx", DTX);
 
 test("each macro of the port is listed as whole statements that declare a macro", () => {
+  const source = new Port((file) => readFileSync(file, "utf8"));
   for (const macro of MACRO_NAMES) {
-    const { port } = listingOf(macro, (file) => readFileSync(file, "utf8"));
+    const port = source.declarationOf(macro);
     const text = port.flatMap(({ lines }) => lines).join("\n");
     expect(text, macro).toMatch(/\bmacro[(<]/);
     for (const { lines } of port) expect(lines.at(-1), macro).toMatch(/[;}]$/);
@@ -60,6 +63,65 @@ describe.each([DTX, DTX.replaceAll("\n", "\r\n"), DTX.replace(/^%.*/gm, "").repl
   },
 );
 
+describe("a made-up original with commentary", () => {
+  const commented = new Original(
+    "made-up.dtx",
+    r`%<@@=regex>
+% \begin{macro}[EXP]
+%   {\@@_branch:n, \@@_other:}
+%   Feeds |#1| to \cs[no-index]{@@_llama:n}, an \textsc{abc} of
+%   \enquote{\meta{things}}~\ldots{} ^^A hidden
+%   \begin{itemize}
+%     \item \verb+{+ or \texttt{\{}, $a\leq b$
+%   \end{itemize}
+%    \begin{macrocode}
+\cs_new:Npn \@@_branch:n #1
+  {
+    \if_meaning:w #1 \@@_build_new_state: \fi: % \@@_build_new_state:
+    \@@_build_new_state:
+    \@@_build_new_state:
+    \use:c { @@_compile_#1: }
+    \cs_set:Npn \@@_item_equal:n ##1
+      { \@@_show_one:n }
+  }
+%    \end{macrocode}
+% \end{macro}
+\cs_new:Npn \@@_extract: { }
+`,
+  );
+  const branch = siteOfName(r`\__regex_branch:n`);
+  const [inner, other] = [r`\__regex_build_new_state:`, r`\__regex_item_equal:n`];
+
+  test("gives the prose above a macro as text", () => {
+    const [first, second] = [branch.macro, r`\__regex_extract:`].map((macro) =>
+      commented.commentaryOn(commented.definitionOf(macro)),
+    );
+    expect(first).toEqual([r`Feeds ‘#1’ to ‘\@@_llama:n’, an ABC of “⟨things⟩” …`, "• ‘{’ or ‘{’, a≤ b"]);
+    expect(second).toEqual([]);
+    expect(listLines(branch, commented).join("\n")).toMatch(/Feeds[^]*made-up.dtx:10/);
+  });
+
+  test.each([
+    ["both candidates, but no comparison or comment", { inner, siblings: [0, 0] }, ["?13", "?14"]],
+    ["the second of two calls", { inner, siblings: [1, 0] }, [">14"]],
+    ["no choice among another number of places", { inner, original: { choice: [0, 3] } }, ["?13", "?14"]],
+    ["a name that is put together", { inner: r`\__regex_compile_(:` }, [">15"]],
+    ["nothing for a macro that it does not call", { inner: r`\__regex_compile_raw:N` }, []],
+    ["nothing for one that it only defines", { inner: other }, []],
+    [
+      "a line of the new definition",
+      { macro: other, meaning: other, definer: branch.macro, inner: r`\__regex_show_one:n` },
+      [">17"],
+    ],
+    ["nothing where another release's code runs", { inner, release: "2015-07-14" }, []],
+    ["its head on entering", { edge: "start" }, [">10"]],
+  ])("marks %s", (_, site, marks) => {
+    const lines = listLines({ ...branch, ...site }, commented);
+    const theirs = lines.slice(lines.findIndex((line) => line.startsWith("made-up.dtx")));
+    expect(theirs.flatMap((line) => /^([>?]) +(\d+)/.exec(line)?.slice(1).join("") ?? [])).toEqual(marks);
+  });
+});
+
 test("another file is refused", () => {
   expect(() => new Original("notes.tex", r`\cs_new:Npn \my_macro: { }`)).toThrow(UsageError);
 });
@@ -76,7 +138,7 @@ test.skipIf(!installed)(
 );
 
 describe("list", () => {
-  const list = (...settings) => listLines(r`\__regex_store_state:n`, ...settings).join("\n");
+  const list = (...settings) => listLines(siteOfName(r`\__regex_store_state:n`), ...settings).join("\n");
 
   test("links to the line, and says how to get the original", () => {
     expect(list(undefined)).toMatch(
@@ -90,6 +152,6 @@ describe("list", () => {
   });
 
   test("says when the release lacks the macro", () => {
-    expect(listLines(r`\__regex_match:n`, original).at(-1)).toContain("does not define it");
+    expect(listLines(siteOfName(r`\__regex_match:n`), original).at(-1)).toContain("does not define it");
   });
 });

@@ -43,7 +43,7 @@ describe("the macro depth", () => {
   const atCost = [r`break \@@_action_cost:n`, "c"];
 
   test.each([
-    [["into"], r`Enters \regex_replace_all:nnNTF {(a+)b} {<\1>} {xaab}`],
+    [["into"], r`Enters \regex_replace_all:nnNTF {(a+)b} {<\1>} ⟨tl var⟩`],
     [[r`break \@@_compile:n`, "c"], r`Enters \__regex_compile:n {(a+)b}`],
     [[r`break \@@_compile:n`, "c", "c", "reverse"], r`Enters \__regex_compile:n`],
     [[...atCost, "into"], r`Enters \__regex_store_state:n {1}`],
@@ -71,12 +71,40 @@ describe("the macro depth", () => {
     [["continue", "print curr_pos"], r`\l__regex_curr_pos_int = 6`],
     [["profile match_one_token"], /calls of \d+ macros.\n +\d+ +[\d.]+% +\\__regex_match_one_token:nnN$/],
     [["profile peek_end"], "never ran"],
+    [["b store_state", "c", "b"], /^\[\d+\/\d+] /],
+    [[...atCost, "b into"], r`Leaves \__regex_action_free:n`],
+    [["b state 3"], "Breakpoint 1 at state 3"],
+    [["help break"], /^break \[WHERE] [^]*if curr_pos = 5/],
+    [
+      [...atCost, "up"],
+      /^#1 +\\__regex_action_start_wildcard:N.*\nIt is calling.*\n.*\n> \d+ +if \(wildcard\) actionCost/,
+    ],
+    [[...atCost, "up 2"], /The code in \\toks1:\n> +\\__regex_action_start_wildcard:N/],
+    [[...atCost, "up 99", "down 2", "frame"], r`\__regex_replace_all_aux:nnN`],
+    [[...atCost, "frame 1", "list"], /\n> \d+ +if \(wildcard\) actionCost/],
+    [[...atCost, "frame 1", "into", "frame"], /^#0 .*store_state.*\nIt has just been entered/],
+    [[...atCost, "up 2", "finish"], r`Leaves \__regex_use_state:`],
+    [[...atCost, "up 2", "back out"], r`Enters \__regex_use_state:`],
+    [["break replacement_do_one_match", "c", "into", "up"], r`\__regex_replacement_set:n has redefined it.`],
+    [["list"], /Next it calls[^]*\n> \d+ /],
+    [["b store_state if curr_pos = 3", "c", "p curr_pos"], r`\l__regex_curr_pos_int = 3`],
+    [["b store_state if curr_pos=3"], r`macro store_state if \l__regex_curr_pos_int = 3, reached 2 times`],
+    [["b store_state if curr_pos == 3 && #1 != 1"], "reached 1 time."],
+    [["b match_one_token if #3 = {F} or curr_char = `x"], "reached 3 times"],
+    [["b position 3 if match_success"], "never reached"],
+    [["watch curr_pos if curr_pos > 4", "c"], "4 -> 5"],
   ])("%j", (commands, output) => expect(after(commands).output).toMatch(output));
 
   test("goto takes the address that a step shows", () => {
     const { stepper, output } = after([...atCost, "into"]);
     const [, address] = /step (\S+),/.exec(output);
     expect(after([`goto ${address}`]).stepper.step).toBe(stepper.step);
+  });
+
+  test("the steps before the first event have numbers that go up", () => {
+    const addresses = [1, 2, 3].map((count) => /step (\S+),/.exec(after([`into ${count}`]).output)[1]);
+    expect(addresses).toEqual(["start+0", "start+1", "start+2"]);
+    expect(after(["goto start+2"]).stepper.step).toBe(2);
   });
 
   test("says when a macro has another meaning", () => {
@@ -92,6 +120,8 @@ describe("the macro depth", () => {
     ["list use_state_", ["use_state_and_submatches:w"]],
     [r`watch \l_@@_curr_p`, [r`\l_@@_curr_pos_int`]],
     ["p step", ["step_int"]],
+    ["help fr", ["frame"]],
+    ["b store_state if curr_p", ["curr_pos_int"]],
     ["threads x", []],
   ])("completes %s", (line, words) => expect(complete(line)).toEqual([words, line.split(" ").at(-1)]));
 });
@@ -154,7 +184,15 @@ test.each([
   ["jump", 'no command "jump"'],
   ["step x", 'expected a count, not "x"'],
   ["step -1", "expected a count"],
-  ["b state 3", "b is short for back"],
+  ["back 1 2", "back takes one number"],
+  ["down", "frame 0 is the innermost"],
+  ["frame 99", "no frame 99"],
+  ["help jump", 'no command "jump"'],
+  ["b store_state if", "expected a comparison"],
+  ["b store_state if curr_pos", "compare"],
+  ["b store_state if curr_pos = 1 + 1", "expected a variable"],
+  ["b store_state if curr_poss = 1", "no such variable"],
+  ["b state 3 if #1 = 1", "only a breakpoint at a macro"],
   ["goto", "expected the number of an event"],
   ["break 3", "expected break state N"],
   ["break state 3 4", "one breakpoint at a time"],

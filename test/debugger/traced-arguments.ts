@@ -45,9 +45,10 @@ export function compareArguments(request, tracedCalls) {
   return tally;
 }
 
+/** Of the calls that have arguments. */
 function groupByName(calls) {
   const groups = new Map();
-  for (const call of calls)
+  for (const call of calls.filter(({ length }) => length > 1))
     groups
       .set(call[0], groups.get(call[0]) ?? [])
       .get(call[0])

@@ -51,18 +51,18 @@ function driver(page) {
   };
 }
 
-/** One browser for a file's tests. A test fails if its page logs anything, throws, or asks for anything beyond itself. */
+/** The files of a worker share it, and it ends with that worker. */
+let launching;
+
+/** A test fails if its page logs anything, throws, or asks for anything beyond itself. */
 export function sharedBrowser() {
   let browser, html, folder;
   beforeAll(async () => {
     folder = mkdtempSync(join(tmpdir(), "l3regex-page-"));
     html = readFileSync(join(inject("built"), "debugger.html"), "utf8");
-    browser = await chromium.launch({ executablePath });
+    browser = await (launching ??= chromium.launch({ executablePath }));
   });
-  afterAll(async () => {
-    await browser?.close();
-    rmSync(folder, { recursive: true, force: true });
-  });
+  afterAll(() => rmSync(folder, { recursive: true, force: true }));
 
   function write(start) {
     writeFileSync(join(folder, "page.html"), withStart(html, start));

@@ -5,8 +5,10 @@ const tex = String.raw;
 const REQUEST = { op: "match", regex: "ab", subject: "xab" };
 const STORE = tex`\__regex_store_state:n`;
 const MADE_UP_ORIGINAL = tex`%<@@=regex>
+% \begin{macro}{\@@_store_state:n}
+%   Words of <i>ours</i> on |#1|.
 \cs_new:Npn \@@_store_state:n #1
-  { <b>made up</b> }
+  { <b>made up</b> \@@_store_submatches:nn }
 `;
 
 describe.skipIf(!hasBrowser)("the page's macro depth", () => {
@@ -51,6 +53,10 @@ describe.skipIf(!hasBrowser)("the page's macro depth", () => {
 
     await tab.press("n", "N");
     expect(await tab.text(".sentence")).toBe(entering);
+    await tab.page.locator(".stack .frame").nth(1).click().then(tab.idle);
+    expect(await tab.texts(".port .current")).toEqual(["  storeState(r, r.minState.value);"]);
+    await tab.press("ArrowDown", "Enter");
+    expect(await tab.texts(".port .current")).toEqual(["  matchOnceInit(r);"]);
     await tab.page.locator(".stack .frame").last().click().then(tab.idle);
     expect(await tab.text(".code .legend")).toBe(tex`\regex_match:nnTF`);
     await tab.page.waitForURL(/offset=/);
@@ -81,6 +87,7 @@ describe.skipIf(!hasBrowser)("the page's macro depth", () => {
 
   it("counts the calls, and shows a chosen or dropped original beside the port", async () => {
     const tab = await open(REQUEST);
+    await tab.click("Macros");
     await tab.click("Profile");
     const calls = await tab.page.locator(".profile .register", { hasText: STORE }).locator("b").textContent();
     await tab.click(`Break at ${STORE}`);
@@ -91,8 +98,11 @@ describe.skipIf(!hasBrowser)("the page's macro depth", () => {
     await tab
       .field("Open the original…")
       .setInputFiles({ name: "l3regex.dtx", mimeType: "text/plain", buffer });
-    await tab.page.locator(".original").waitFor();
-    expect(await tab.texts(".original pre")).toEqual(MADE_UP_ORIGINAL.split("\n").slice(1, 3));
+    await tab.page.locator(".original pre").first().waitFor();
+    expect(await tab.texts(".original pre")).toEqual(MADE_UP_ORIGINAL.split("\n").slice(3, 5));
+    expect(await tab.text(".commentary")).toBe("Words of <i>ours</i> on #1.");
+    await tab.press("Escape", "s", "u");
+    expect(await tab.text(".original .current mark")).toBe(tex`\@@_store_submatches:nn`);
     const dataTransfer = await tab.page.evaluateHandle(() => {
       const transfer = new DataTransfer();
       transfer.items.add(new File(["hello"], "notes.txt"));
@@ -103,6 +113,14 @@ describe.skipIf(!hasBrowser)("the page's macro depth", () => {
       "notes.txt defines no macro of l3regex",
     );
     expect(await tab.text(".original")).toContain("made up");
+    await tab.page.reload().then(tab.idle);
+    await tab.click("Macros");
+    expect(await tab.text(".original")).toContain("l3regex.dtx");
+    await tab.click("Forget the original");
+    expect([await tab.text(".original"), await tab.page.evaluate(() => localStorage.length)]).toEqual([
+      expect.stringContaining("To read the original"),
+      0,
+    ]);
   });
 
   it("plays on Space after a click on a tab, but presses a button that the keyboard has reached", async () => {
@@ -119,9 +137,10 @@ describe.skipIf(!hasBrowser)("the page's macro depth", () => {
 
   it("cuts off no legend, and does not scroll sideways, on a phone", async () => {
     const tab = await open(REQUEST, { viewport: { width: 360, height: 780 } });
-    await tab.breakAt("action_start_wildcard");
-    await tab.press("c");
     const legend = await tab.page.locator(".automata .legend").boundingBox();
+    await tab.breakAt("action_start_wildcard if curr_pos = 3");
+    await tab.press("c", "u");
+    expect(await tab.text(".held mark")).toContain(tex`\__regex_action_start_wildcard:N`);
     const overflows = await tab.page
       .locator("html, .legend, .panel > header")
       .evaluateAll((all) =>

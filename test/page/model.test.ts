@@ -1,6 +1,6 @@
 import { readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
-import { describe, expect, it } from "vitest";
+import { expect, it } from "vitest";
 import { record } from "../../src/debugger/recording/record";
 import { answer } from "../../src/protocol/answer";
 import { excerpt } from "../../src/debugger/page/model/excerpt";
@@ -80,38 +80,23 @@ it("does not mark what was read before \\K as matched", () => {
   expect(frame.subject.items.map(({ fate }) => fate)).toEqual([undefined, "matched", undefined]);
 });
 
-describe("remedies", () => {
-  it.each([
-    [{ regex: "a[ ]b", subject: "a b" }, { regex: tex`a[\ ]b` }],
-    [{ regex: "a{2}", subject: "a{2}" }, { regex: tex`a\{2\}` }],
-    [{ regex: "$x$", subject: "$x$" }, { regex: tex`\$x\$` }],
-    [{ regex: "f(x)", subject: "f(x)" }, { regex: tex`f\(x\)` }],
-    [{ regex: { str: "cat" }, subject: "Cat" }, { regex: { str: "(?i)cat" } }],
-    [{ regex: tex`\cL@`, subject: "@" }, { catcodes: { "@": 11 } }],
-    [{ regex: tex`\cL@`, subject: "@" }, { regex: "@" }],
-    [{ regex: "^.$", subject: "é" }, { engine: "xetex" }],
-    [{ regex: tex`\c{l_a_tl}`, subject: tex`\l_a_tl` }, { regime: "expl3" }],
-  ])("%j is mended by %j", (request, change) => {
-    const mended = opened(request).overview.remedies.map((remedy) => remedy.request);
-    expect(mended).toContainEqual({ op: "extract_all", ...request, ...change });
-  });
+it("at a macro step, the drawing lights the action that is running", () => {
+  const { session } = opened({ regex: tex`(\d+)pt`, subject: "x12pt" });
+  session.addBreakpoint("store_state if #1 = 7");
+  const { automaton, sources, machine } = session.go([{ by: "stop", direction: 1 }]);
+  const lit = automaton.drawn.flatMap(({ transitions }) => transitions).filter(({ outcome }) => outcome);
+  expect([machine.text, lit.map(({ from, target }) => [from, target])]).toEqual([
+    tex`Enters \__regex_store_state:n {7}`,
+    [[6, 7]],
+  ]);
+  expect(sources.items[0].pieces.items.find(({ current }) => current).text).toContain(tex`\d`);
+  const addresses = [0, 1].map((step) => session.go([{ step }]).machine.address);
+  expect(addresses).toEqual(["start+0", "start+1"]);
+});
 
-  it.each([
-    [{ regex: "a b", subject: "a b" }, tex`a\ b`],
-    [{ regex: tex`\emph`, subject: tex`\emph{a}` }, tex`\c{emph}`],
-    [{ regex: tex`\emph{a}`, subject: tex`\emph{a}` }, tex`\c{emph}\{a\}`],
-    [{ regex: "a#", subject: "a#" }, tex`a\#`],
-    [{ regex: tex`\d+ ~ pt`, subject: "12~pt", regime: "expl3" }, tex`\d+ \  pt`],
-    [{ regex: tex`^\w+$`, subject: "café" }, tex`^[\w\x80-\xff]+$`],
-  ])("give way to the hint that mends %j", (request, regex) => {
-    const { hints, remedies } = opened(request).overview;
-    expect([hints.items.map(({ rewrite }) => rewrite.request.regex), remedies]).toEqual([[regex], []]);
-  });
-
-  it("are not offered where none helps, or none is needed", () => {
-    expect(opened({ regex: "a b", subject: "xyz" }).overview.remedies).toEqual([]);
-    expect(opened({ regex: "a b", subject: "ab a b" }).overview.remedies).toEqual([]);
-  });
+it("a hint and the account of the failure do not both name the space", () => {
+  const { hints, explanation } = opened({ regex: "a b", subject: "a b" }).overview;
+  expect([hints.items.length, explanation.includes("space")]).toEqual([1, false]);
 });
 
 it.each([

@@ -7,7 +7,7 @@ import { Session } from "../../src/debugger/page/model/session";
 import { EXAMPLES } from "../../src/debugger/page/state/gallery";
 import LINKS from "../fixtures/page/links-v1.json";
 import { hasLatex } from "../latex/installed";
-import { runCli, temporaryFolder } from "../support/cli";
+import { callCli, runCli, temporaryFolder } from "../support/cli";
 import { hasBrowser, sharedBrowser } from "./browser";
 
 function compile({ name, text }) {
@@ -70,15 +70,21 @@ describe.skipIf(!hasBrowser)("sharing from the page", () => {
     expect(await tab.field("Regex").inputValue()).toBe("new");
   });
 
-  it("debug --html writes a page whose saved case verify accepts", async () => {
-    const cwd = temporaryFolder();
-    expect(runCli(["debug", "a+", "baa", "--replace", "x", "--html", "out.html"], { cwd })).toMatchObject({
+  it("debug --html writes a page with the original, whose saved case verify accepts", async () => {
+    const cwd = temporaryFolder({
+      "my.dtx": "%<@@=regex>\n\\cs_new:Npn \\@@_group_end_replace:N { </script> }",
+    });
+    expect(
+      runCli(["debug", "a+", "baa", "--replace", "x", "--html", "out.html", "--source", "my.dtx"], { cwd }),
+    ).toMatchObject({
       status: 0,
     });
     const tab = await visit(pathToFileURL(join(cwd, "out.html")).href);
+    await tab.click("Macros");
+    expect(await tab.text(".original pre")).toContain("{ </script> }");
     const { name, text } = await tab.save("Save case");
     expect(JSON.parse(text).expect).toEqual({ matched: true, tokens: ["L:b", "L:x"], messages: [] });
-    expect(runCli(["verify", name], { cwd: temporaryFolder({ [name]: text }) })).toMatchObject({
+    expect(await callCli(["verify", name], { cwd: temporaryFolder({ [name]: text }) })).toMatchObject({
       status: 0,
       stdout: expect.stringContaining("1 of 1"),
     });

@@ -21,6 +21,8 @@ import { errorLines, resultLines, truncationLines } from "./result";
 import { eventLines } from "./views";
 
 export interface StepperSettings {
+  /** Those of its events, if it has just been recorded. */
+  readonly ticks?: readonly number[];
   /** Where to start: at an event, or so many macro steps from it. */
   readonly event?: number;
   readonly offset?: number;
@@ -52,7 +54,7 @@ export class Stepper {
     readonly settings: StepperSettings = {},
   ) {
     this.history = new History(recording);
-    this.timeline = new Timeline(recording);
+    this.timeline = new Timeline(recording, settings.ticks);
     this.step = this.timeline.stepOf(settings.event ?? 0, settings.offset);
     this.isAtStart = !settings.event && !settings.offset;
     this.knownOriginal = settings.original;

@@ -1,6 +1,6 @@
 import { hints } from "../../../advice/hints";
 import { Reading } from "../../../advice/reading";
-import { record } from "../../../debugger/recording/record";
+import { recordWithTicks } from "../../../debugger/recording/record";
 import { runStepper } from "../../../debugger/terminal/prompt";
 import { truncationLines } from "../../../debugger/terminal/result";
 import { ExitStatus } from "../../../io/exit";
@@ -9,9 +9,9 @@ import type { Request } from "../../../protocol/schema";
 import { Derailment, UsageError } from "../../../tex/errors";
 import { explanationLines } from "../explain/explain";
 import { hintLines } from "../../shared/print-hints";
-import { choiceNotice, chooseCalls, listLines, type Call } from "./calls";
+import { choiceNotice, chooseCalls, listLines } from "./calls";
 import { readOriginal, writePage } from "../../shared/html";
-import { openInput, type DebugOptions, type Opened } from "./input";
+import { openInput, type DebugOptions, type Listed, type Opened } from "./input";
 import { pageCalls } from "./page-calls";
 
 function notify(line: string): void {
@@ -27,9 +27,10 @@ function explained(request: Request): string[] {
   }
 }
 
-async function step({ recording, event, offset }: Opened, options: DebugOptions): Promise<number> {
+async function step({ recording, ticks, event, offset }: Opened, options: DebugOptions): Promise<number> {
   const { request } = recording;
   return runStepper(recording, {
+    ticks,
     event,
     offset,
     original: await readOriginal(options.source),
@@ -40,16 +41,17 @@ async function step({ recording, event, offset }: Opened, options: DebugOptions)
 
 async function show(opened: Opened, options: DebugOptions): Promise<number> {
   if (!options.json && options.html === undefined) return step(opened, options);
-  const { recording, maxEvents = options.maxEvents, ...place } = opened;
+  const { recording, maxEvents = options.maxEvents, event, offset } = opened;
   truncationLines(recording).forEach(notify);
   if (options.html === undefined) await writePaced(process.stdout, `${JSON.stringify(recording)}\n`);
-  else await writePage(options.html, { request: recording.request, ...place, maxEvents }, options.source);
+  else
+    await writePage(options.html, { request: recording.request, event, offset, maxEvents }, options.source);
   return ExitStatus.success;
 }
 
-async function showCalls(calls: readonly Call[], options: DebugOptions): Promise<number> {
+async function showCalls({ calls, preferred }: Listed, options: DebugOptions): Promise<number> {
   const { call, html, json, maxEvents } = options;
-  const chosen = call === undefined ? calls : chooseCalls(calls, call);
+  const chosen = call === undefined ? (preferred ? [preferred] : calls) : chooseCalls(calls, call);
   const isList = calls.length > 1 || calls[0].request.where !== undefined;
   if (html !== undefined && isList) {
     const listed = pageCalls(calls);
@@ -57,7 +59,7 @@ async function showCalls(calls: readonly Call[], options: DebugOptions): Promise
     await writePage(html, { request, maxEvents, calls: listed, call: number }, options.source);
     return ExitStatus.success;
   }
-  if (call === undefined && calls.length > 1) {
+  if (call === undefined && chosen.length > 1) {
     const advice = "choose one with --call NUMBER or --call FILE:LINE";
     if (json) throw new UsageError(`the file has ${calls.length} calls: ${advice}`);
     await writePaced(process.stdout, listLines(calls));
@@ -65,7 +67,7 @@ async function showCalls(calls: readonly Call[], options: DebugOptions): Promise
     return ExitStatus.success;
   }
   if (chosen.length > 1) notify(choiceNotice(chosen));
-  return show({ recording: record(chosen[0].request, options) }, options);
+  return show(recordWithTicks(chosen[0].request, options), options);
 }
 
 /** Gives the exit status, which says nothing of the match: a failure is as good a thing to look at. */
@@ -74,7 +76,7 @@ export async function debug(words: readonly string[], options: DebugOptions): Pr
     throw new UsageError("--source is for the stepper and the page: a recording holds none of the original");
   }
   const input = await openInput(words, options);
-  if ("calls" in input) return showCalls(input.calls, options);
+  if ("calls" in input) return showCalls(input, options);
   if (options.call !== undefined) throw new UsageError("--call needs a file with one call a line");
   return show(input, options);
 }

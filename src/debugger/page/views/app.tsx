@@ -48,17 +48,19 @@ export function App({ model }: { model: Debugger }): VNode {
     ),
     [draft],
   );
+  const listed = state.pasted ?? start;
   const calls = useMemo(
     () =>
-      start.calls && (
+      listed.calls && (
         <Calls
-          calls={start.calls}
-          first={start.call}
+          key={listed.calls}
+          calls={listed.calls}
+          first={listed.call}
           draft={draft}
           open={({ request }) => model.open(request)}
         />
       ),
-    [draft],
+    [draft, listed],
   );
 
   useLayoutEffect(() => {
