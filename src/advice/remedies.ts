@@ -61,8 +61,10 @@ function matchesCleanly(request: Request): boolean {
  */
 export function remedies(request: Request, hints: readonly Hint<Request>[], miscoded?: string): Remedy[] {
   const rewrites = new Set(hints.flatMap(({ rewrite }) => rewrite?.request ?? []));
-  if ([...rewrites].some(matchesCleanly)) return [];
-  const tried = new Set([JSON.stringify(request)]);
+  // For these a change of the settings may be the better way.
+  const isOfSettings = hints.some(({ name }) => name === "catcode-test" || name === "multibyte");
+  if (!isOfSettings && [...rewrites].some(matchesCleanly)) return [];
+  const tried = new Set([request, ...rewrites].map((each) => JSON.stringify(each)));
   return candidates(request, miscoded).filter((candidate) => {
     const key = JSON.stringify(candidate.request);
     return !tried.has(key) && tried.add(key) && matchesCleanly(candidate.request);

@@ -101,30 +101,52 @@ function optional({ start, end }: Range): Edit {
   return { start, end, piece: "\\ ?" };
 }
 
-/** The regex matches, but the subject holds its very text, operators and all: `what?` on "what?". */
-function verbatim(reading: Reading, regex: CompiledRegexText): Suspicion[] {
+/** The operators of a regex that is otherwise plain text, if the subject may hold it verbatim: `what?`, `[1]`. */
+function operatorsInProse(reading: Reading, regex: CompiledRegexText): Suspicion[] {
   const { text, lexemes } = regex;
-  const { op, cases } = reading.request;
-  const sites = operatorSites(regex).flat();
   const isProse = lexemes.every(
     ({ source }) => !/^\\[A-Za-z]|^\(./.test(source) || /^\\([AZb]|c\s*\{)/.test(source),
   );
   // Nothing is split at each token, or has each replaced by one text.
-  const losesMatch = op === "split" || reading.replacements.some(({ text }) => !/\\[\dg]/.test(text.plain));
-  // As in `(\d+)+(\d+)`, where the second quantifier adds nothing.
-  const idle = sites.filter(({ start, end }) =>
-    /^[+*]\)[+*]\S/.test(text.plain.slice(Math.max(start - 2, 0), end + 1)),
-  );
-  const chosen = isProse ? sites : idle;
-  const isThere = chosen.every(({ start }) => reading.characters?.includes(text.plain[start]));
-  if (chosen.length === 0 || !isThere || cases || (text.plain.trim() === "." && !losesMatch)) return [];
-  const [before, after] = [[], editsOf(chosen)].map((edits) =>
-    reading.responseWith({
-      ...withText(reading.request, text.path, edited(text.typed, edits)),
-      op: "extract_all",
-    }),
-  );
-  return hasMatched(after) && JSON.stringify(before) !== JSON.stringify(after) ? chosen : [];
+  const losesMatch =
+    reading.request.op === "split" || reading.replacements.some(({ text }) => !/\\[\dg]/.test(text.plain));
+  const whole = text.plain.trim();
+  return !isProse || /^.[+*]$/.test(whole) || (whole === "." && !losesMatch)
+    ? []
+    : operatorSites(regex).flat();
+}
+
+/** A space or a sign between two runs of like characters, which leaves them to share one: `(\w+) (\w+)`, `\d*\d`. */
+function lostSeparators(regex: CompiledRegexText): Suspicion[] {
+  const { plain } = regex.text;
+  const around = ({ start, end }: Range): string =>
+    `${plain.slice(Math.max(start - 12, 0), start)}\0${plain.slice(end, end + 12)}`;
+  const signs = operatorSites(regex)
+    .flat()
+    .filter((site) => /[+*]/.test(plain[site.start]) && /(\\[dw])(\+\))? *\0 *\(?\1/.test(around(site)));
+  const spaces = looseSpaces(regex, (range) => signs.some((sign) => overlap(sign, range)));
+  return [
+    ...signs,
+    ...spaces.filter((space) => signs.length > 0 || /\+\)?\0\(?(\\[dwS]|\[[^\]]*\])\+/.test(around(space))),
+  ];
+}
+
+/** The regex matches, but with these edits it matches what the subject spells out. */
+function betterMatch(reading: Reading, regex: CompiledRegexText): Suspicion[] {
+  const { text } = regex;
+  const itemsWith = (edits: readonly Suspicion[]): string[] => {
+    const request = withText(reading.request, text.path, edited(text.typed, editsOf(edits)));
+    const response = reading.responseWith({ ...request, op: "extract_all" });
+    return (response && "items" in response && response.items?.map((item) => item.join())) || [];
+  };
+  const isThere = (edits: readonly Suspicion[]): boolean =>
+    edits.length > 0 && edits.every(({ start }) => reading.characters?.includes(text.plain[start]));
+  const [operators, separators] = [operatorsInProse(reading, regex), lostSeparators(regex)];
+  if (reading.request.cases || ![operators, separators].some(isThere)) return [];
+  const before = itemsWith([]);
+  const verbatim = isThere(operators) ? itemsWith(operators) : [];
+  if (verbatim.length > 0 && verbatim.join(" ") !== before.join(" ")) return operators;
+  return isThere(separators) && itemsWith(separators)[0]?.startsWith(`${before[0]},`) ? separators : [];
 }
 
 export interface Mending {
@@ -141,8 +163,10 @@ export function withSmallEdits(reading: Reading, raised: readonly Suspicion[]): 
   for (const regex of reading.regexes.toReversed()) {
     const own = raised.filter(({ text, piece }) => text === regex.text && piece !== undefined);
     if (isFine) {
-      const found = own.length === 0 ? verbatim(reading, regex) : [];
-      if (found.length > 0) return { suspicions: [...raised, ...found], together: [] };
+      const found = own.length === 0 ? betterMatch(reading, regex) : [];
+      const stands = ({ text, certainty }: Suspicion): boolean =>
+        text !== regex.text || certainty !== "narrowing";
+      if (found.length > 0) return { suspicions: [...raised.filter(stands), ...found], together: found };
     } else if (!hasMatched(response) || regex.messages.length > 0) {
       for (const given of own.length > 0 ? [own, []] : [own]) {
         const found = new Search(reading, regex, editsOf(given)).complete();

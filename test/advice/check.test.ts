@@ -1,4 +1,6 @@
 import { describe, expect, it } from "vitest";
+import { writtenRegexes } from "../../src/advice/source/file";
+import { messages } from "../../src/l3regex/messages";
 import { check } from "../../src/index";
 
 const r = String.raw;
@@ -41,6 +43,30 @@ describe("finds a fault", () => {
     [r`\regex_show:n { \d+% }`, ["runaway-argument"]],
     [r`\peek_regex_remove_once:nT { a (bc)? } { }`, ["peek-drops-tokens"]],
     [r`\regex_count:nnN { (\Ka)? } {#1} \l_a_int`, ["endless-keep"]],
+    [r`\regex_match:NnTF { a+ } {#1} { } { }`, ["wrong-argument"]],
+    [r`\regex_match:NnTF \l_a_tl {#1} { } { }`, ["wrong-argument"]],
+    [r`\regex_extract_once:nnN { a } {#1} \l_a_tl`, ["wrong-argument"]],
+    [r`\int_set_regex_count:Nnn \l_a_seq { a } {#1}`, ["wrong-argument"]],
+    [r`\regex_replace_all:nnN { a } { b } { text }`, ["wrong-argument"]],
+    [
+      r`\NewExpandableDocumentCommand {\a} {m} { \use:n { \regex_match:nnT {a} {#1} {} } }`,
+      ["not-expandable"],
+    ],
+    [r`\int_eval:n { \regex_count:nnN {a} {#1} \l_a_int }`, ["not-expandable"]],
+    [r`\regex_match:nnTF { \d } { \l_a_tl } { } { }`, ["unexpanded-subject"]],
+    [r`\regex_split:NnN \c_a_regex { \seq_item:Nn \l_a_seq {1} } \l_b_seq`, ["unexpanded-subject"]],
+    [r`\regex_count:nnN { \d } { \jobname } \l_a_int`, ["unexpanded-subject"]],
+    [r`\regex_match:nnTF { \\section } { \section{a} } { } { }`, ["command-as-text"]],
+    [r`\regex_match:nnTF { \\section } {#1} { } { }`, ["command-as-text"]],
+    [r`\regex_replace_all:nnN { (a) } { \\textbf{\1} } \l_a_tl`, ["command-as-text"]],
+    [
+      r`\tl_set:Nn \l_a_tl { f(x) } \regex_replace_all:nnN { f(x) } { y } \l_a_tl`,
+      ["unescaped-special", "unescaped-special"],
+    ],
+    [r`\regex_match:nnTF { Chapter \d+ } { Chapter~12 } { } { }`, ["ignored-space"]],
+    [r`\regex_match:nnTF { Chapter\ \d+ } { Chapter 12 } { } { }`, ["subject-catcodes"]],
+    [r`\regex_match_p:nn {a} {b} \regex_replace:nnN`, ["undefined-function", "undefined-function"]],
+    [r`\usepackage [a] { xparse , l3regex }`, ["obsolete-package"]],
     [r`\seq_gset_regex_split:Nnn \g_a_seq { a } { }`, ["broken-function"]],
   ])("in %s", (code, found) => expect(names(code)).toEqual(found));
 });
@@ -56,6 +82,16 @@ it.each([
   r`\exp_after:wN \regex_show:n \exp_after:wN { \l_a_tl }`,
   r`\cs_generate_variant:Nn \regex_show:n { ( } \cs_new_eq:NN \a \regex_show:n { ( }`,
   r`\regex_replace_case_all:nN { #1 { a } { b } } #2 \regex_match_case:nn {#1} { }`,
+  r`\regex_match:NnTF { \c_a_regex } {#1} { } { } \regex_replace_all:NnN {#1} { } {#2}`,
+  r`\regex_set:Nn \l_a_tl { a } \regex_match:NnTF \l_a_tl {#1} { } { }`,
+  r`\regex_match:nnTF { \c{l_a_tl} } { \l_a_tl } { } { } \exp_args:NnV \regex_match:nnT {a} \l_a_tl { }`,
+  r`\NewDocumentCommand \a {m} { \regex_match:nnT {a} {#1} {} }`,
+  r`\regex_match:nVTF { \\section } \l_a_str { } { }`,
+  r`\regex_match:neTF { \\section } { \tl_to_str:n {#1} } { } { }`,
+  r`\regex_replace_all:nnN { a } { \\textbf } \l_a_tl \iow_now:NV \g_a_iow \l_a_tl`,
+  r`\use:n { \tl_set:Nn \l_a_tl { f(x) } } \regex_replace_all:nnN { f(x) } { y } \l_a_tl`,
+  r`\IfFileExists {l3regex.sty} { \RequirePackage{l3regex} } { } \usepackage{l3regex-extra}`,
+  r`\regex_show:n { [a\c{alpha|beta}] \d(|-\d) }`,
   `% ${BAD}\n\\ExplSyntaxOff ${BAD}`,
   `\\ExplSyntaxOff{\\ExplSyntaxOn} ${BAD}`,
   `\\verb|${BAD}|\n\\begin{verbatim}\n${BAD}\n\\end{verbatim}`,
@@ -120,4 +156,18 @@ describe("a comment", () => {
     ["\\regex_show:n % l3regex-ignore -- meant\n{ a++ }", []],
     [`${call}\n% l3regex-ignore-file possessive`, ["range-backwards"]],
   ])("%j leaves %j", (code, left) => expect(names(code)).toEqual(left));
+});
+
+it("can ignore each message of LaTeX by its name", () => {
+  const ignore = Object.values(messages).map((message) => message("a", "cs", 1).name);
+  expect(check(BAD, { ignore: [...ignore, "kernel/bad-variable"] })).toEqual([]);
+});
+
+it("lists the regexes of a file with their places", () => {
+  const code =
+    "\\regex_const:Nn \\c_a_regex {a}\r\n\\regex_replace_case_all:nN\r\n  { {b} {c} \\c_a_regex {d} }\r\n#1";
+  expect(writtenRegexes(code)).toMatchObject([
+    { line: 1, column: 29, source: "a", variable: "c_a_regex" },
+    { line: 3, column: 6, firstLine: 2, lastLine: 4, op: "replace_case_all", source: "b", replacement: "c" },
+  ]);
 });

@@ -1,4 +1,7 @@
 import { expect, it } from "vitest";
+import { explanationsOf } from "../../src/advice/explain";
+import { hintsOf } from "../../src/advice/hints";
+import { Reading } from "../../src/advice/reading";
 import { Derailment, SourceError, explain } from "../../src/index";
 
 const r = String.raw;
@@ -68,4 +71,26 @@ it.each(["pdftex", "xetex"])("places pieces in the text as typed, under %s", (en
 it("throws where compiling does", () => {
   expect(() => explain({ regex: "{" })).toThrow(SourceError);
   expect(() => explain({ regex: r`[\cL` })).toThrow(Derailment);
+});
+
+it("calls the parameters and variables of an excerpt unknown, and blames none", () => {
+  const request = {
+    op: "replace_all",
+    regex: r`ab#1c{##2}(#1)\ur{c_a_regex}`,
+    replacement: r`x#1\3`,
+    subject: "a",
+  };
+  const reading = new Reading(request, { isExcerpt: true });
+  expect(explanationsOf(reading).flatMap((tree) => flat(tree))).toEqual([
+    "ab: ‘ab’",
+    "#1: unknown, as it depends on what ‘#1’ holds",
+    "c{##2}: unknown, as it depends on what ‘##2’ holds",
+    "(#1): group 1",
+    "  #1: unknown, as it depends on what ‘#1’ holds",
+    r`\ur{c_a_regex}: the regex in ‘\c_a_regex’ (unknown here)`,
+    "x: ‘x’",
+    "#1: unknown, as it depends on what ‘#1’ holds",
+    r`\3: what group 3 matched`,
+  ]);
+  expect(hintsOf(reading)).toEqual([]);
 });

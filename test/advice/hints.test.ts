@@ -1,5 +1,15 @@
 import { describe, expect, it } from "vitest";
-import { answer, explain, hints, Derailment, UsageError } from "../../src/index";
+import { remedies } from "../../src/advice/remedies";
+import {
+  answer,
+  check,
+  explain,
+  hints,
+  isPastedCall,
+  parseCall,
+  Derailment,
+  UsageError,
+} from "../../src/index";
 import { readSuite } from "../../src/testing/verify/suite";
 
 const r = String.raw;
@@ -45,6 +55,21 @@ describe("a regex", () => {
     [r`\x{6g}`, "misleading-message", r`\x{6g}`, undefined],
     [r`\u{c_space_tl\d}`, "misleading-message", r`\u{c_space_tl\d`, undefined],
     [r`\cC`, "misleading-message", r`\cC`, r`\cC.`],
+    ["C++", "unescaped-special", "++", r`C\+\+`],
+    ["note+++", "unescaped-special", "+++", r`note\+{3}`],
+    [r`$(\w)$`, "impossible-anchor", "$", r`\$(\w)\$`],
+    [expl3(r`\u{\l_tmpb_tl}`), "command-as-text", r`\l_tmpb_tl`, r`\u{l_tmpb_tl}`],
+    [r`\u{c_my_regex}`, "wrong-variable", r`\u{c_my_regex}`, r`\ur{c_my_regex}`],
+    ["|", "empty-alternative", "|", r`\|`],
+    ["(a||b)c", "empty-alternative", "|", "(a|b)c"],
+    ["[l|c|r]", "class-as-group", "[l|c|r]", "[lcr]"],
+    [r`[\d+]`, "class-as-group", r`[\d+]`, r`\d+`],
+    ["[1-12]", "class-as-group", "[1-12]", undefined],
+    ["[.,.]", "repeated-member", ".", "[.,]"],
+    ["[^food]", "repeated-member", "o", undefined],
+    ["[,-.]", "obscure-range", ",-.", r`[,\-.]`],
+    [r`a|b\Z`, "loose-anchor", r`a|b\Z`, r`(?:a|b)\Z`],
+    ["[^ ]+", "ignored-space", " ", r`[^\ ]+`],
     ["a{2,1}", "misleading-message", "{2,1}", "a{1,2}"],
   ])("%j gets %s", (regex, ...hint) => expect(brief({ regex })).toEqual([hint]));
 
@@ -76,6 +101,8 @@ describe("a replacement", () => {
     [r`\U\1`, "foreign-syntax", r`\U`, undefined],
     [r`\1 \0`, "ignored-space", " ", r`\1\ \0`],
     [expl3(",~"), "tilde-space", "~", ",\\ "],
+    [r`\\`, "command-as-text", r`\\`, r`\c{\\}`],
+    [r`\\\&`, "command-as-text", r`\\\&`, r`\c{\&}`],
     [r`\g1`, "misleading-message", r`\g1`, r`\g{1}`],
     [r`\c{a{b}}`, "misleading-message", r`\c{a{`, undefined],
   ])("%j gets %s", (replacement, ...hint) => expect(brief({ regex: "(a)", replacement })).toEqual([hint]));
@@ -123,6 +150,44 @@ describe("with a subject", () => {
     ]);
   });
 
+  it.each([
+    [r`(\w+) (\w+)`, "John Doe", r`(\w+)\ (\w+)`],
+    [r`\d*\d`, "3*4", r`\d\*\d`],
+    ["[TODO]", "a [TODO]", r`\[TODO\]`],
+    ["a[ ]b", "a b", r`a[\ ]b`],
+    ["a{2}", "a{2}", r`a\{2\}`],
+    [r`^f(a|b)$`, "f(b)", r`^f\((?:a|b)\)$`],
+    [r`$(\w)$`, "a $x$ b", r`\$(\w)\$`],
+    [r`\emph{a}`, r`\emph{a}`, r`\c{emph}\{a\}`],
+    [r`\emph`, { str: r`\emph` }, r`\\emph`],
+    [expl3(r`Dr\.~\w`), "Dr.~Who", r`Dr\.\~\w`],
+    [{ str: "cat" }, "Cat", "(?i)cat"],
+    ["^.$", "é", r`^(?:.[\x80-\xbf]*)$`],
+  ])("%j on %j is rewritten as %s, which matches", (regex, subject, text) => {
+    const rewrites = hints({ op: "match", regex, subject }).map(({ rewrite }) => rewrite);
+    expect([...new Set(rewrites.map((each) => each.text))]).toEqual([text]);
+    expect(answer(rewrites[0].request)).toEqual({ matched: true, messages: [] });
+  });
+
+  it("a guess that still fails is not offered", () => {
+    expect(brief({ op: "match", regex: "x^2", subject: "y" })).toEqual([
+      ["impossible-anchor", "^", undefined],
+    ]);
+  });
+
+  it("each case is tried", () => {
+    const cases = [{ regex: "b" }, { regex: "f(x)" }];
+    expect(hints({ op: "match_case", cases, subject: "f(x)" })[0].rewrite.request.cases[1].regex).toBe(
+      r`f\(x\)`,
+    );
+  });
+
+  it("a name that the subject's catcodes cut short is named", () => {
+    expect(brief({ op: "match", regex: r`\c{my@a}`, subject: r`x\my@a` })).toEqual([
+      ["subject-catcodes", r`\my@a`, undefined],
+    ]);
+  });
+
   it("no rewrite of a tilde loses the match", () => {
     expect(brief({ op: "match", regex: expl3(r`(\w) ~ (\d)`), subject: "a1" })).toEqual([
       ["tilde-space", "~", undefined],
@@ -162,6 +227,50 @@ describe("with a subject", () => {
 
 it("gives none for a request that cannot be read", () => {
   expect(hints({ regex: r`\emph{` })).toEqual([]);
+});
+
+describe("a remedy on the page", () => {
+  const offered = (request, miscoded) =>
+    remedies(request, hints(request), miscoded).map((each) => each.request);
+
+  it.each([
+    [{ regex: "^[a-z]$", subject: "A" }, { regex: "(?i)^[a-z]$" }],
+    [{ regex: r`\cL@`, subject: "@" }, { catcodes: { "@": 11 } }, "@"],
+    [{ regex: "^.$", subject: "é" }, { engine: "xetex" }],
+    [{ regex: r`\c{l_a_tl}`, subject: r`\l_a_tl` }, { regime: "expl3" }],
+  ])("mends %j by %j", (texts, change, miscoded = undefined) => {
+    const request = { op: "match", ...texts };
+    expect(offered(request, miscoded)).toContainEqual({ ...request, ...change });
+  });
+
+  it.each([
+    ["a b", "a b"],
+    ["a#", "a#"],
+    ["a b", "xyz"],
+  ])("is not offered for %s on %s, which a hint mends or nothing does", (regex, subject) => {
+    expect(offered({ op: "match", regex, subject })).toEqual([]);
+  });
+});
+
+it.each([
+  [() => explain("a+"), /^request: expected an object/],
+  [() => explain(/a+/), /^request: expected an object/],
+  [() => explain({ pattern: "a+" }), /the field regex, not pattern/],
+  [() => explain({ cases: ["a"] }), /^cases: /],
+  [() => hints(), /^request: /],
+  [() => hints({ regex: /a/ }), /expected TeX source|RegExp/],
+  [() => hints({ regex: "a", subject: 1 }), /^subject: /],
+  [() => hints({ regex: "a", op: "find" }), /^op: /],
+  [() => hints({ regex: "a", engine: "tex" }), /^engine: /],
+  [() => check(Buffer.from("a")), /^text: /],
+  [() => check("a", "my.sty"), /^options: /],
+  [() => check("a", { ignore: "possessive" }), /^ignore: /],
+  [() => parseCall({ regex: "a" }), /^code: /],
+  [() => parseCall(r`\regex_show:n {a}`, "subject"), /^settings: /],
+  [() => isPastedCall(), /^text: /],
+])("refuses %s", (misuse, message) => {
+  expect(misuse).toThrow(UsageError);
+  expect(misuse).toThrow(message);
 });
 
 it("keeps each place inside its text, and the pieces of a tree in order, over recorded requests", async () => {

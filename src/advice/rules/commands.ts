@@ -113,7 +113,7 @@ function doubledBackslashes({ subject, holdsStrings }: Reading, { role, text }: 
   return text.find(/\\\\([A-Za-z]+)/g).flatMap((found) => {
     const [written, name] = found.groups;
     const isCommand = role === "regex" && subject ? subject.includes(`C:${name}`) : name.length > 1;
-    if (!isCommand) return [];
+    if (!isCommand || catcodeGroups(text).some((group) => overlap(group, found))) return [];
     const cause = `${quote(written)} is a backslash character and letters, while a command is one token`;
     const edits = role === "regex" ? argumentBraces(text, found.end) : [];
     return suspect("command-as-text", text, found, cause, { piece: `\\c{${name}}`, edits });

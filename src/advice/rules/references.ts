@@ -47,7 +47,7 @@ function variables({ circumstances }: Reading, { role, text, variables }: Compil
       const piece = text.at(variable).replace(/^\\u\s*r?/, holdsRegex ? "\\ur" : "\\u");
       return suspect("wrong-variable", text, variable, cause, {
         piece,
-        certainty: isDefined ? "narrowing" : undefined,
+        certainty: holdsRegex ? "certain" : undefined,
       });
     }
     if (isDefined || circumstances.isExcerpt) return [];

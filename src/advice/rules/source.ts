@@ -82,8 +82,8 @@ function regexSpaces(regex: CompiledRegexText): Suspicion[] {
   const isSetOut =
     text.typed.trim().split(/(?<!\\)\s+/).length > new Set(lone.map(({ start }) => start)).size + 1;
   const whole = text.hasSpaces && text.typed === " " ? [{ start: 0, end: 1 }] : [];
-  return [...prose, ...(isSetOut ? [] : lone), ...whole].map((range) =>
-    suspect("ignored-space", text, range, IGNORED_SPACE, { piece: SPACE, certainty: "doubt" }),
+  return [...prose, ...(isSetOut ? text.find(/(?<=(?<!\\)\[\^?) (?=\](?![^[]*\]))/g) : lone), ...whole].map(
+    (range) => suspect("ignored-space", text, range, IGNORED_SPACE, { piece: SPACE, certainty: "doubt" }),
   );
 }
 

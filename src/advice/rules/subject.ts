@@ -6,10 +6,11 @@ import { TypedText } from "../typed-text";
 import { quote } from "../words";
 import { suspect, type Rule, type Suspicion } from "./rule";
 
-export const EXPL3_VARIABLE = /^[lgc]_[\w@]*_[a-z]+$/;
+const EXPL3_VARIABLE = /^[lgc]_[\w@]*_[a-z]+$/;
 
-export function unexpandedCause(written: string): string {
-  return `LaTeX does not expand the subject, so it searches ${quote(written)} itself, and not what that stands for`;
+export function unexpandedCause(written: string, isAlone: boolean): string {
+  const remedy = isAlone ? `a variant with ${quote("V")} passes its value` : "expand it first";
+  return `LaTeX does not expand the subject, so it searches ${quote(written)} itself; ${remedy}`;
 }
 
 /** Such a regex may well be meant for the command itself. */
@@ -23,7 +24,7 @@ function unexpanded({ subject = [], request, regexes }: Reading, text: () => Typ
   const isVariable = EXPL3_VARIABLE.test(name) || Object.hasOwn(request.tl ?? {}, name);
   if (!isVariable || /replace|peek/.test(request.op ?? "")) return [];
   if (regexes.some((regex) => testsCommands(regex.text.plain))) return [];
-  const cause = `${unexpandedCause(`\\${name}`)}; a variant with ${quote("V")} passes the value`;
+  const cause = unexpandedCause(`\\${name}`, true);
   return [suspect("unexpanded-subject", text(), text().rangeOf(), cause)];
 }
 

@@ -49,7 +49,11 @@ function textsForVariables(code: string, call: Call): Fault[] {
     const cause = `this argument of ${quote(`\\${call.name}`)} must be a variable, and not text`;
     if (role !== "regex") return fault("error", "wrong-argument", argument, cause);
     const piece = `\\${base}:${signature.slice(0, index)}n${signature.slice(index + 1)}`;
-    const fix = call.group?.isExpanded ? undefined : [{ start: call.start, end: call.end, piece }];
+    // The name of a variable may be meant for a `c` variant.
+    const fix =
+      call.group?.isExpanded || /_regex\b/.test(written)
+        ? undefined
+        : [{ start: call.start, end: call.end, piece }];
     return fault(
       "error",
       "wrong-argument",
@@ -92,8 +96,7 @@ export function unexpandedSubject(
     ({ name }) => name !== undefined && (isLoneMacro || STANDS_FOR_VALUE.test(name)),
   );
   if (token === undefined) return [];
-  const variant = quote(subject.variable === undefined ? "e" : "V");
-  const text = `${unexpandedCause(`\\${token.name}`)}; a variant with ${variant} passes the value`;
+  const text = unexpandedCause(`\\${token.name}`, subject.variable !== undefined);
   return [fault("warning", "unexpanded-subject", token, text)];
 }
 

@@ -119,7 +119,12 @@ function requireKnownNames(names: readonly string[]): void {
   const ofLatex = Object.keys(messages).map((key) =>
     key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`).replace("c-c-", "c-C-"),
   );
-  const known = [...HINT_NAMES, ...FINDING_NAMES, ...ofLatex.map((name) => `regex/${name}`)];
+  const known = [
+    ...HINT_NAMES,
+    ...FINDING_NAMES,
+    "regex/bad-variable",
+    ...ofLatex.map((name) => `regex/${name}`),
+  ];
   const unknown = names.find((name) => name !== "" && !known.includes(name.replace(/^kernel\//, "regex/")));
   if (unknown === undefined) return;
   const offers = listed(nearest(unknown, known));
