@@ -1,5 +1,5 @@
 // Puts each snippet of test/fixtures/pasted into a package, and records what pdfLaTeX answers to its searches.
-// Usage: npm run record-snippets -- [SNIPPETS.tex ANSWERS.json]
+// Usage: npx tsx scripts/record-snippets.ts [SNIPPETS.tex ANSWERS.json]
 import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";

@@ -4,7 +4,7 @@ import { parseCall } from "../../../advice/source/pasted-call";
 import type { Recording } from "../../../debugger/recording/format";
 import { isLink, readLink } from "../../../debugger/recording/link";
 import { openRecording } from "../../../debugger/recording/open";
-import { checkedRequest, record } from "../../../debugger/recording/record";
+import { checkedRequest, recordWithTicks } from "../../../debugger/recording/record";
 import { hasSubject } from "../../../debugger/recording/summary";
 import type { Op, Request } from "../../../protocol/schema";
 import { UsageError } from "../../../tex/errors";
@@ -26,6 +26,7 @@ export interface DebugOptions extends CallOptions {
 
 export interface Opened {
   readonly recording: Recording;
+  readonly ticks?: readonly number[];
   /** Where a link says to start. */
   readonly event?: number;
   readonly offset?: number;
@@ -77,7 +78,7 @@ async function openPasted([code, given]: readonly string[], options: DebugOption
     request: { ...request, where: { file: "code", line } } as Request,
   }));
   if (calls.length === 1 && options.call === undefined)
-    return { recording: record(pasted.request as Request, options) };
+    return recordWithTicks(pasted.request as Request, options);
   if (options.call === undefined && options.html === undefined) {
     const listed = calls.slice(-LISTED_SEARCHES);
     process.stderr.write(
@@ -116,13 +117,15 @@ async function openStored(where: string, options: DebugOptions): Promise<Opened 
     const link = readLink(where);
     const maxEvents = options.maxEvents ?? link.maxEvents;
     const { event, offset } = link;
-    return { recording: record(checkedRequest(link.request), { maxEvents }), event, offset, maxEvents };
+    return { ...recordWithTicks(checkedRequest(link.request), { maxEvents }), event, offset, maxEvents };
   }
   const text = await readText(where, options.encoding);
   const calls = parseCalls(text, inputName(where));
   if (calls !== undefined) return { calls };
   const value = parseJson(text, inputName(where));
-  return { recording: "op" in Object(value) ? record(checkedRequest(value), options) : openRecording(value) };
+  return "op" in Object(value)
+    ? recordWithTicks(checkedRequest(value), options)
+    : { recording: openRecording(value) };
 }
 
 export async function openInput(words: readonly string[], options: DebugOptions): Promise<Opened | Listed> {
@@ -131,7 +134,7 @@ export async function openInput(words: readonly string[], options: DebugOptions)
     return openPasted(words, options);
   if (open === undefined && options.call !== undefined)
     throw new UsageError("--call goes with --open, or with pasted code");
-  if (open === undefined) return { recording: record(await requestOfArguments(words, options), options) };
+  if (open === undefined) return recordWithTicks(await requestOfArguments(words, options), options);
   const others = [
     ...words,
     op,
