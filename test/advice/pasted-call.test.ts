@@ -93,7 +93,7 @@ it("ends with a result or a refusal, whatever the code", () => {
     for (const { request } of searches)
       expect(answer({ subject: "", ...request })).not.toHaveProperty("invalid");
   });
-  fc.assert(property, { seed: 18, numRuns: Number(process.env.N ?? 150) });
+  fc.assert(property, { seed: 18, numRuns: 200 });
 });
 
 it("takes no regex for a call", () => {

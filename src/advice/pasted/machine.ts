@@ -6,6 +6,7 @@ import { MissingFunctionError } from "../../l3regex/releases/earlier";
 import { splitName } from "../../script/expl3/binding";
 import { define } from "../../script/expl3/variables";
 import { kernelVariant } from "../../script/expl3/variants";
+import { regexNameSince } from "../../script/l3regex/since";
 import { isLacking, lacking } from "../../script/lacking";
 import { LatexMachine, type LatexMachineOptions } from "../../script/machine";
 import { initialMeaning, releaseWith } from "../../script/meanings";
@@ -24,6 +25,7 @@ import {
   type Token,
   type Tokens,
 } from "../../tex/token";
+import { watch } from "../../tex/run/watch";
 import { brokenFunctionCause } from "../source/functions";
 import { isPastedCall } from "../source/is-call";
 import type { Outline } from "./outline";
@@ -35,6 +37,13 @@ const ONLY_DEFINE =
 /** What a package says about itself. */
 const HEADINGS = /^(NeedsTeXFormat|Provides(Expl)?(Package|Class|File))$/;
 const EMPTY_WORDS: Partial<Record<string, string>> = { int: "0", bool: "false", dim: "0pt", skip: "0pt" };
+
+/** `release` is one that has the name. Only the names of l3regex have their exact dates. */
+function causeOfAbsence(name: string, release: string | undefined, isVariant: boolean): string {
+  if (release === undefined)
+    return isVariant ? "it needs \\cs_generate_variant:Nn" : "l3regex has no such function";
+  return regexNameSince(name) === release ? `l3kernel has it from ${release}` : `l3kernel ${release} has it`;
+}
 
 export abstract class PastedMachine extends LatexMachine {
   readonly endMark = this.cs(AFTER_SUBJECT);
@@ -51,14 +60,17 @@ export abstract class PastedMachine extends LatexMachine {
     super(options);
     this.isReleaseGiven = options.release !== undefined;
     this.job.refusesGuesses = true;
+    const end = (): never => {
+      throw new EndOfJob();
+    };
     this.meanings.set(this.endMark, {
       kind: "primitive",
       name: AFTER_SUBJECT,
       standsForMacro: true,
-      execute() {
-        throw new EndOfJob();
-      },
+      execute: end,
     });
+    // Code that stops before the name of a variable has ended too.
+    watch(this.meanings, { set: (token) => token === this.endMark && end() });
   }
 
   /** Whether the code itself is running, and no function of l3regex. */
@@ -139,12 +151,7 @@ export abstract class PastedMachine extends LatexMachine {
     if (release === undefined && variant === undefined && !isPastedCall(`\\${name}`))
       return this.skip(known(this, token));
     const isNewer = release !== undefined && release > this.release;
-    const cause =
-      release !== undefined
-        ? `l3kernel ${isNewer ? "has it from" : "had it in"} ${release}`
-        : variant === undefined
-          ? "l3regex has no such function"
-          : "it needs \\cs_generate_variant:Nn";
+    const cause = causeOfAbsence(name, release, variant !== undefined);
     const meaning = isNewer ? this.meaningIn(name, release) : variant;
     if (this.isReleaseGiven || meaning === undefined)
       throw new MissingFunctionError(`\\${name} is undefined: ${cause}`);

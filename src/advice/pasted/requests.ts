@@ -14,6 +14,11 @@ import { isParameter, nameText } from "./unknowns";
 
 export type PastedRequest = PartialRequest & Required<Pick<PartialRequest, "op">>;
 
+/** Without the fields that are `undefined`. */
+export function compact(request: PastedRequest): PastedRequest {
+  return JSON.parse(JSON.stringify(request));
+}
+
 export function sourceOf({ code }: Outline, { syntax }: Call, { start, end }: Argument): ProtocolText {
   return { source: code.slice(start, end), regime: syntax.regime };
 }
@@ -67,8 +72,7 @@ export class Requests {
       subject: hasSubject && takesSubject(texts.op) ? subject : undefined,
     };
     const plain = this.plain.request(fields as Request, (path) => this.spellings(site, path));
-    // JSON has no `undefined`.
-    return JSON.parse(JSON.stringify(plain));
+    return compact(plain);
   }
 
   /** What the call has there, what the caller gave, and what the code puts into variables. */

@@ -104,14 +104,20 @@ export class Run extends PastedMachine {
     return this.parameterTypes.has(parameter);
   }
 
-  override beforeCall(call: FunctionCall): FunctionCall {
-    const { op, args } = call;
+  override beforeCall(written: FunctionCall): FunctionCall {
+    this.requireTexts(written);
+    const { op } = written;
+    // A call may be pasted without the variable that it ends in.
+    const scratch = this.cs(
+      op === "count" ? "g_tmpb_int" : op.includes("replace") ? "g_tmpb_tl" : "g_tmpb_seq",
+    );
+    const args = written.args.map((arg) => (arg === this.endMark ? scratch : arg));
+    const call = { ...written, args };
     const isFirst = takesSubject(op) && !this.made.some((each) => takesSubject(each.op));
     const index = subjectIndex(op);
     const given = index === undefined ? undefined : args[index];
     const upcoming = op.startsWith("peek") ? this.upcoming() : undefined;
-    const hasSubject = upcoming ? upcoming.length > 0 : !this.isMissing(given);
-    this.requireTexts(call);
+    const hasSubject = upcoming ? upcoming.length > 0 : !this.isMissing(written.args[index ?? -1]);
     this.current = { messages: [], hasSubject, subject: upcoming, variable: this.unsetVariableIn(given) };
     if (!isFirst || !(this.plan.replaces || !hasSubject)) return call;
     this.current.subject = this.subject;

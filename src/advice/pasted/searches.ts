@@ -57,12 +57,7 @@ export function outlineOf(code: string, known: PartialRequest): Outline {
   for (const { name, op, cases, arguments: given } of outline.calls) {
     if ([given.regex, given.replacement, given.cases, given.subject].some((each) => each?.runsAway))
       throw new UsageError(`an argument of \\${name} has a brace that is never closed`);
-    if (
-      op === "match_case" &&
-      given.cases?.isLiteral &&
-      cases.length % 2 === 1 &&
-      cases.every((each) => each.isBraced)
-    )
+    if (given.cases?.isLiteral && cases.length % 2 === 1 && cases.every((each) => each.isBraced))
       throw new UsageError(`\\${name} has an odd number of items in its cases`);
   }
   return outline;
@@ -128,7 +123,7 @@ function unexpandedCause(
 }
 
 /** A regex that is only compiled is tried on the subject. */
-function triedOn(request: PastedRequest, subject: PartialRequest["subject"]): PastedRequest {
+export function triedOn(request: PastedRequest, subject: PartialRequest["subject"]): PastedRequest {
   if (subject === undefined || takesSubject(request.op)) return request;
   if (request.op === "show") throw new UsageError("this function takes no subject");
   return { ...request, op: "match", subject };

@@ -4,7 +4,7 @@ import type { PartialRequest } from "../request";
 import { namesRegex, type Argument, type Call } from "../source/calls";
 import { brokenFunctionCause } from "../source/functions";
 import type { Outline } from "./outline";
-import { sourceOf } from "./requests";
+import { compact, sourceOf } from "./requests";
 import type { PastedSearch } from "./searches";
 
 export interface WrittenCall extends PastedSearch {
@@ -60,5 +60,11 @@ export function writtenCall(outline: Outline, call: Call, known: PartialRequest)
     ? { cases: pairs }
     : { regex: textOf("regex", given.regex), replacement: textOf("replacement", given.replacement) };
   const request = { ...known, subject: undefined, op, ...texts, ...(visited.size > 0 && { regexes }) };
-  return { request, name, line: outline.lineAt(call.start), broken: brokenFunctionCause(name), unknown };
+  return {
+    request: compact(request),
+    name,
+    line: outline.lineAt(call.start),
+    broken: brokenFunctionCause(name),
+    unknown,
+  };
 }

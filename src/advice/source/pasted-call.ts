@@ -7,11 +7,12 @@ import {
   noticeText,
   outlineOf,
   runPasted,
+  triedOn,
   type Outcome,
   type PastedNotice,
   type PastedSearch,
 } from "../pasted/searches";
-import { writtenCall } from "../pasted/written";
+import { writtenCall, type WrittenCall } from "../pasted/written";
 import type { PartialRequest } from "../request";
 
 export type { PastedNotice, PastedSearch };
@@ -26,12 +27,13 @@ export interface PastedCall extends PastedSearch {
   readonly messages: Outcome["messages"];
 }
 
-function isWhole({ op, regex, replacement, cases }: PartialRequest): boolean {
-  const pairs = cases ?? [{ regex, replacement }];
-  return (
-    op?.includes("case") === (cases !== undefined) &&
-    pairs.every((each) => each.regex && (each.replacement || !op.includes("replace")))
+function isWhole({ request: { op, regex, replacement, cases }, unknown }: WrittenCall): boolean {
+  const texts = (cases ?? [{ regex, replacement }]).flatMap((each) =>
+    op.includes("replace") ? [each.regex, each.replacement] : each.regex,
   );
+  const isWrittenOut = (text: unknown): boolean =>
+    text !== undefined && !/(?<!\\)#\d/.test(JSON.stringify(text));
+  return unknown.length === 0 && texts.every(isWrittenOut);
 }
 
 /** Whether the code lacks a subject of its own. */
@@ -44,10 +46,21 @@ export function parseCall(code: string, known: PartialRequest = {}): PastedCall 
   const outline = outlineOf(code, known);
   const outcome = runPasted(outline, known);
   const lacksSubject = outcome.needsSubject && known.subject === undefined;
-  const searches: PastedSearch[] = outcome.searches.map((search) => ({ ...search, site: undefined }));
   const site = outline.calls.find(({ op }) => op !== undefined && takesSubject(op));
-  const written = lacksSubject && site && searches.length === 0 && writtenCall(outline, site, known);
-  if (written && written.unknown.length === 0 && isWhole(written.request)) searches.push(written);
+  // Nothing that runs can change the answer for a regex that is only compiled or shown.
+  const unreached = site ? lacksSubject && site : outline.calls.findLast((call) => call.arguments.regex);
+  const written = outcome.searches.length === 0 && unreached && writtenCall(outline, unreached, known);
+  const found =
+    written && isWhole(written)
+      ? [{ ...written, request: triedOn(written.request, known.subject) }]
+      : outcome.searches;
+  const searches = found.map(({ request, name, line, broken, unexpanded }) => ({
+    request,
+    name,
+    line,
+    broken,
+    unexpanded,
+  }));
   const chosen = searches.at(lacksSubject ? 0 : -1);
   if (chosen !== undefined)
     return { ...chosen, searches, notices: outcome.notices, messages: outcome.messages };

@@ -63,7 +63,12 @@ export class Debugger {
   async unpack(code: string): Promise<void> {
     const { draft } = this.state;
     try {
-      const found = await this.session.call("unpack", code, requestOf(draft));
+      const ask = (): Promise<ReturnType<Session["unpack"]>> =>
+        this.session.call("unpack", code, requestOf(draft));
+      // The edit may have put an end to an earlier recording, and so to its worker.
+      const found = await ask().catch((error) =>
+        error instanceof Stopped && this.state.busy ? ask() : Promise.reject(error),
+      );
       if (found === undefined || this.state.draft !== draft) return;
       const { request, remark, pasted } = found;
       const filled = draftOf(request);
