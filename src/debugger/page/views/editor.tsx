@@ -39,6 +39,8 @@ function CaseFields({ draft, edit, pasted, index }: Props & { index: number }): 
         path={`${prefix}regex`}
         placeholder="a regex, or paste a whole call"
         onChange={(regex) => {
+          // A browser may report one insertion of several lines once for each, and an edit would call off its reading.
+          if (JSON.stringify(regex) === JSON.stringify(shown.regex)) return;
           edit({ cases: changed({ regex }) });
           if (insertedLength(shown.regex.text, regex.text) > 1) pasted(regex.text);
         }}
