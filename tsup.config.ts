@@ -1,4 +1,5 @@
-import { rmSync } from "node:fs";
+import { readFileSync, rmSync } from "node:fs";
+import { writeFile } from "node:fs/promises";
 import { defineConfig } from "tsup";
 
 const LIBRARY = { index: "src/index.ts", engine: "src/engine.ts" };
@@ -13,6 +14,11 @@ const PARTS = [
   "debugger/recording/open",
   "debugger/recording/record",
 ];
+
+/** Node would read dozens of their files at each start of a command. */
+const BUNDLED = ["zod", "diff"];
+const licenseOf = (name: string): string =>
+  `# ${name}\n\n${readFileSync(`node_modules/${name}/LICENSE`, "utf8")}`;
 
 const shared = { target: "node20", splitting: true, silent: true } as const;
 
@@ -35,8 +41,7 @@ export default defineConfig([
     dts: { entry: LIBRARY },
     // This has Rollup write the CommonJS chunks. Sucrase would rewrite `?.` and `??` as slow calls.
     treeshake: true,
-    // Node would read a hundred files of it at each start of the oracle.
-    noExternal: ["zod"],
-    banner: { js: "/*! May include zod, (c) 2025 Colin McDonnell, under the MIT License. */" },
+    noExternal: BUNDLED.map((name) => new RegExp(`^${name}$`)),
+    onSuccess: () => writeFile("dist/BUNDLED-LICENSES.txt", BUNDLED.map(licenseOf).join("\n")),
   },
 ]);
