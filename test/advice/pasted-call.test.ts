@@ -67,6 +67,12 @@ it("gives the last search, or the first if that still needs the subject", () => 
   });
 });
 
+it("needs no subject where the code fills a variable that starts empty", () => {
+  const search = r`\regex_replace_all:nnN {a} {b} \l_a_tl`;
+  const subjectOf = (code) => parseCall(r`\tl_new:N \l_a_tl ${code}`).request.subject;
+  expect([subjectOf(r`\tl_put_right:Nn \l_a_tl {a} ${search}`), subjectOf(search)]).toEqual(["a", undefined]);
+});
+
 it("gives a function that LaTeX cannot run its request, and the cause", () => {
   expect(parseCall(r`\tl_regex_greplace_all:Nnn \g_tmpa_tl {a} {b}`)).toMatchObject({
     request: { op: "replace_all" },

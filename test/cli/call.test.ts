@@ -38,6 +38,12 @@ it.each([
   [[r`\cs_new:Npn \my_init: { \regex_set:Nn \l_my_regex {\d+} }`, "42"], 0, "true\n"],
   [[r`\regex_replace_all:nnN {a} {b}`, "aa"], 0, "bb\n"],
   [[r`\regex_split:nnN {,}`, "a,b"], 0, "a\nb\n"],
+  [
+    [r`\tl_new:N \l_a_tl \regex_match:nVT {a} \l_a_tl { \regex_replace_all:nnN {a} {b} \l_a_tl }`, "aa"],
+    0,
+    "bb\n",
+  ],
+  [[r`\tl_new:N \l_a_tl \tl_put_right:Nn \l_a_tl {a} \regex_match:VnT \l_a_tl {#1} {}`, "a"], 0, "true\n"],
   [[r`\peek_regex_remove_once:nTF {a+} {y} {n}`, "aab c"], 0, "b c\n"],
   [[r`\cs_new:Npn \my_scan: { \peek_regex_remove_once:nT {\d} {\my_scan:} }`, "12ab"], 1, "ab\n"],
   [[`%<@@=my>\n${r`\tl_set:Nn \l__my_tl {a} ${M(r`\u{l_@@_tl}`)}`}`, "a"], 0, "true\n"],

@@ -107,12 +107,14 @@ function definitionAt(tokens: readonly CodeToken[], index: number): Definition |
   const items = itemsAfter(tokens, index, signature);
   const named = items[signature[0] === "s" ? 1 : 0];
   const name = inside(tokens, named).map(spelling).join("").trim().replace(/^\\/, "");
-  const given = argumentsOf(tokens, definer, name, items);
+  const isBranch = (number: number): boolean => /[TF]/.test(splitName(name)[1]?.[number - 1] ?? "");
+  const all = argumentsOf(tokens, definer, name, items);
+  const given = all.replace(/#(\d)/g, (parameter, number) => (isBranch(number) ? "" : parameter));
   const form = definer.startsWith("prg_") ? formOf(tokens, items) : "";
   const call = /environment/i.test(definer)
     ? `\\begin{${name}}${given}\\end{${name}}`
     : `\\${name}${form} ${given}`;
-  const takesNothing = items[1].letter === "p" && !given.includes("#");
+  const takesNothing = items[1].letter === "p" && !all.includes("#");
   return { definer, first: named.end, end: items[items.length - 1].end, name, call, takesNothing };
 }
 

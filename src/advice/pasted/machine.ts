@@ -11,7 +11,7 @@ import { isLacking, lacking } from "../../script/lacking";
 import { LatexMachine, type LatexMachineOptions } from "../../script/machine";
 import { initialMeaning, releaseWith } from "../../script/meanings";
 import { readArgument } from "../../tex/macro-call";
-import { macro, type Macro, type Meaning } from "../../tex/meaning";
+import { macro, type Macro, type Meaning, type Primitive } from "../../tex/meaning";
 import { tokenToString } from "../../tex/print";
 import { EndOfJob, Unsupported, allocateRegister, known } from "../../tex/run/job";
 import { lengthKey } from "../../tex/run/length";
@@ -76,6 +76,9 @@ export abstract class PastedMachine extends LatexMachine {
   /** Whether the code itself is running, and no function of l3regex. */
   protected abstract get isInCode(): boolean;
 
+  /** What a list that the code has just declared is to hold, unless it stays empty. */
+  protected abstract valueOfDeclared(name: string): Tokens | undefined;
+
   /** `isLasting` if it matters even after the last search. */
   protected abstract notice(text: string, isLasting?: boolean): void;
 
@@ -101,12 +104,12 @@ export abstract class PastedMachine extends LatexMachine {
     name: string,
     meaning: Guess,
     field: keyof Guess,
-    text: string,
+    text?: string,
   ): Guess {
     const value = meaning[field];
     const get = (): unknown => {
       this.readUnset.add(name);
-      this.notice(text);
+      if (text !== undefined) this.notice(text);
       return value;
     };
     return Object.defineProperty(meaning, field, { get, enumerable: true });
@@ -222,6 +225,17 @@ export abstract class PastedMachine extends LatexMachine {
     }
   }
 
+  private newList(original: Primitive, caller: Token): void {
+    const variable = readArgument(this, caller);
+    this.input.push(braced(variable));
+    original.execute?.(this, caller);
+    const name = variable.length === 1 && isControlSequence(variable[0]) ? this.names.name(variable[0]) : "";
+    const value = this.valueOfDeclared(name);
+    if (value === undefined) return;
+    this.job.assigned.delete(variable[0]);
+    this.meanings.set(variable[0], this.guessed(name, macro(value), "body"), true);
+  }
+
   protected override predefinedMeaning(token: Token): Meaning | undefined {
     const meaning = super.predefinedMeaning(token);
     if (!isControlSequence(token)) return meaning;
@@ -232,6 +246,8 @@ export abstract class PastedMachine extends LatexMachine {
         this.builtVariables.set(token, this.emptyMeaning(name, type));
       return this.builtVariables.get(token);
     }
+    if (/^(tl|str|clist)_new:N$/.test(name) && meaning.kind === "primitive")
+      return { ...meaning, execute: () => this.newList(meaning, token) };
     if (brokenFunctionCause(name)) return this.meaningIn(name, this.release);
     if (!isLacking(meaning) || !(ONLY_DEFINE.test(name) || HEADINGS.test(name))) return meaning;
     return { kind: "primitive", name, standsForMacro: true, execute: () => this.passOver(name, token) };

@@ -24,6 +24,7 @@ export interface MadeCall {
   readonly messages: readonly Message[];
   /** What is unknown in its regexes, its replacements and the variables that they read. */
   readonly needs: readonly { readonly role: string; readonly names: string[]; readonly text: string }[];
+  readonly subjectLength: number;
   /** What is unknown in its subject. */
   readonly subjectNeeds: readonly string[];
   /** The unset variable that its subject came from. */

@@ -60,6 +60,8 @@ export class Outline {
   readonly edits: Edit[] = [];
   /** The types of the variables that the code uses and does not declare, among them parameters such as `#2`. */
   readonly variables = new Map<string, string>();
+  /** The lists that it declares, and that the rest of the package may fill. */
+  readonly declared = new Set<string>();
   /** How many braces it leaves open. */
   readonly openBraces: number;
   readonly callers: Callers;
@@ -162,6 +164,7 @@ export class Outline {
         if (!isLiteral && /^[^:]{2,}$/.test(name) && !variables.has(name)) variables.set(name, type);
     }
     tokens.forEach(({ name = "" }, index) => {
+      if (/^(tl|str|clist)_new:N$/.test(name)) this.declared.add(tokens[index + 1]?.name ?? "");
       if (DECLARES.test(name) || /^new[a-z]+$/.test(name)) variables.delete(tokens[index + 1]?.name ?? "");
     });
     for (const { name = "" } of this.definitions) variables.delete(name);

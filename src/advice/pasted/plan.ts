@@ -20,40 +20,39 @@ export function searchesOf({ made }: Run): MadeCall[] {
   return made.filter(({ op }) => takesSubject(op));
 }
 
-function probe(outline: Outline, known: PartialRequest, trial?: Definition): Run {
+function probe(outline: Outline, known: PartialRequest, trial?: Definition, holders: string[] = []): Run {
   const unknown = [...outline.variables.keys()];
   const isEnough = (made: readonly MadeCall[]): boolean => made.length >= MOST_CALLS;
-  return new Run(
-    outline,
-    { ...known, subject: undefined },
-    { holders: [], unknown, trial, isEnough, isProbe: true },
-  );
+  return new Run(outline, holders.length > 0 ? known : { ...known, subject: undefined }, {
+    holders,
+    unknown,
+    trial,
+    isEnough,
+    isProbe: true,
+  });
 }
 
-/** The first that is searched in. Failing that `#1`, unless nothing that came before a search has read it. */
+/** The first that is searched in. Failing that, the first that is a text and may bear on a search. */
 function chosenParameter(run: Run, isGiven: boolean): string | undefined {
   const searches = searchesOf(run);
   const searched = searches
     .map(({ subjectNeeds }) => subjectNeeds.filter(isOwnParameter).sort()[0])
     .find(Boolean);
-  if (searched !== undefined) return searched;
-  if (searches.length === 0)
-    return [...run.parametersRead.keys()].sort().find((name) => !run.isVariable(name));
-  const readAfter = run.parametersRead.get("#1") ?? Infinity;
-  return readAfter < (isGiven ? Infinity : run.made.length) && !run.isVariable("#1") ? "#1" : undefined;
+  const mayBear = ([name, after]: [string, number]): boolean =>
+    !run.isVariable(name) && (searches.length === 0 || after < run.made.length || (isGiven && name === "#1"));
+  return searched ?? [...run.parametersRead].filter(mayBear).sort()[0]?.[0];
 }
 
 function chosenVariable(run: Run, hasParameter: boolean): string | undefined {
-  const { calls, variables } = run.outline;
+  const { calls, variables, declared } = run.outline;
   const [first] = searchesOf(run);
   // Beside a parameter, a variable that the code adds to is only where it gathers its text.
-  if (first !== undefined)
-    return hasParameter && first.subjectNeeds.join() !== first.subjectVariable
-      ? undefined
-      : first.subjectVariable;
+  if (first !== undefined) return hasParameter && first.subjectLength > 1 ? undefined : first.subjectVariable;
   const written =
     calls.find(({ op }) => op !== undefined && takesSubject(op))?.arguments.subject?.variable ?? "";
-  return !hasParameter && variables.has(written) && !run.job.assigned.has(run.cs(written))
+  return !hasParameter &&
+    (variables.has(written) || declared.has(written)) &&
+    !run.job.assigned.has(run.cs(written))
     ? written
     : undefined;
 }
@@ -74,8 +73,14 @@ function chosenTrial(plain: Run, known: PartialRequest): { trial: Definition; ru
   return likeliest;
 }
 
-/** `needsSubject` is false if the code has all that its searches need. */
-export function planFor(outline: Outline, known: PartialRequest): Plan & { readonly needsSubject: boolean } {
+export interface Needs {
+  /** False if the code has all that its searches need. */
+  readonly needsSubject: boolean;
+  /** It adds to an empty variable, which a subject could fill first. */
+  readonly mayTakeSubject: boolean;
+}
+
+export function planFor(outline: Outline, known: PartialRequest): Plan & Needs {
   const isGiven = known.subject !== undefined;
   const plain = probe(outline, known);
   const isComplete = plain.parametersRead.size > 0 || (!isGiven && searchesOf(plain).length > 0);
@@ -84,13 +89,20 @@ export function planFor(outline: Outline, known: PartialRequest): Plan & { reado
     run: plain,
   };
   const parameter = chosenParameter(run, isGiven);
-  const holders = [parameter, chosenVariable(run, parameter !== undefined)].filter(
-    (name) => name !== undefined,
-  );
-  // A scratch variable is empty, but any other in a regex could be anything.
+  let variable = chosenVariable(run, parameter !== undefined);
+  // With its real value the parameter may lead the code to set that variable.
+  if (isGiven && parameter !== undefined && variable !== undefined)
+    variable = chosenVariable(probe(outline, known, trial, [parameter]), true);
+  const [first] = searchesOf(run);
+  // Any other variable could hold anything.
+  const startsEmpty = (name: string): boolean =>
+    outline.declared.has(name) || run.initialMeaning(name) !== undefined;
+  const mayTakeSubject =
+    !isGiven && variable !== undefined && startsEmpty(variable) && first?.subjectLength > 1;
+  const holders = [parameter, mayTakeSubject ? undefined : variable].filter((name) => name !== undefined);
   const unknown = run.made
     .flatMap(({ needs }) => needs.flatMap(({ names }) => names))
-    .filter((name) => run.initialMeaning(name) === undefined);
-  const needsSubject = holders.length > 0 || searchesOf(run)[0]?.hasSubject === false;
-  return { holders, unknown, trial, replaces: isGiven && holders.length === 0, needsSubject };
+    .filter((name) => !startsEmpty(name));
+  const needsSubject = holders.length > 0 || first?.hasSubject === false;
+  return { holders, unknown, trial, replaces: isGiven && holders.length === 0, needsSubject, mayTakeSubject };
 }

@@ -131,6 +131,11 @@ export class Run extends PastedMachine {
     return this.job.onError !== undefined && this.current === undefined;
   }
 
+  protected override valueOfDeclared(name: string): Tokens | undefined {
+    if (this.plan.holders.includes(name)) return this.subject;
+    return this.plan.isProbe && this.outline.declared.has(name) ? [this.unknowns.markOf(name)] : undefined;
+  }
+
   protected override notice(text: string, isLasting = false): void {
     this.remark(text, false, isLasting ? -1 : this.made.length);
   }
@@ -314,6 +319,7 @@ export class Run extends PastedMachine {
       line: site ? this.outline.lineAt(site.start) : search.line,
       request: requestOf(this, search),
       needs: needsOf(this, search),
+      subjectLength: search.subject.length,
       subjectNeeds: this.unknowns.namesIn(search.subject),
     });
     this.current = undefined;

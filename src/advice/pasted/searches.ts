@@ -54,7 +54,7 @@ export function noticeText({ text, line }: Omit<PastedNotice, "kind">): string {
 export function outlineOf(code: string, known: PartialRequest): Outline {
   if (typeof code !== "string") throw new UsageError("code: expected expl3 code, as a string");
   const outline = new Outline(code, known.catcodes);
-  for (const { name, op, cases, arguments: given } of outline.calls) {
+  for (const { name, cases, arguments: given } of outline.calls) {
     if ([given.regex, given.replacement, given.cases, given.subject].some((each) => each?.runsAway))
       throw new UsageError(`an argument of \\${name} has a brace that is never closed`);
     if (given.cases?.isLiteral && cases.length % 2 === 1 && cases.every((each) => each.isBraced))

@@ -36,9 +36,10 @@ function isWhole({ request: { op, regex, replacement, cases }, unknown }: Writte
   return unknown.length === 0 && texts.every(isWrittenOut);
 }
 
-/** Whether the code lacks a subject of its own. */
-export function needsSubject(code: string, known: PartialRequest): boolean {
-  return planFor(outlineOf(code, known), { ...known, subject: undefined }).needsSubject;
+/** Whether the code lacks a subject of its own. One that `isAtHand` is also taken by code that can do without. */
+export function needsSubject(code: string, known: PartialRequest, isAtHand = false): boolean {
+  const plan = planFor(outlineOf(code, known), { ...known, subject: undefined });
+  return plan.needsSubject || (isAtHand && plan.mayTakeSubject);
 }
 
 /** Runs the code. `known` holds the subject, variables from elsewhere, and any other settings. */

@@ -45,7 +45,7 @@ export async function withSubject(
   const settings = requestSettings(options);
   const isGiven = (given ?? options.file) !== undefined;
   const release = settings.release === "all" ? undefined : settings.release;
-  if (!isGiven && !needsSubject(code, { ...settings, release })) return settings;
+  if (!isGiven && !needsSubject(code, { ...settings, release }, !process.stdin.isTTY)) return settings;
   const subject = await (isGiven ? readSubject(given, options) : fallback());
   return { ...settings, subject: requestText("subject", subject, options) };
 }
