@@ -4,16 +4,7 @@ import * as group from "../../expl3/group";
 import { msgError } from "../../expl3/msg";
 import * as tl from "../../expl3/tl";
 import { Derailment } from "../../tex/errors";
-import {
-  Catcode,
-  LEFT_BRACE,
-  RIGHT_BRACE,
-  braceStep,
-  catcodeOf,
-  isControlSequence,
-  type Token,
-  type Tokens,
-} from "../../tex/token";
+import { LEFT_BRACE, RIGHT_BRACE, braceStep, type Token, type Tokens } from "../../tex/token";
 import { addBraces } from "../functions/braces";
 import { extractCheck, extractSeqAux, extractSeqItems } from "../functions/extract-seq";
 import { groupEndReplace } from "../functions/replace";
@@ -22,14 +13,7 @@ import { patch, redefine } from "../macro";
 import { Expansion } from "../replace/expansion";
 import { querySubmatch, submatchBalance } from "../replace/query";
 import type { Changes } from "./index";
-
-const TEXT: readonly number[] = [
-  Catcode.letter,
-  Catcode.other,
-  Catcode.space,
-  Catcode.beginGroup,
-  Catcode.endGroup,
-];
+import { canBeTypeset } from "./typesetting";
 
 function misplacedBraces(): never {
   throw new Derailment(
@@ -38,19 +22,13 @@ function misplacedBraces(): never {
   );
 }
 
-function canBeTypeset(r: RegexMachine, token: Token): boolean {
-  return isControlSequence(token) ? r.meanings.get(token) !== undefined : TEXT.includes(catcodeOf(token));
-}
-
 /** A brace that closes too early ends the value. The rest goes into the document, at once or when an item is used. */
 function upToStrayBrace(r: RegexMachine, tokens: Tokens): Tokens {
   if (tl.braceDepths(tokens).final !== 0) misplacedBraces();
   let depth = 0;
   const end = tokens.findIndex((token) => (depth += braceStep(token)) < 0);
   if (end < 0) return tokens;
-  return tokens.slice(end).every((token) => canBeTypeset(r, token))
-    ? tokens.slice(0, end)
-    : misplacedBraces();
+  return canBeTypeset(r, tokens.slice(end)) ? tokens.slice(0, end) : misplacedBraces();
 }
 
 /** An item that lacks right braces, which only overwritten balances allow, takes in the items after it. */

@@ -175,6 +175,7 @@ export function scriptFor(request: Request): Script {
   script.lines.push(...script.catcodeCommands(request.regime));
   checkVariableNames(script, request);
   setVariables(script, request);
+  script.lines.push("\\@@_allow_text:");
   const lastLine = call(script, request);
   const { lines, files, fields } = script;
   // One argument, so that all of it is read before any catcode changes.

@@ -1,6 +1,6 @@
 import { sandboxCode } from "../sandbox";
 import { INPUT_MACROS } from "./input";
-import { generateMacro, MISSING_FUNCTIONS, OLDER_MESSAGE_MACROS } from "./older";
+import { generateMacro, MISSING_FUNCTIONS, OLDER_MESSAGE_MACROS, typesettingMacro } from "./older";
 import { OPERATION_MACROS } from "./operations";
 import { MESSAGE_MACROS, OUTPUT_MACROS } from "./output";
 import { watchMacros } from "./watch";
@@ -29,6 +29,7 @@ ${OUTPUT_MACROS}
 ${MESSAGE_MACROS}
 ${OLDER_MESSAGE_MACROS}
 ${INPUT_MACROS}
+${typesettingMacro(release)}
 ${OPERATION_MACROS}
 ${watchMacros(variables)}
 \@@_report:nn { release } { \ExplFileDate }

@@ -1,4 +1,6 @@
 // What the driver needs in order to run on the kernels of 2014 to 2021.
+import { INTRODUCED } from "../../../l3regex/releases";
+import { TEXT_COMMANDS } from "../../../l3regex/releases/typesetting";
 
 const PRIMITIVES = ["currentgrouplevel", "currentgrouptype", "currentiflevel", "expanded"];
 
@@ -86,3 +88,16 @@ export const OLDER_MESSAGE_MACROS = String.raw`
   { \cs_if_exist:cT {#1} { \cs_gset_protected:cpn {#1} ##1 { \@@_wrap:nN {##1} \@@_report_text:n } } }
 \cs_gset_eq:NN \__msg_show_code:nnnnnn \__msg_log_code:nnnnnn
 `;
+
+/** Part of a result could get into the document. What that would typeset must not fail for the sandbox's sake. */
+export function typesettingMacro(release: string): string {
+  const codes = (name: string): string => Array.from(name, (char) => char.charCodeAt(0)).join();
+  const names = [...TEXT_COMMANDS, "nobreakspace"].map((name) => `{${codes(name)}}`);
+  const code = String.raw`
+    \tl_map_inline:nn { ${names.join(" ")} }
+      { \cs_if_exist:cF { \@@_name:n {##1} } { \cs_set_eq:cN { \@@_name:n {##1} } \scan_stop: } }
+    \cs_set_eq:cN { UTFviii@two@octets@combine } \use_none:nn
+    \cs_set_eq:cN { UTFviii@three@octets@combine } \use_none:nnn
+    \cs_set_eq:cN { UTFviii@four@octets@combine } \use_none:nnnn`;
+  return String.raw`\cs_new_protected:Npn \@@_allow_text: { ${release < INTRODUCED.repairsMisorderedBraces ? code : ""} }`;
+}
