@@ -20,7 +20,7 @@ export interface Trial extends Pick<Case, "name" | "request" | "expect"> {
   readonly touched: Uint8Array;
 }
 
-type Answer = (request: object) => object;
+type Answer = (request: object, options: { fresh: true }) => object;
 
 /** The seeded files by their paths. Each mutant's name is added to `names`. */
 function seedPort(names: string[]): Map<string, string> {
@@ -128,7 +128,7 @@ export class Mutants {
   ): boolean {
     Object.assign(this.switches, { active, fuel });
     try {
-      return mismatchedFields(expect, answer({ ...request, memo: false })).length === 0;
+      return mismatchedFields(expect, answer(request, { fresh: true })).length === 0;
     } catch {
       return false;
     }

@@ -24,9 +24,8 @@ const OPPOSITES = new Map(
     .flatMap(([a, b]) => [[a, b] as const, [b, a] as const]),
 );
 const DROPPED_METHODS = /^(slice|reverse|filter|concat|replace|replaceAll)$/;
-/** Their strings are no behaviour: they name a macro or a variable, or word a breakdown, and any wording conforms. */
-const TAKES_LABELS =
-  /^(macro|conditional|inBothForms|\w+\.create|submatchArray|Derailment|\w*[hH]ardLimit\w*)$/;
+/** Their first text only names a macro, a variable or a limit. The words of a breakdown are not compared either. */
+const TAKES_LABEL = /^(macro|conditional|inBothForms|\w+\.create|submatchArray|\w*[hH]ardLimit\w*)$/;
 
 /** `from` and `to` show the change. `write` puts it, behind the switch of that number, around the node's code. */
 interface Fault {
@@ -67,13 +66,15 @@ function isCondition(node: ts.Node): boolean {
   );
 }
 
-function isLabel({ parent }: ts.Node): boolean {
-  if (ts.isBinaryExpression(parent) && parent.operatorToken.getText() === "+") return isLabel(parent);
-  if (ts.isConditionalExpression(parent)) return isLabel(parent);
+function isLabel(node: ts.Node): boolean {
+  const { parent } = node;
   if (ts.isVariableDeclaration(parent)) return parent.name.getText().startsWith("TOO_MANY_");
+  if (!ts.isCallExpression(parent) && !ts.isNewExpression(parent)) return false;
+  const callee = parent.expression.getText();
+  if (callee === "Derailment") return true;
   return (
-    (ts.isCallExpression(parent) || ts.isNewExpression(parent)) &&
-    TAKES_LABELS.test(parent.expression.getText())
+    TAKES_LABEL.test(callee) &&
+    parent.arguments?.find((each) => each.getText() !== "this" && each.getText() !== "r") === node
   );
 }
 
@@ -90,7 +91,7 @@ function expressionFaults(node: ts.Node): Fault[] {
   if (node.kind === ts.SyntaxKind.FalseKeyword) return [value(node, "true")];
   if (ts.isStringLiteralLike(node) || ts.isTemplateExpression(node)) {
     const isKey = ts.isPropertyAssignment(node.parent) && node.parent.name === node;
-    return isKey || isLabel(node) ? [] : [value(node, node.getText() === '""' ? '"?"' : '""')];
+    return isKey ? [] : [value(node, node.getText() === '""' ? '"?"' : '""')];
   }
   if (ts.isArrayLiteralExpression(node)) return node.elements.length > 0 ? [value(node, "[]")] : [];
   if (ts.isBinaryExpression(node)) return swapped(node, node.operatorToken);
@@ -159,7 +160,7 @@ export function seed(text: string, register: (description: string) => number): s
   }
 
   function write(node: ts.Node): string {
-    if (ts.isTypeNode(node) || ts.isImportDeclaration(node)) return node.getText();
+    if (ts.isTypeNode(node) || ts.isImportDeclaration(node) || isLabel(node)) return node.getText();
     const hasOperator = ts.isBinaryExpression(node) && node.operatorToken.getText() in OPERATORS;
     return faultsOf(node).reduce(
       (code, fault) => fault.write(register(describe(fault)), code),

@@ -1,15 +1,14 @@
 import type { Message } from "../expl3/msg";
-import { tlSet } from "../expl3/tl";
+import { tlSet, valueOf } from "../expl3/tl";
 import type { Variable } from "../expl3/variable";
 import { buildCompiled, buildText } from "../l3regex/build/build";
 import { stateTokens } from "../l3regex/build/state-tokens";
 import type { Cases } from "../l3regex/functions/cases";
 import * as functions from "../l3regex/functions/public";
-import { showMessage, showText } from "../l3regex/functions/variables";
+import { regexConst, regexGset, regexNew, regexSet } from "../l3regex/functions/variables";
+import { compileForVariable, showMessage, showText, showVariable } from "../l3regex/functions/variables";
 import type { RegexMachine } from "../l3regex/machine";
-import type { Regex } from "../l3regex/regex";
-import { compileForVariable } from "../l3regex/functions/variables";
-import { setRegexVariable } from "../l3regex/regex-variable";
+import { regexIn, setRegexVariable, type RegexArgument } from "../l3regex/regex-variable";
 import { replacementApply } from "../l3regex/replace/compile";
 import type { Replacement } from "../l3regex/replace/replacement";
 import { toEngineText } from "../tex/engine";
@@ -19,7 +18,15 @@ import { checkHardLimit } from "../tex/limits";
 import { MAX_INTEGER } from "../tex/numexpr";
 import { detokenize } from "../tex/print";
 import { Register } from "../tex/save-stack";
-import type { Token, Tokens } from "../tex/token";
+import {
+  LEFT_BRACE,
+  RIGHT_BRACE,
+  isDefinable,
+  sameTokens,
+  stringTokens,
+  type Token,
+  type Tokens,
+} from "../tex/token";
 import { call } from "./call";
 import { createMachine, setCatcode, type L3RegexOptions } from "./options";
 import { itemPosition, onReplacing, withPositions, type StoredPositions } from "./positions";
@@ -35,9 +42,14 @@ export type RegexText = Text | CompiledRegex;
 export interface ReplacementCase {
   readonly regex: RegexText;
   readonly replacement: Text;
+  /** @internal The list ends after this regex. */
+  readonly unpaired?: true;
 }
 
-type RegexArgument = { readonly text: Tokens } | { readonly compiled: Regex };
+/** One control sequence, for the `N` form of a function. */
+class RegexVariable extends TokenList {}
+
+const SETTERS = { new: regexNew, set: regexSet, gset: regexGset, const: regexConst };
 
 /** What follows the subject of a peek function, which always reads one token beyond its match. */
 export const AFTER_SUBJECT = "q__regex_after_subject";
@@ -84,6 +96,29 @@ export class L3Regex {
     const compiled = this.compileArgument(this.regex(regex, `regexes.${name}`));
     setRegexVariable(this.machine, this.variable(name), compiled.regex);
     return compiled;
+  }
+
+  /** @internal Calls a setter inside a group. Gives the value there, and says whether the group's end keeps it. */
+  assignRegex(
+    setter: keyof typeof SETTERS,
+    name: string,
+    regex: Text,
+  ): results.ShowResult & { global: boolean } {
+    const [variable, text] = [this.variable(name), this.pattern("regex", regex)];
+    return this.run((tex) => {
+      const value = tex.saveStack.inGroup(
+        () => (SETTERS[setter](tex, variable, text), valueOf(tex, variable)),
+      );
+      const kept = tex.meanings.get(variable);
+      return { text: detokenize(tex, value), global: kept?.kind === "macro" && sameTokens(kept.body, value) };
+    });
+  }
+
+  /** @internal The variable that the text consists of. The functions take it by their `N` forms. */
+  regexVariable(text: Text): Text {
+    const tokens = this.pattern("regex", text);
+    if (tokens.length === 1 && isDefinable(tokens[0])) return new RegexVariable(this.machine, tokens);
+    throw new UsageError("regex: the form N takes one control sequence");
   }
 
   compile(regex: RegexText): CompiledRegex {
@@ -195,9 +230,11 @@ export class L3Regex {
   /** `\regex_show:n`, not wrapped and with no final period. */
   show(regex: RegexText): results.ShowResult {
     const argument = this.regex(regex);
-    return this.run((tex) => ({
-      text: "text" in argument ? showText(tex, argument.text) : showMessage(tex, argument.compiled, ""),
-    }));
+    return this.run((tex) => {
+      if ("text" in argument) return { text: showText(tex, argument.text) };
+      if ("variable" in argument) return { text: showVariable(tex, argument.variable) ?? "" };
+      return { text: showMessage(tex, argument.compiled, "") };
+    });
   }
 
   /** The automaton, as LaTeX's toks registers hold it. */
@@ -228,6 +265,7 @@ export class L3Regex {
   }
 
   private regex(regex: RegexText, role = "regex"): RegexArgument {
+    if (regex instanceof RegexVariable) return { variable: regex.packed[0] };
     return regex instanceof CompiledRegex ? { compiled: regex.regex } : { text: this.pattern(role, regex) };
   }
 
@@ -256,7 +294,14 @@ export class L3Regex {
       this.regex(each?.regex as RegexText, `cases.${index}.regex`),
       replacing ? this.replacement(each?.replacement as Text, `cases.${index}.replacement`) : [],
     ]);
-    return { items, tokens: [] };
+    if (!cases.at(-1)?.unpaired) return { items, tokens: [] };
+    // Only the error for an odd number prints the list. There a case's number stands for its code.
+    const tokens = items.slice(0, -1).flatMap((item, index) => {
+      const text =
+        "text" in item ? item.text : replacing ? (item as Tokens) : stringTokens(`${(index + 1) / 2}`);
+      return [LEFT_BRACE, ...text, RIGHT_BRACE];
+    });
+    return { items: items.slice(0, -1), tokens };
   }
 
   /** A variable for a function to set. */
@@ -271,7 +316,7 @@ export class L3Regex {
   }
 
   private compileArgument(argument: RegexArgument): CompiledRegex {
-    if ("compiled" in argument) return new CompiledRegex(this.machine, argument.compiled, []);
+    if (!("text" in argument)) return new CompiledRegex(this.machine, regexIn(this.machine, argument), []);
     const messages: Message[] = [];
     call(this.machine, messages, (tex) => compileForVariable(tex, argument.text));
     return new CompiledRegex(this.machine, this.machine.internalRegex.value, messages);
@@ -315,7 +360,7 @@ export class L3Regex {
 
 function build(tex: RegexMachine, regex: RegexArgument): void {
   if ("text" in regex) buildText(tex, regex.text);
-  else buildCompiled(tex, regex.compiled);
+  else buildCompiled(tex, regexIn(tex, regex));
 }
 
 function requireList<T>(cases: readonly T[]): readonly T[] {

@@ -3,7 +3,7 @@ import { AFTER_SUBJECT } from "../api/l3regex";
 import type { ProtocolText, Request } from "./schema";
 import { ENGINES, toEngineText } from "../tex/engine";
 import { codeOf } from "../tex/token";
-import { LATEX_FUNCTIONS } from "./latex-functions";
+import { assignmentOf, latexFunctionOf, takesVariable } from "./latex-functions";
 import { nameCode, storingCode } from "./example-texts";
 
 const BRANCHES = String.raw`{ \iow_term:n { matched:~true } } { \iow_term:n { matched:~false } }`;
@@ -46,23 +46,28 @@ function numbered(role: string, index: number): string {
   return `${role}_${String(index).replace(/\d/g, (digit) => "abcdefghij"[Number(digit)])}`;
 }
 
+function named({ engine = "pdftex" }: Request, name: string): string {
+  return `{ ${nameCode(toEngineText(ENGINES[engine], name))} }`;
+}
+
 function patternArguments(request: Request, argument: Store): string {
   const replaces = request.op.includes("replace");
   if (!("cases" in request)) {
-    return (
-      argument("regex", request.regex) + (replaces ? ` ${argument("replacement", request.replacement)}` : "")
-    );
+    const braced = argument("regex", request.regex);
+    const regex = takesVariable(request) ? braced.slice(2, -2) : braced;
+    return regex + (replaces ? ` ${argument("replacement", request.replacement)}` : "");
   }
   const cases = request.cases.map((each, index) => {
     const regex = argument(numbered("regex", index), each.regex);
     return `${regex} ${replaces ? argument(numbered("replacement", index), each.replacement) : `{ \\iow_term:n { case:~${index + 1} } }`}`;
   });
+  if (request.unpaired !== undefined) cases.push(argument("unpaired", request.unpaired));
   return `{ ${cases.join(" ")} }`;
 }
 
 function callFor(request: Request, store: Store): Call {
   const argument: Store = (role, text) => `{ \\exp_not:V ${store(role, text)} }`;
-  const name = `\\${LATEX_FUNCTIONS[request.op]}`;
+  const name = `\\${latexFunctionOf(request)}`;
   const pattern = patternArguments(request, argument);
   const withSubject = (): string => `${name} ${pattern} ${argument("subject", request.subject)}`;
   switch (request.op) {
@@ -70,11 +75,14 @@ function callFor(request: Request, store: Store): Call {
       return { call: `${name} ${pattern}` };
     case "nfa":
       return { call: `${name} ${pattern}`, showResult: SHOW_STATES };
-    case "compile":
+    case "compile": {
+      const assignment = assignmentOf(request);
+      const variable = named(request, assignment?.to ?? "l_example_regex");
       return {
-        call: `${name} \\exp_not:N \\l_example_regex ${pattern}`,
-        showResult: "\\iow_term:x { \\tl_to_str:N \\l_example_regex }",
+        call: `${name} \\exp_not:c ${variable} ${assignment?.with === "new" ? "" : pattern}`,
+        showResult: `\\iow_term:x { \\tl_to_str:c ${variable} }`,
       };
+    }
     case "match":
     case "match_case":
       return { call: `${withSubject()}\n      ${BRANCHES}` };
@@ -133,21 +141,19 @@ export function exampleDocument(request: Request, response: object): string {
     return variable;
   };
   // Variables get their names only inside the group, as a name may be one that LaTeX needs later.
-  const named = (name: string): string =>
-    `{ ${nameCode(toEngineText(ENGINES[request.engine ?? "pdftex"], name))} }`;
   const commands = [
     ...undefinedNames(response).map((name) => `\\cs_set_eq:cN { ${nameCode(name)} } \\scan_stop:`),
     ...Object.entries(request.tl ?? {}).map(
       ([name, text], index) =>
-        `\\cs_set_eq:cN ${named(name)} \\exp_not:N ${store(numbered("value", index), text)}`,
+        `\\cs_set_eq:cN ${named(request, name)} \\exp_not:N ${store(numbered("value", index), text)}`,
     ),
     ...Object.entries(request.int ?? {}).map(
       ([name, value], index) =>
-        `\\cs_set_eq:cN ${named(name)} ${storeInteger(numbered("value", index), value)}`,
+        `\\cs_set_eq:cN ${named(request, name)} ${storeInteger(numbered("value", index), value)}`,
     ),
     ...Object.entries(request.regexes ?? {}).map(
       ([name, text], index) =>
-        `\\regex_set:Nn \\exp_not:c ${named(name)} { \\exp_not:V ${store(numbered("source", index), text)} }`,
+        `\\regex_set:Nn \\exp_not:c ${named(request, name)} { \\exp_not:V ${store(numbered("source", index), text)} }`,
     ),
   ];
   const { call, showResult, helpers } = callFor(request, store);

@@ -14,6 +14,11 @@ const COMPARED_VARIABLE = /^[lg]__regex_(?!internal_)\w+_(int|bool)$/;
 /** What a checkpoint weighs in memory, in calls. */
 const CHECKPOINT_WEIGHT = 100;
 
+/** A public function leaves no trace in the local variables. The op `nfa` calls a private one. */
+export function checksAfterwards({ variables, op }: Request): boolean {
+  return variables === "after" && op !== "nfa";
+}
+
 /** Runs `body`, and gives the fields that the request asks for. */
 export function withInnerWorkings<T>(r: RegexMachine, request: Request, body: () => T): [T, InnerWorkings] {
   if (!request.calls && !request.variables) return [body(), {}];
@@ -35,5 +40,6 @@ export function withInnerWorkings<T>(r: RegexMachine, request: Request, body: ()
     if (builders.includes(macro)) checkpoint("built");
   };
   const result = observing(r, { enter, leave }, body);
+  if (checksAfterwards(request)) checkpoint("after");
   return [result, { ...(request.calls && { calls }), ...(request.variables && { variables }) }];
 }

@@ -1,4 +1,4 @@
-import type { Op } from "./schema";
+import type { Op, Request } from "./schema";
 import type { EngineName } from "../tex/engine";
 
 export const LATEX_COMMANDS: Readonly<Record<EngineName, string>> = {
@@ -27,3 +27,19 @@ export const LATEX_FUNCTIONS: Readonly<Record<Op, string>> = {
   compile: "regex_set:Nn",
   nfa: "__regex_build:n",
 };
+
+/** Whether the request's regex is a variable, for the `N` form of its function. */
+export function takesVariable({ op, form }: Request): boolean {
+  return form === "N" && op !== "compile" && !op.includes("case");
+}
+
+export function assignmentOf({ op, assign }: Request): Request["assign"] {
+  return op === "compile" ? assign : undefined;
+}
+
+export function latexFunctionOf(request: Request): string {
+  const setter = assignmentOf(request)?.with;
+  if (setter !== undefined) return `regex_${setter}:${setter === "new" ? "N" : "Nn"}`;
+  const name = LATEX_FUNCTIONS[request.op];
+  return takesVariable(request) ? name.replace(":n", ":N") : name;
+}

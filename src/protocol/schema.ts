@@ -48,9 +48,20 @@ const common = {
     .describe("false has the port take every step itself. No answer depends on it."),
   calls: z.boolean().optional().describe("Asks for the macros that the function enters, in order."),
   variables: z
-    .boolean()
+    .literal([true, false, "after"])
     .optional()
-    .describe("Asks for l3regex's integers and booleans as the function runs."),
+    .describe(
+      "Asks for l3regex's integers and booleans as the function runs and, with after, also once it has ended.",
+    ),
+  form: z
+    .enum(["n", "N"])
+    .optional()
+    .describe("With N the regex is one control sequence, and the op calls the function for a variable."),
+  assign: z
+    .strictObject({ with: z.enum(["new", "set", "gset", "const"]), to: z.string() })
+    .optional()
+    .describe("For compile: the function to call inside a group, and the name of its variable."),
+  unpaired: text.optional().describe("For the case ops: one more item, which makes the list's length odd."),
   where: place.optional().describe("Where a document makes this call: programs that answer ignore it."),
   written: z
     .array(place)
@@ -118,7 +129,7 @@ const step = z.object({
 });
 
 const checkpoint = z.object({
-  at: z.enum(["compiled", "built", "token"]),
+  at: z.enum(["compiled", "built", "token", "after"]),
   values: z.record(z.string(), z.union([z.int(), z.boolean()])),
 });
 
@@ -130,6 +141,7 @@ const result = z.object({
   items: z.array(z.array(token)).optional(),
   tokens: z.array(token).optional(),
   text: z.string().optional(),
+  global: z.boolean().optional(),
   states: z.array(z.string()).optional(),
   steps: z.array(step).optional(),
   calls: z.array(z.string()).optional(),

@@ -1,11 +1,12 @@
 import { tlItems } from "../../expl3/tl";
 import type { Machine } from "../../tex/machine";
-import { isControlSequence, type Tokens } from "../../tex/token";
+import { isControlSequence, stringTokens, type Tokens } from "../../tex/token";
 import { checkNesting } from "../token-writer";
 
 const PREFIX = "__regex_";
+const PADDING = stringTokens("?");
 
-/** Hands out the arguments in a token list, and empty ones once they run out. */
+/** Hands out the arguments in a token list, and once they run out the question marks that LaTeX puts after them. */
 export class Arguments {
   private readonly items: Tokens[];
   private position = 0;
@@ -24,22 +25,22 @@ export class Arguments {
   }
 
   next(): Tokens {
-    return this.items[this.position++] ?? [];
+    return this.items[this.position++] ?? PADDING;
+  }
+
+  dropRest(): void {
+    this.position = this.items.length;
   }
 
   nested(): Arguments {
     return new Arguments(this.tex, this.next(), this.depth + 1);
   }
 
-  /** The name of the next argument, if it is one control sequence. */
-  name(): string {
-    const item = this.next();
-    return item.length === 1 && isControlSequence(item[0]) ? this.tex.names.name(item[0]) : "";
-  }
-
-  /** The same for one of the module's macros, less their prefix. */
+  /** The name of the next argument less the module's prefix, if it is one of the module's macros. */
   macro(): string {
-    const name = this.name();
+    const item = this.next();
+    if (item.length !== 1 || !isControlSequence(item[0])) return "";
+    const name = this.tex.names.name(item[0]);
     return name.startsWith(PREFIX) ? name.slice(PREFIX.length) : "";
   }
 }

@@ -1,25 +1,35 @@
 // Reads a token list as a compiled regex, keeping what is valid. A variable is valid if nothing was lost.
+import * as int from "../../expl3/int";
+import { tlItems } from "../../expl3/tl";
+import { Derailment } from "../../tex/errors";
+import { appendDigit } from "../../tex/numexpr";
 import { detokenize } from "../../tex/print";
-import { SPACE, type Tokens } from "../../tex/token";
+import { LEFT_BRACE, type Token, type Tokens } from "../../tex/token";
 import { PROPERTIES } from "../helpers/properties";
 import type { RegexMachine } from "../machine";
 import { macro } from "../macro";
 import { UNBOUNDED, type AssertionTest, type Element, type GroupType, type Item } from "../regex";
-import type { Quantifier, Regex } from "../regex";
+import type { ExactCsItem, Quantifier, Regex } from "../regex";
 import { GROUP_MACROS } from "../regex-tokens";
 import type { Arguments } from "./arguments";
 
 const GROUP_TYPES = new Map(Object.entries(GROUP_MACROS).map(([type, name]) => [name, type as GroupType]));
 const ASSERTION_TESTS: readonly AssertionTest[] = ["A", "G", "Z", "b"];
 
-export const cleanBool = macro(
-  "__regex_clean_bool:n",
-  (_, args: Arguments): boolean => args.name() !== "c_false_bool",
-);
+/** TeX reads a single item as a number, and tests whether that is odd. */
+export const cleanBool = macro("__regex_clean_bool:n", (r, args: Arguments): boolean => {
+  const items = tlItems(args.next());
+  if (items.length !== 1) return true;
+  const meaning = r.meanings.get(items[0][0]);
+  const value = meaning?.kind === "chardef" ? meaning.value : parseInt(detokenize(r, items[0]));
+  if (!Number.isNaN(value)) return int.ifOdd(value);
+  throw new Derailment("Missing number, treated as zero.", "A compiled regex lacks a boolean.");
+});
 
 export const cleanInt = macro("__regex_clean_int:n", (r, args: Arguments): number => {
-  const [, signs, digits] = /^(-*)(\d*)/.exec(detokenize(r, args.next())) ?? ["", "", ""];
-  return signs.length % 2 === 0 ? Number(digits) : 0 - Number(digits);
+  const [, signs, digits] = /^(-*)(\d*)/.exec(detokenize(r, args.next())) as string[];
+  const value = [...digits].reduce((before, digit) => appendDigit(before, Number(digit), 10), 0);
+  return int.ifOdd(signs.length) ? -value : value;
 });
 
 /** A group's branches are read once those around it are done, so that deep nesting needs no deep stack. */
@@ -30,7 +40,15 @@ export const cleanRegex = macro("__regex_clean_regex:n", (r, args: Arguments): R
 });
 
 function cleanBranches(r: RegexMachine, args: Arguments, branches: Element[][]): void {
-  while (!args.done) if (args.macro() === "branch:n") branches.push(cleanBranch(r, args.nested()));
+  while (!args.done) {
+    if (args.macro() !== "branch:n") continue;
+    if (args.done)
+      throw new Derailment(
+        "Argument of \\__regex_clean_regex_loop:w has an extra }.",
+        "A compiled regex ends too early.",
+      );
+    branches.push(cleanBranch(r, args.nested()));
+  }
 }
 
 function cleanNested(r: RegexMachine, args: Arguments): Regex {
@@ -53,14 +71,13 @@ export const cleanBranch = macro("__regex_clean_branch:n", (r, args: Arguments):
   }
 });
 
+/** A test that is not valid gives way to that of `\A`, and ends the branch. */
 export const cleanAssertion = macro("__regex_clean_assertion:Nn", (r, args: Arguments): Element => {
   const positive = cleanBool(r, args);
   const name = args.macro();
-  return {
-    kind: "assertion",
-    positive,
-    test: ASSERTION_TESTS.find((test) => name === `${test}_test:`) ?? "A",
-  };
+  const test = ASSERTION_TESTS.find((test) => name === `${test}_test:`);
+  if (test === undefined) args.dropRest();
+  return { kind: "assertion", positive, test: test ?? "A" };
 });
 
 function cleanQuantifier(r: RegexMachine, args: Arguments): Quantifier {
@@ -121,15 +138,21 @@ export const cleanItem = macro("__regex_clean_class_loop:nnn", (r, args: Argumen
       return { kind: "any" };
   }
   const property = name.slice(0, -1);
-  return Object.hasOwn(PROPERTIES, property) ? { kind: "property", name: property } : undefined;
+  if (Object.hasOwn(PROPERTIES, property)) return { kind: "property", name: property };
+  if (!/^(prop_|posix)/.test(name)) return undefined;
+  throw new Derailment("Undefined control sequence.", "A compiled regex names a set that does not exist.");
 });
 
-export const cleanExactCs = macro("__regex_clean_exact_cs:n", (r, tokens: Tokens): Item => {
-  const names = [""];
-  const separator = r.cs("scan_stop:");
+/** Each name is an argument, which loses a pair of braces around it, and becomes a string with real spaces. */
+export const cleanExactCs = macro("__regex_clean_exact_cs:n", (r, tokens: Tokens): ExactCsItem => {
+  const parts: Token[][] = [[]];
   for (const token of tokens) {
-    if (token === separator) names.push("");
-    else names[names.length - 1] += detokenize(r, [token]);
+    if (token === r.cs("scan_stop:")) parts.push([]);
+    else parts[parts.length - 1].push(token);
   }
-  return { kind: "exactCs", names, otherSpaces: !tokens.includes(SPACE) };
+  const names = parts.map((part) => {
+    const [first] = tlItems(part);
+    return detokenize(r, part[0] === LEFT_BRACE && first.length === part.length - 2 ? first : part);
+  });
+  return { kind: "exactCs", names, otherSpaces: false };
 });

@@ -108,20 +108,20 @@ export const showScope = macro("__regex_show_scope:nn", (r, heading: string, cod
   return false;
 });
 
-/** The first branch of a group has no heading. */
+/** The first branch of a group has no heading. A group without one loses the end of its indentation instead. */
 export const showGroup = macro(
   "__regex_show_group_aux:nnnnN",
-  (r, note: string, { regex: [first = [], ...others], quantifier }: Group): void => {
+  (r, note: string, { regex: [first, ...others], quantifier }: Group): void => {
     showOne(r, `,-group begin${note}`);
     showPush(r, "|");
     r.pending.insert(
       () =>
         r.pending.insert(
-          () => useBranch(r, first),
+          () => useBranch(r, first ?? []),
           () => useRegex(r, others),
         ),
       () => {
-        showPop(r);
+        if (first !== undefined) showPop(r);
         showOne(r, `\`-group end${msgRepeated(r, quantifier)}`);
       },
     );

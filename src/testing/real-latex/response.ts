@@ -78,7 +78,10 @@ function fieldsOf(op: Op, reports: readonly Report[]): Omit<ResultResponse, "mes
       return { matched, tokens: tokenLists(reports)[0]?.slice(0, -1) };
     case "show":
     case "compile":
-      return { text: all("text")[0] };
+      return {
+        text: all("text")[0] ?? "",
+        ...(all("global").length > 0 && { global: all("global")[0] === "true" }),
+      };
     case "nfa":
       return { states: all("state") };
     default:

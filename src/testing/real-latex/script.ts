@@ -2,7 +2,8 @@ import { AFTER_SUBJECT } from "../../api/l3regex";
 import type { ProtocolText, Request } from "../../protocol/schema";
 import { ENGINES, toEngineText, type Engine } from "../../tex/engine";
 import { UsageError } from "../../tex/errors";
-import { LATEX_FUNCTIONS } from "../../protocol/latex-functions";
+import { checksAfterwards } from "../../protocol/inner-workings";
+import { assignmentOf, latexFunctionOf, takesVariable } from "../../protocol/latex-functions";
 import { isHookName } from "./sandbox";
 import { Unsupported, checkEndOfSource, codesOf, textLoader } from "./texts";
 
@@ -14,6 +15,8 @@ export interface Script {
   readonly fields: readonly string[];
   /** Whether the log will hold a trace of the macros entered. */
   readonly tracesCalls: boolean;
+  /** Whether it may set a variable for good, so that the process cannot serve another request. */
+  readonly assignsGlobally: boolean;
 }
 
 /** Far from the registers that LaTeX allocates. */
@@ -87,8 +90,15 @@ class ScriptWriter {
 
 /** A variable under one of the kernel's own names would change l3regex itself. */
 function checkVariableNames(script: ScriptWriter, request: Request): void {
-  for (const kind of ["tl", "int", "regexes"] as const) {
-    for (const name of Object.keys(request[kind] ?? {})) {
+  const { tl, int, regexes } = request;
+  const assignment = assignmentOf(request);
+  for (const [kind, variables] of Object.entries({
+    tl,
+    int,
+    regexes,
+    assign: assignment && { [assignment.to]: "" },
+  })) {
+    for (const name of Object.keys(variables ?? {})) {
       script.field(`${kind}.${name}`, (index) => {
         if (isHookName(name)) throw new Unsupported("the name is reserved for LaTeX's own code");
         if (!SCRATCH_VARIABLE.test(name))
@@ -116,19 +126,29 @@ function argument(variable: string): string {
   return `{\\exp_not:V${variable}}`;
 }
 
+function variableArgument(script: ScriptWriter, regex: ProtocolText): string {
+  const variable = script.loadTokens("regex", regex);
+  script.lines.push(`\\@@_check_variable:N${variable}`);
+  return `\\exp_not:V${variable}`;
+}
+
 /** The arguments that come before the subject: the regex and the replacement, or the list of cases. */
 function patternArguments(script: ScriptWriter, request: Request): string {
   const { op } = request;
   const replacement = (name: string, text: ProtocolText = ""): string => argument(script.load(name, text));
   if (!("cases" in request)) {
-    const regex = argument(script.load("regex", request.regex));
+    const regex = takesVariable(request)
+      ? variableArgument(script, request.regex)
+      : argument(script.load("regex", request.regex));
     return op.includes("replace") ? regex + replacement("replacement", request.replacement) : regex;
   }
   const cases = request.cases.map((each, index) => {
     const regex = argument(script.load(`cases.${index}.regex`, each.regex));
-    if (op === "match_case") return `${regex}{\\@@_report:nn{case}{${index + 1}}}`;
-    return regex + replacement(`cases.${index}.replacement`, each.replacement);
+    if (op !== "match_case") return regex + replacement(`cases.${index}.replacement`, each.replacement);
+    // The error for an odd list prints the code, which then never runs.
+    return `${regex}{${request.unpaired === undefined ? `\\@@_report:nn{case}{${index + 1}}` : index + 1}}`;
   });
+  if (request.unpaired !== undefined) cases.push(argument(script.load("unpaired", request.unpaired)));
   return `{${cases.join("\n")}}`;
 }
 
@@ -136,7 +156,7 @@ function patternArguments(script: ScriptWriter, request: Request): string {
 function call(script: ScriptWriter, request: Request): string {
   const watch = `${request.variables ? "\\@@_watch_variables:" : ""}${request.calls ? "\\@@_start_calls:" : ""}`;
   const run = (...parts: string[]): string => `${watch}\\use:e{${parts.join(" ")}}`;
-  const latexFunction = `\\${LATEX_FUNCTIONS[request.op]}`;
+  const latexFunction = `\\${latexFunctionOf(request)}`;
   const pattern = patternArguments(script, request);
   const subject = (): string => script.loadTokens("subject", request.subject ?? "");
   switch (request.op) {
@@ -145,6 +165,11 @@ function call(script: ScriptWriter, request: Request): string {
     case "nfa":
       return `${run(latexFunction, pattern)} \\@@_report_states:`;
     case "compile":
+      if (request.assign !== undefined) {
+        const name = script.nameCodes(request.assign.to);
+        const setter = run(latexFunction, `\\@@_cs:n${name}`, request.assign.with === "new" ? "" : pattern);
+        return `\\group_begin: ${setter} \\tex_tracingmacros:D=0~ \\exp_args:Nc\\@@_end_assignment:N{\\@@_name:n${name}}`;
+      }
       return `${run(latexFunction, "\\exp_not:N\\l_@@_regex", pattern)} \\@@_print:nn{text}{\\tl_to_str:N\\l_@@_regex}`;
     case "match":
     case "match_case":
@@ -171,7 +196,7 @@ function call(script: ScriptWriter, request: Request): string {
 /** Throws `UsageError` for a request that stands for no TeX input, and {@link Unsupported}. */
 export function scriptFor(request: Request): Script {
   const script = new ScriptWriter(ENGINES[request.engine ?? "pdftex"], request.catcodes);
-  script.lines.push(`\\@@_check_exists:N\\${LATEX_FUNCTIONS[request.op]}`);
+  script.lines.push(`\\@@_check_exists:N\\${latexFunctionOf(request)}`);
   script.lines.push(...script.catcodeCommands(request.regime));
   checkVariableNames(script, request);
   setVariables(script, request);
@@ -180,6 +205,7 @@ export function scriptFor(request: Request): Script {
   const { lines, files, fields } = script;
   // One argument, so that all of it is read before any catcode changes.
   const tracesCalls = request.calls === true;
-  const code = `\\@@_request:n{${lines.join("\n")}\n${lastLine}${tracesCalls ? "\\@@_end_calls:" : ""}}\n`;
-  return { code, files, fields, tracesCalls };
+  const checkpoint = checksAfterwards(request) ? "\\@@_checkpoint:n{after}" : "";
+  const code = `\\@@_request:n{${lines.join("\n")}\n${lastLine}${tracesCalls ? "\\@@_end_calls:" : ""}${checkpoint}}\n`;
+  return { code, files, fields, tracesCalls, assignsGlobally: assignmentOf(request) !== undefined };
 }

@@ -78,7 +78,8 @@ export class LatexSession {
     const state = await this.follow(transcript, performance.now() + timeoutMs);
     const isSilentEnd = state === "ended" && transcript.errors.length === 0;
     const end = isSilentEnd || transcript.errors[0] === "Interruption." ? "killed" : state;
-    const isSound = end === "idle" && transcript.isReady && !holdsCommand(transcript);
+    const isSound =
+      end === "idle" && transcript.isReady && !holdsCommand(transcript) && !script.assignsGlobally;
     const hasResult = end === "idle" && transcript.isReady && transcript.errors.length === 0;
     const calls = script.tracesCalls && hasResult ? await this.readCalls(timeoutMs) : undefined;
     const isWorn = ++this.requests === REQUESTS_PER_PROCESS || this.logBytesRead > LOG_BYTES_PER_PROCESS;

@@ -26,6 +26,8 @@ export function verdictOn(request: Request, script: Script, run: Run, timeoutSec
     return { unsupported: `${script.fields[Number(taken)]}: LaTeX's own code needs that name` };
   }
   if (missing !== undefined) return { unsupported: `op: this l3kernel lacks ${missing}` };
+  if (transcript.values("no-variable").length > 0)
+    return { invalid: "regex: the form N takes one control sequence" };
   if (transcript.values("endless").length > 0) {
     return { derailed: "Endless loop: the same empty match is found again and again." };
   }

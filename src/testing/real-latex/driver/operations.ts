@@ -15,6 +15,19 @@ export const OPERATION_MACROS = String.raw`
 % The error makes TeX wait, and we never let it go on.
 \cs_new_protected:Npn \@@_refuse:nn #1#2 { \@@_report:nn {#1} {#2} \tex_errmessage:D { Refused } }
 \cs_new_protected:Npn \@@_check_exists:N #1 { \cs_if_exist:NF #1 { \@@_refuse:nn { missing } { \token_to_str:N #1 } } }
+\cs_new_protected:Npn \@@_check_variable:N #1
+  {
+    \exp_args:NV \tl_if_single_token:nF #1 { \@@_refuse:nn { no-variable } { } }
+    \exp_args:NV \tl_analysis_map_inline:nn #1 { \str_if_in:nnTF { 0D } {##3} { } { \@@_refuse:nn { no-variable } { } } }
+  }
+
+\cs_new_protected:Npn \@@_end_assignment:N #1
+  {
+    \@@_print:nn { text } { \tl_to_str:N #1 }
+    \cs_gset_eq:NN \g_@@_text_tl #1
+    \group_end:
+    \@@_report:nn { global } { \if_meaning:w #1 \g_@@_text_tl true \else: false \fi: }
+  }
 
 % After an error TeX may have skipped the ends of groups and conditionals. Says so if all is as it was.
 \cs_new_protected:Npn \@@_finish:
