@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { withTokenLists } from "../../src/testing/verify/as-tokens";
+import { withTokenLists } from "../../src/testing/verify/texts";
 import { featureFilter, featuresOf } from "../../src/testing/verify/features";
 
 const matching = (regex, more) => ({ op: "match", regex, subject: "a", ...more });

@@ -11,6 +11,7 @@ import { kernelAt } from "../real-latex/kernel";
 import { LatexPeer } from "../real-latex/peer";
 import { CommandPeer } from "../verify/command-peer";
 import type { ComparisonOptions } from "../verify/judge";
+import { sourceLines } from "../verify/texts";
 import { bugReport } from "./bug-report";
 import {
   compare,
@@ -76,6 +77,7 @@ async function save(pair: Pair, found: Disagreement, folder: string): Promise<st
   await writeText(`${path}.tex`, bugReport(found, pair));
   const lines = [
     JSON.stringify({ ...request, id: undefined }),
+    ...sourceLines(request),
     ...found.detail,
     `saved as ${path}.jsonl and ${path}.tex`,
   ];

@@ -1,7 +1,7 @@
 import { LATEX_FUNCTIONS } from "../../protocol/latex-functions";
 import type { Op, Request } from "../../protocol/schema";
 import { UsageError } from "../../tex/errors";
-import { withTokenLists } from "../verify/as-tokens";
+import { withTokenLists } from "../verify/texts";
 import { featureFilter, featuresOf, type FeatureFilters } from "../verify/features";
 import { askPort } from "./comparison";
 
@@ -41,7 +41,11 @@ export function admission(selection: Selection): (request: Request) => Request |
     const isWanted =
       selection.op?.includes(request.op) !== false &&
       !revealsCompiledForm(request) &&
-      hasFeatures(() => featuresOf(request, askPort(request)));
+      hasFeatures(() => {
+        // `--calls` and `--variables` are the user's own choice, and no filter is meant to undo it.
+        const plain = { ...request, calls: undefined, variables: undefined };
+        return featuresOf(plain, askPort(plain));
+      });
     if (!isWanted) return undefined;
     return selection.send === "tokens" ? withTokenLists(request) : request;
   };

@@ -1,156 +1,119 @@
-import { L3Regex } from "../../api/l3regex";
+import type { L3Regex } from "../../api/l3regex";
 import { isJsonObject, type JsonObject } from "../../io/json-lines";
-import { UNBOUNDED, type Element, type Item, type Quantifier, type Regex } from "../../l3regex/regex";
+import { INTRODUCED } from "../../l3regex/releases/dates";
+import { prepare } from "../../protocol/respond";
 import type { ProtocolText, Request } from "../../protocol/schema";
 import { validateRequest } from "../../protocol/validate";
-import { UsageError } from "../../tex/errors";
+import { Derailment, UsageError } from "../../tex/errors";
+import { watchSearch } from "./search-features";
+import { readSyntax, type Sign } from "./syntax-features";
+import { textsOf } from "./texts";
 
-/** What a case may ask of an implementation, beyond literal characters. docs/testing-your-implementation.md has each. */
+/**
+ * What a case may ask of an implementation, beyond literal characters, in the order of conformance/rules.
+ * docs/testing-your-implementation.md has each.
+ */
 export const FEATURES = [
-  ...["alternation", "groups", "non-capturing-groups", "resetting-groups"],
+  ...["escapes", "character-types", "classes", "posix-classes"],
   ...["quantifiers", "counted-quantifiers", "lazy-quantifiers"],
-  ...["classes", "character-types", "posix-classes", "caseless"],
-  ...["anchors", "word-boundaries", "reset-start", "catcode-tests", "cs-tests"],
-  ...["submatches", "replacement-catcodes", "replacement-names", "variables"],
-  ...["braces", "control-sequences", "non-ascii", "changed-catcodes", "messages", "breakdowns"],
+  ...["alternation", "groups", "submatches", "non-capturing-groups", "resetting-groups"],
+  ...["empty-matches", "anchors", "word-boundaries", "repeated-groups", "reset-start", "caseless"],
+  ...["control-sequences", "braces", "catcode-tests", "cs-tests"],
+  ...["replacement-catcodes", "replacement-names", "variables"],
+  ...["tex-notation", "regimes", "changed-catcodes", "non-ascii"],
+  ...["messages", "brace-repair", "breakdowns", "latex-bugs", "inner-workings"],
 ] as const;
 export type Feature = (typeof FEATURES)[number];
 
-/** A feature that is absent may stand as `false`. */
-type Found = (Feature | false)[];
+/** A comment, a line end, a tab or `^^`. */
+const TEX_NOTATION = /(?<!\\)(\\\\)*%|[\t\n\r]|\^\^/;
 
-const GROUP_FEATURES = {
-  capturing: "groups",
-  noCapture: "non-capturing-groups",
-  resetting: "resetting-groups",
-} as const;
+/** What stands in a message, or in the text of `show`, by a slip of LaTeX's: see docs/upstream-bugs.md. */
+const MISPRINTS =
+  /##1(?= too large|'\.)|'\nd'|'\\prg_do_nothing: '|-\\\]?' in character|Quantifer|^> Compiled regex variable :/;
 
-function ofQuantifier({ min, more, lazy }: Quantifier): Found {
-  if (min === 1 && more === 0) return [];
-  const isPlain = more === UNBOUNDED ? min <= 1 : min === 0 && more === 1;
-  return [isPlain ? "quantifiers" : "counted-quantifiers", lazy && more !== 0 && "lazy-quantifiers"];
-}
-
-function ofItems(items: readonly Item[]): Found {
-  return [items.length > 1 && "classes", ...items.flatMap(ofItem)];
-}
-
-function ofItem(item: Item): Found {
-  switch (item.kind) {
-    case "equal":
-      return [item.caseless && "caseless", item.code > 127 && "non-ascii"];
-    case "range":
-      return ["classes", item.caseless && "caseless", item.max > 127 && "non-ascii"];
-    case "any":
-      return ["character-types"];
-    case "property":
-      return [item.name.startsWith("posix") ? "posix-classes" : "character-types"];
-    case "reverse":
-      return ofItems(item.items);
-    case "catcode":
-      return ["catcode-tests", ...ofItems(item.items)];
-    case "cs":
-      return ["cs-tests", ...ofRegex(item.regex)];
-    case "exactCs":
-      return ["cs-tests"];
-    default:
-      return ["catcode-tests"];
+/** A part on which LaTeX breaks down, or that is invalid, must not hide the others. */
+function attempt(search: () => void): void {
+  try {
+    search();
+  } catch (error) {
+    if (!(error instanceof Derailment || error instanceof UsageError)) throw error;
   }
 }
 
-function ofElement(element: Element): Found {
-  switch (element.kind) {
-    case "class":
-      return [!element.positive && "classes", ...ofItems(element.items), ...ofQuantifier(element.quantifier)];
-    case "group":
-      return [GROUP_FEATURES[element.type], ...ofRegex(element.regex), ...ofQuantifier(element.quantifier)];
-    case "assertion":
-      return [element.test === "b" ? "word-boundaries" : "anchors"];
-    case "resetStart":
-      return ["reset-start"];
-  }
-}
-
-function ofRegex(regex: Regex): Found {
-  return [regex.length > 1 && "alternation", ...new Set(regex.flat().flatMap(ofElement))];
-}
-
-/** The letters and digits that follow a backslash, each with the next character. */
-function escapesOf(tex: L3Regex, text: ProtocolText): string[] {
-  const pieces = tex
-    .tokenize(text)
-    .toArray()
-    .map((token) => (token[0] === "C" ? "\\" : "") + token.slice(2));
-  return Array.from(pieces.join("").matchAll(/\\([^])(?=\s*([^]?))/g), ([, letter, next]) => letter + next);
-}
-
-function ofReplacementEscape(escape: string): Found {
-  return [
-    /^[\dg]/.test(escape) && "submatches",
-    escape[0] === "c" && (escape === "c{" ? "replacement-names" : "replacement-catcodes"),
-    escape[0] === "u" && "variables",
-  ];
-}
-
-function ofToken(token: string): Found {
-  return [token[0] === "B" && "braces", token[0] === "C" && "control-sequences"];
-}
-
-/** One search for each part of the request, so that a part on which the port breaks down hides no other. */
-function searches(request: Request): (() => Found)[] {
-  const tex = new L3Regex(request);
-  const rules = "cases" in request ? request.cases : [request];
-  const subject = ["show", "compile", "nfa"].includes(request.op) ? undefined : request.subject;
-  return [
-    ...Object.entries(request.tl ?? {}).map(
-      ([name, text]) =>
-        (): Found => (tex.setTl(name, text), ["variables"]),
-    ),
-    ...Object.entries(request.int ?? {}).map(
-      ([name, value]) =>
-        (): Found => (tex.setInt(name, value), ["variables"]),
-    ),
-    ...Object.entries(request.regexes ?? {}).map(([name, text]) => (): Found => [
-      "variables",
-      ...ofRegex(tex.setRegex(name, text).regex),
-    ]),
-    () => (subject === undefined ? [] : tex.tokenize(subject).toArray().flatMap(ofToken)),
-    ...rules.flatMap(({ regex, replacement = "" }) => [
-      (): Found =>
-        request.op.includes("replace") ? escapesOf(tex, replacement).flatMap(ofReplacementEscape) : [],
-      // A variable leaves no mark of its own in the compiled regex.
-      (): Found => [escapesOf(tex, regex).some((escape) => escape[0] === "u") && "variables"],
-      (): Found => (isRegexVariable(tex, request, regex) ? [] : ofRegex(tex.compile(regex).regex)),
-    ]),
-  ];
-}
-
-function isRegexVariable(tex: L3Regex, request: Request, regex: ProtocolText): boolean {
-  const tokens = tex.tokenize(regex).toArray();
+/** Whether a regex is just the name of a regex variable, where the op allows that. */
+function isVariable(tex: L3Regex, request: Request, regex: ProtocolText): boolean {
+  const [name, ...more] = tex.tokenize(regex).toArray();
+  const isKnown = (name: string): boolean =>
+    Object.hasOwn(request.regexes ?? {}, name) || /^[lg]_tmp[ab]_regex$/.test(name);
   return (
-    "cases" in request && tokens.length === 1 && Object.hasOwn(request.regexes ?? {}, tokens[0].slice(2))
+    "form" in request ||
+    ("cases" in request && name?.[0] === "C" && more.length === 0 && isKnown(name.slice(2)))
   );
 }
 
-function orNothing<Value>(search: () => Value[]): Value[] {
-  try {
-    return search();
-  } catch {
-    return [];
+function readTexts(request: Request, found: Set<Sign>): void {
+  const { engine, regime, catcodes, op } = request;
+  const { tex } = prepare({ op: "show", regex: "", engine, regime, catcodes });
+  const hasSubject = !["show", "compile", "nfa"].includes(op);
+  const readTokens = (text: ProtocolText): void => {
+    for (const [category] of tex.tokenize(text).toArray()) {
+      if (category === "B") found.add("braces");
+      if (category === "C") found.add("control-sequences");
+    }
+  };
+  for (const [name, value] of Object.entries(request.int ?? {})) attempt(() => tex.setInt(name, value));
+  for (const { role, name, text } of textsOf(request)) {
+    const own = typeof text === "object" && "source" in text ? text : undefined;
+    const source = own?.source ?? text;
+    if (typeof source === "string" && TEX_NOTATION.test(source)) found.add("tex-notation");
+    if (own?.regime === "expl3") found.add("regimes");
+    if (/[\u0080-\uffff]/.test(JSON.stringify(text))) found.add("non-ascii");
+    attempt(() => {
+      if (role === "tl") tex.setTl(name, text);
+      if (role === "tl" || (role === "subject" && hasSubject)) readTokens(text);
+      if (role === "replacement" && op.includes("replace")) readSyntax(tex, role, text, found);
+      if (role === "regex" && isVariable(tex, request, text)) found.add("variables");
+      else if (role === "regex" || role === "regexes") readSyntax(tex, "regex", text, found);
+      if (role === "regexes") tex.setRegex(name, text);
+    });
   }
+}
+
+/** The bugs that take more than one sign. */
+function meetsBug({ op, engine = "pdftex", release = "", subject }: Request, found: Set<Sign>): boolean {
+  if (found.has("range-under-test") && release < INTRODUCED.catcodeTestsApplyToRanges) return true;
+  if (!found.has("submatch-in-name")) return false;
+  const hasBytes = engine === "pdftex" && /[\u0080-\uffff]/.test(JSON.stringify(subject));
+  return (op === "peek_replace_once" && found.has("braces")) || (hasBytes && found.has("name-in-name"));
+}
+
+function readRequest(request: Request, found: Set<Sign>): void {
+  const { regime, catcodes = {}, tl, int, regexes, calls, variables } = request;
+  if (regime === "expl3") found.add("regimes");
+  if (Object.keys(catcodes).length > 0) found.add("changed-catcodes");
+  if (Object.keys({ ...tl, ...int, ...regexes }).length > 0 || "assign" in request) found.add("variables");
+  if (calls || variables) found.add("inner-workings");
+  attempt(() => readTexts(request, found));
+  attempt(() => watchSearch(request, found));
+  if (meetsBug(request, found)) found.add("latex-bugs");
+}
+
+function readResponse(response: JsonObject, found: Set<Sign>): void {
+  const messages = Array.isArray(response.messages) ? response.messages.filter(isJsonObject) : [];
+  if (messages.length > 0) found.add("messages");
+  if (messages.some(({ name }) => String(name).endsWith("/result-unbalanced"))) found.add("brace-repair");
+  if ("derailed" in response) found.add("breakdowns");
+  const texts = [response.text, ...messages.flatMap(({ text, help }) => [text, help])];
+  if (texts.some((text) => MISPRINTS.test(String(text)))) found.add("latex-bugs");
 }
 
 /** In the order of {@link FEATURES}. Any JSON will do for either argument. */
 export function featuresOf(request: JsonObject, expect: JsonObject): Feature[] {
+  const found = new Set<Sign>();
   const validation = validateRequest(request);
-  const { regex, replacement, subject, cases, tl, regexes, catcodes } = request;
-  const found = new Set<Feature | false>([
-    ...("request" in validation ? orNothing(() => searches(validation.request)).flatMap(orNothing) : []),
-    /[\u0080-\uffff]/.test(JSON.stringify([regex, replacement, subject, cases, tl, regexes])) && "non-ascii",
-    isJsonObject(catcodes) && Object.keys(catcodes).length > 0 && "changed-catcodes",
-    Array.isArray(expect.messages) && expect.messages.length > 0 && "messages",
-    "derailed" in expect && "breakdowns",
-  ]);
+  if ("request" in validation) readRequest(validation.request, found);
+  readResponse(expect, found);
   return FEATURES.filter((feature) => found.has(feature));
 }
 

@@ -1,5 +1,5 @@
 import type { Verdict } from "./judge";
-import { explanation, tally, type Report } from "./report";
+import { requestLines, tally, type Report } from "./report";
 
 /** XML 1.0 cannot hold these at all, not even as references. */
 const FORBIDDEN = /[^\t\n\r\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
@@ -23,7 +23,7 @@ function element(name: string, attributes: Record<string, string | number>, cont
 }
 
 function outcomeElement(verdict: Verdict): string {
-  const { status, cause = "mismatch", detail } = verdict;
+  const { testCase, status, cause = "mismatch", detail } = verdict;
   switch (status) {
     case "passed":
       return "";
@@ -32,7 +32,11 @@ function outcomeElement(verdict: Verdict): string {
     case "knownFailure":
       return element("skipped", { message: "known failure" });
     case "failed":
-      return element("failure", { type: cause, message: detail[0] }, escape(explanation(verdict).join("\n")));
+      return element(
+        "failure",
+        { type: cause, message: detail[0] },
+        escape([...requestLines(testCase), ...detail].join("\n")),
+      );
   }
 }
 

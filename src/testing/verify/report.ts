@@ -1,5 +1,8 @@
-import { abridgedJson } from "./difference";
+import { abridged } from "./difference";
 import type { Verdict } from "./judge";
+import { nextStep, stepOf } from "./rules";
+import type { Case } from "./suite";
+import { sourceLines } from "./texts";
 
 export interface Report {
   readonly verdicts: readonly Verdict[];
@@ -22,8 +25,14 @@ export function tally(verdicts: readonly Verdict[]): Tally {
   return counts;
 }
 
-export function explanation({ testCase, detail }: Verdict): string[] {
-  return [`request: ${abridgedJson(testCase.request, MAX_REQUEST_LENGTH)}`, ...detail];
+/** What the case asks: its sentence, its request, and the source of the texts that are lists of tokens. */
+export function requestLines(testCase: Case): string[] {
+  const { note, ...request } = testCase.request;
+  return [
+    ...(typeof note === "string" ? [`${stepOf(testCase) === undefined ? "note" : "rule"}: ${note}`] : []),
+    `request: ${JSON.stringify(request)}`,
+    ...sourceLines(request, testCase.given),
+  ].map((line) => abridged(line, MAX_REQUEST_LENGTH));
 }
 
 /** A run that checked nothing is none. */
@@ -34,12 +43,21 @@ export function isSuccess({ verdicts, nowPassing, isStrict }: Report): boolean {
 
 export function jsonReport({ verdicts, nowPassing, restarts }: Report): string {
   const cases = verdicts.map(({ testCase, status, cause, detail, response }) => {
-    const { id, name, file, line, request, expect } = testCase;
+    const { id, name, file, line, request, given, expect } = testCase;
     const evidence =
       status === "passed"
         ? {}
-        : { cause, features: testCase.features(), detail: detail.join("\n"), request, expect, response };
+        : {
+            cause,
+            features: testCase.features(),
+            detail: detail.join("\n"),
+            request,
+            given,
+            expect,
+            response,
+          };
     return { id, name, file, line, status, ...evidence };
   });
-  return `${JSON.stringify({ ...tally(verdicts), restarts, nowPassing, cases })}\n`;
+  const next = nextStep(verdicts)?.name;
+  return `${JSON.stringify({ ...tally(verdicts), restarts, nowPassing, next, cases })}\n`;
 }

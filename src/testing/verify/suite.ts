@@ -15,8 +15,10 @@ export interface Case {
   readonly line: number;
   /** Without `expect`. */
   readonly request: JsonObject;
+  /** The request as it was before `--send tokens`. */
+  readonly given?: JsonObject;
   readonly expect: JsonObject;
-  /** Found when first asked for, as it takes a compilation. */
+  /** Found when first asked for, as it takes a run of the port. */
   features(): readonly Feature[];
 }
 
@@ -46,6 +48,11 @@ function filesAt(path: string): string[] {
     .map((name) => join(path, name));
 }
 
+/** The rules come first, so that they are asked even of a program that gives up later. */
+function shippedFiles(): Set<string> {
+  return new Set(["conformance/rules", "conformance"].flatMap((folder) => filesAt(packagePath(folder))));
+}
+
 async function readCases(path: string, file: string, encoding?: string): Promise<Case[]> {
   return (await readJsonLines(path, encoding)).map(({ lineNumber: line, value: { expect, ...request } }) => {
     if (!isJsonObject(expect)) {
@@ -59,7 +66,7 @@ async function readCases(path: string, file: string, encoding?: string): Promise
 export async function readSuite(paths: readonly string[], encoding?: string): Promise<Case[]> {
   const isShipped = paths.length === 0;
   const cases: Case[][] = [];
-  for (const path of (isShipped ? [packagePath("conformance")] : paths).flatMap(filesAt)) {
+  for (const path of isShipped ? shippedFiles() : paths.flatMap(filesAt)) {
     const file = isShipped ? relative(packagePath("."), path) : inputName(path);
     cases.push(await readCases(path, file, isShipped ? undefined : encoding));
   }

@@ -1,14 +1,23 @@
-import { counted } from "../../debugger/recording/words";
+import { counted } from "../../advice/words";
+import { DEFAULT_RELEASE } from "../../l3regex/releases";
 import { LATEX_FUNCTIONS } from "../../protocol/latex-functions";
 import { printable } from "../../tex/print";
-import { abridged } from "./difference";
-import { FEATURES } from "./features";
+import { abridged, abridgedJson } from "./difference";
+import { releaseOf } from "./filter";
 import type { Verdict } from "./judge";
-import { explanation, isSuccess, tally, type Report } from "./report";
+import { isSuccess, requestLines, tally, type Report } from "./report";
+import { nextStep, stepOf, wasAsked, type Step } from "./rules";
+import { featureRows, tables } from "./tables";
 
 /** With the tables, these keep the short report within 150 lines. */
-const SHORT = { failures: 5, linesPerFailure: 13, reasons: 5, listed: 5 };
-const COMPLETE = { failures: Infinity, linesPerFailure: Infinity, reasons: Infinity, listed: Infinity };
+const SHORT = { cases: 5, linesPerCase: 11, linesOfRequest: 6, reasons: 5, listed: 4 };
+const COMPLETE: typeof SHORT = {
+  cases: Infinity,
+  linesPerCase: Infinity,
+  linesOfRequest: Infinity,
+  reasons: Infinity,
+  listed: Infinity,
+};
 /** Fewer cases are quicker to read than a table of them. */
 const LEAST_CASES_FOR_TABLES = 20;
 const MAX_REASON_LENGTH = 200;
@@ -29,34 +38,6 @@ function cut(lines: readonly string[], most: number): string[] {
     : [...lines.slice(0, most - 1), `  … ${lines.length - most + 1} more lines`];
 }
 
-function table(
-  title: string,
-  names: readonly string[],
-  verdicts: readonly Verdict[],
-  namesOf: (verdict: Verdict) => readonly unknown[],
-): string[] {
-  const row = (name: string, cells: readonly (string | number)[]): string =>
-    name.padEnd(22) + cells.map((cell, index) => String(cell).padStart(index === 3 ? 13 : 9)).join("");
-  const rows = names.flatMap((name) => {
-    const { total, passed, failed, knownFailure, unsupported } = tally(
-      verdicts.filter((each) => namesOf(each).includes(name)),
-    );
-    const share = `${Math.floor((100 * passed) / total)}%`;
-    return total === 0 ? [] : [row(name, [total, passed, failed + knownFailure, unsupported, share])];
-  });
-  return [row(title, ["cases", "conform", "fail", "unsupported", "share"]), ...rows, ""];
-}
-
-function tables(verdicts: readonly Verdict[]): string[] {
-  return [
-    ...table("feature", ["none", ...FEATURES], verdicts, ({ testCase }) => {
-      const features = testCase.features();
-      return features.length > 0 ? features : ["none"];
-    }),
-    ...table("op", Object.keys(LATEX_FUNCTIONS), verdicts, ({ testCase }) => [testCase.request.op]),
-  ];
-}
-
 function reasons(verdicts: readonly Verdict[], most: number): string[] {
   const unsupported = verdicts.filter(({ status }) => status === "unsupported");
   const all = groups(unsupported, ({ detail }) =>
@@ -68,7 +49,7 @@ function reasons(verdicts: readonly Verdict[], most: number): string[] {
 }
 
 /** The shortest failure of each kind, and then, if there is room, those that have other features. */
-function examples(failures: readonly Verdict[], most: number): readonly Verdict[] {
+function shortest(failures: readonly Verdict[], most: number): readonly Verdict[] {
   if (failures.length <= most) return failures;
   const lengths = new Map(
     failures.map((each) => [each, JSON.stringify({ ...each.testCase.request, id: 0 }).length]),
@@ -81,12 +62,57 @@ function examples(failures: readonly Verdict[], most: number): readonly Verdict[
   return [...new Set([...shortest, ...byLength.filter((each) => others.has(each))])].slice(0, most);
 }
 
-function failureLines(verdict: Verdict): string[] {
-  const { name, file, line } = verdict.testCase;
-  return [`FAIL ${name} (${file}:${line})`, ...explanation(verdict)].join("\n  ").split("\n");
+/** The earliest rules, and then the shortest of the other cases. */
+function examples(failures: readonly Verdict[], most: number): Verdict[] {
+  const isRule = ({ testCase }: Verdict): boolean => stepOf(testCase) !== undefined;
+  const rules = failures.filter(isRule).slice(0, most);
+  return [
+    ...rules,
+    ...shortest(
+      failures.filter((each) => !isRule(each)),
+      most - rules.length,
+    ),
+  ];
 }
 
-function score({ verdicts }: Report): string {
+function caseLines({ testCase, status, detail }: Verdict, most: typeof SHORT): string[] {
+  const { name, file, line, expect } = testCase;
+  const indented = (lines: readonly string[]): string[] =>
+    lines.flatMap((each) => each.split("\n")).map((each) => `  ${each}`);
+  const isMissing = status === "unsupported";
+  const head = [
+    `${isMissing ? "TODO" : "FAIL"} ${name} (${file}:${line})`,
+    ...cut(indented(requestLines(testCase)), most.linesOfRequest),
+  ];
+  const body = indented(isMissing ? [`expected: ${abridgedJson(expect)}`] : detail);
+  return [...cut([...head, ...body], most.linesPerCase), ""];
+}
+
+function stepLine({ name, status, rules }: Step): string {
+  const count = rules.filter((each) => each.status === status).length;
+  const title = Object.hasOwn(LATEX_FUNCTIONS, name) ? `the op ${name}` : name;
+  return `Build next: ${title} (${count} of ${counted(rules.length, "rule")} ${status}, in ${rules[0].testCase.file})`;
+}
+
+/** Where no rule fails, the table is all that there is to go by. */
+function advice(verdicts: readonly Verdict[], step: Step | undefined, hasTables: boolean): string[] {
+  const isUnexplained = hasTables && step?.status !== "failed" && tally(verdicts).failed > 0;
+  const suspect = isUnexplained ? featureRows(verdicts)[0].name : "none";
+  return [
+    ...(suspect === "none" ? [] : [`Look at ${suspect}: its cases have the highest rate of failures.`]),
+    ...(step === undefined ? [] : [stepLine(step)]),
+  ];
+}
+
+/** Other releases differ on purpose, so their cases must not blur the picture of the default one. */
+function byRelease(verdicts: readonly Verdict[]): [main: readonly Verdict[], others: readonly Verdict[]] {
+  const isMain = ({ testCase }: Verdict): boolean => releaseOf(testCase) === DEFAULT_RELEASE;
+  return verdicts.some(isMain)
+    ? [verdicts.filter(isMain), verdicts.filter((each) => !isMain(each))]
+    : [verdicts, []];
+}
+
+function score(verdicts: readonly Verdict[]): string {
   const { total, passed, failed, knownFailure, unsupported } = tally(verdicts);
   return [
     `${passed} of ${total} cases conform`,
@@ -103,16 +129,31 @@ export function textReport(report: Report, isComplete: boolean): string {
   const { verdicts, nowPassing, restarts, unreadable } = report;
   const most = isComplete ? COMPLETE : SHORT;
   // The cases that were never asked all fail alike, so one line speaks for them.
-  const abandoned = verdicts.filter(({ cause }) => cause === "abandoned");
-  const failures = verdicts.filter(({ status, cause }) => status === "failed" && cause !== "abandoned");
-  const shown = examples(failures, most.failures);
+  const abandoned = verdicts.filter((each) => !wasAsked(each));
+  const [main, others] = byRelease(verdicts.filter(wasAsked));
+  const [failures, otherFailures] = [main, others].map((each) =>
+    each.filter(({ status }) => status === "failed"),
+  );
+  const shown = examples(failures, most.cases);
+  const shownApart = examples(otherFailures, most.cases - (isComplete ? 0 : shown.length));
+  const failureCount = failures.length + otherFailures.length;
+  const step = nextStep(main);
+  const missing =
+    failureCount > 0 ? [] : (step?.rules ?? []).filter(({ status }) => status === "unsupported");
   const isDetailed = isComplete || !isSuccess(report);
+  const hasTables = isDetailed && main.length >= LEAST_CASES_FOR_TABLES;
+  const headline = advice(main, step, hasTables);
   const lines = [
-    ...(isDetailed && verdicts.length >= LEAST_CASES_FOR_TABLES ? tables(verdicts) : []),
-    ...(isDetailed ? reasons(verdicts, most.reasons) : []),
-    ...shown.flatMap((each) => [...cut(failureLines(each), most.linesPerFailure), ""]),
-    shown.length < failures.length &&
-      `These are the shortest of ${failures.length} failures, of different kinds. --all prints every one.`,
+    ...(headline.length > 0 ? [...headline, ""] : []),
+    ...[...shown, ...missing.slice(0, most.cases)].flatMap((each) => caseLines(each, most)),
+    ...(hasTables ? tables(main) : []),
+    ...(isDetailed ? reasons(main, most.reasons) : []),
+    isDetailed &&
+      others.length > 0 &&
+      `Apart from these, in releases other than ${DEFAULT_RELEASE}: ${score(others)}.`,
+    ...shownApart.flatMap((each) => caseLines(each, most)),
+    shown.length + shownApart.length < failureCount &&
+      `Of ${failureCount} failures, the earliest rules and the shortest cases are shown. --all prints every one.`,
     ...cut(
       nowPassing.map((entry) => `Listed as a known failure, but now passes: ${entry}`),
       most.listed,
@@ -128,7 +169,9 @@ export function textReport(report: Report, isComplete: boolean): string {
     unreadable > 0 && `Left out ${counted(unreadable, "case")} whose source TeX cannot read as tokens.`,
     verdicts.every(({ status }) => status === "unsupported") &&
       "Nothing was checked: every case is unsupported.",
-    score(report),
+    // The top of a long report has left the screen.
+    ...(hasTables ? headline : []),
+    score(verdicts),
   ];
   return `${printable(lines.filter((line) => line !== false).join("\n"))}\n`;
 }

@@ -3,7 +3,7 @@ import { UsageError } from "../../tex/errors";
 import type { JsonObject } from "../../io/json-lines";
 import { outliveReader, writeText } from "../../io/write";
 import { ProgressBar } from "../fuzz/progress";
-import { withTokenLists } from "./as-tokens";
+import { withTokenLists } from "./texts";
 import { CommandPeer, type PeerOutcome } from "./command-peer";
 import { featureFilter, type FeatureFilters } from "./features";
 import { passesFilters, type Filters } from "./filter";
@@ -49,7 +49,7 @@ async function selectCases(paths: readonly string[], options: VerifyOptions): Pr
 function sentAsTokens(cases: readonly Case[]): Case[] {
   const sent = cases.flatMap((testCase) => {
     const request = withTokenLists(testCase.request);
-    return request === undefined ? [] : [{ ...testCase, request }];
+    return request === undefined ? [] : [{ ...testCase, request, given: testCase.request }];
   });
   if (sent.length > 0) return sent;
   throw new UsageError("--send tokens leaves no case: each has source that TeX cannot read");
