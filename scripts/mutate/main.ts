@@ -1,15 +1,22 @@
 // Runs the shipped suite on each mutant, or on those whose names hold one of the arguments.
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
+import { parseArgs } from "node:util";
 import { packagePath } from "../../src/io/package-root";
 import { readSuite } from "../../src/testing/verify/suite";
-import { Mutants } from "./mutants";
+import { Mutants, type Trial } from "./mutants";
 
 const SURVIVORS = "scripts/mutate/survivors.txt";
 /** The case that killed each mutant last time goes first, so that another run costs little more than the survivors. */
 const KILLERS = packagePath(".cache/killers.json");
 
-const filters = process.argv.slice(2);
+/** Unless `--all` is given, a listed survivor meets only so many cases: the whole suite takes seconds for each. */
+const SAMPLE = 50;
+
+const { values, positionals: filters } = parseArgs({
+  options: { all: { type: "boolean" } },
+  allowPositionals: true,
+});
 const isChosen = (name: string): boolean =>
   filters.length === 0 || filters.some((part) => name.includes(part));
 /** An entry is a mutant's name, or the file or the declaration that this begins with. */
@@ -30,14 +37,22 @@ if (chosen.length === 0) throw new Error(`No mutant's name holds ${filters.join(
 
 const survivors: string[] = [];
 let unlisted = 0;
+/** Neighbours often fall to the same case. */
+let recent: Trial[] = [];
 for (const [id, name] of chosen) {
-  const last = byName.get(killers[name] ?? "");
-  killers[name] = mutants.killer(id, last ? [last, ...trials] : trials)?.name;
-  if (killers[name] !== undefined) continue;
-  survivors.push(name);
-  if (listed.some((entry) => covers(entry, name))) continue;
+  const isListed = listed.some((entry) => covers(entry, name));
+  const reaching = trials.filter(({ touched }) => touched[id]);
+  const last = byName.get(killers[name] ?? "") ?? [];
+  const killer = mutants.killer(
+    id,
+    [last, recent, isListed && !values.all ? reaching.slice(0, SAMPLE) : reaching].flat(),
+  );
+  killers[name] = killer?.name;
+  if (killer !== undefined) recent = [...new Set([killer, ...recent])].slice(0, 10);
+  else survivors.push(name);
+  if (killer !== undefined || isListed) continue;
   unlisted++;
-  console.log(`${trials.some(({ touched }) => touched[id]) ? "survives " : "unreached"} ${name}`);
+  console.log(`${reaching.length > 0 ? "survives " : "unreached"} ${name}`);
 }
 mkdirSync(dirname(KILLERS), { recursive: true });
 writeFileSync(KILLERS, JSON.stringify(killers));

@@ -7,12 +7,12 @@ import { compileFunction } from "node:vm";
 import { packagePath } from "../../src/io/package-root";
 import { mismatchedFields } from "../../src/protocol/conforms";
 import type { Case } from "../../src/testing/verify/suite";
-import { seed } from "./seed";
+import { guardLoops, seed } from "./seed";
 import type { Switches } from "./switches";
 
 const PORT = packagePath("src/l3regex");
 const NONE = -1;
-const FULL_TANK = 2 ** 30 - 1;
+const FULL_TANK = 20_000_000;
 
 /** A case, and what the port without a fault does on it. */
 export interface Trial extends Pick<Case, "name" | "request" | "expect"> {
@@ -55,7 +55,12 @@ async function bundle(seeded: ReadonlyMap<string, string>): Promise<string> {
       {
         name: "seed",
         setup: (plugin) =>
-          plugin.onLoad({ filter: /\.ts$/ }, ({ path }) => ({ contents: seeded.get(path), loader: "ts" })),
+          plugin.onLoad({ filter: /\.ts$/ }, ({ path }) => ({
+            contents:
+              seeded.get(path) ??
+              (path.startsWith(packagePath("src")) ? guardLoops(readFileSync(path, "utf8")) : undefined),
+            loader: "ts",
+          })),
       },
     ],
   });

@@ -170,3 +170,17 @@ export function seed(text: string, register: (description: string) => number): s
 
   return withChildren(file);
 }
+
+/** The text with each round of a loop counted, since a mutant can send the layers around the port into endless ones. */
+export function guardLoops(text: string): string {
+  const insertions: [position: number, code: string][] = [];
+  const visit = (node: ts.Node): void => {
+    if (ts.isIterationStatement(node, false))
+      insertions.push([node.statement.getStart(), "{ $burn(); "], [node.statement.end, " }"]);
+    node.forEachChild(visit);
+  };
+  visit(ts.createSourceFile("layer.ts", text, ts.ScriptTarget.Latest, true));
+  return insertions
+    .sort(([a], [b]) => b - a)
+    .reduce((code, [position, inserted]) => code.slice(0, position) + inserted + code.slice(position), text);
+}
