@@ -66,6 +66,10 @@ function isCondition(node: ts.Node): boolean {
   );
 }
 
+function isKey(node: ts.Node): boolean {
+  return ts.isPropertyAssignment(node.parent) && node.parent.name === node;
+}
+
 function isLabel(node: ts.Node): boolean {
   const { parent } = node;
   if (ts.isVariableDeclaration(parent)) return parent.name.getText().startsWith("TOO_MANY_");
@@ -89,9 +93,20 @@ function expressionFaults(node: ts.Node): Fault[] {
   if (ts.isNumericLiteral(node)) return [1, -1].map((step) => value(node, String(Number(node.text) + step)));
   if (node.kind === ts.SyntaxKind.TrueKeyword) return [value(node, "false")];
   if (node.kind === ts.SyntaxKind.FalseKeyword) return [value(node, "true")];
+  if (ts.isStringLiteral(node) && node.text.length === 1 && !isKey(node)) {
+    const neighbours = [1, -1].map((step) => String.fromCharCode(node.text.charCodeAt(0) + step));
+    return neighbours.map((char) =>
+      value(
+        node,
+        JSON.stringify(char).replace(
+          /[^ -~]/,
+          (odd) => `\\u${odd.charCodeAt(0).toString(16).padStart(4, "0")}`,
+        ),
+      ),
+    );
+  }
   if (ts.isStringLiteralLike(node) || ts.isTemplateExpression(node)) {
-    const isKey = ts.isPropertyAssignment(node.parent) && node.parent.name === node;
-    return isKey ? [] : [value(node, node.getText() === '""' ? '"?"' : '""')];
+    return isKey(node) ? [] : [value(node, node.getText() === '""' ? '"?"' : '""')];
   }
   if (ts.isArrayLiteralExpression(node)) return node.elements.length > 0 ? [value(node, "[]")] : [];
   if (ts.isBinaryExpression(node)) return swapped(node, node.operatorToken);
