@@ -1,23 +1,24 @@
-import { cpSync, readFileSync, readdirSync, symlinkSync, writeFileSync } from "node:fs";
+import { readFileSync, readdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { spawnSync } from "node:child_process";
-import { describe, expect, it } from "vitest";
+import { describe, expect, inject, it } from "vitest";
 import { hasLatex } from "../latex/installed";
-import { CLI_COMMAND, ROOT, runCli, shellQuote, temporaryFolder } from "../support/cli";
+import { CLI_COMMAND, ROOT, callCli, shellQuote, temporaryFolder } from "../support/cli";
 
 const REAL_PORT = `${CLI_COMMAND} oracle`;
 
-/** The shell line that runs a copy of the project in which a range lacks its last character. */
+/** The shell line that runs a copy of the command in which a range lacks its last character. */
 function plantFault() {
-  const copy = temporaryFolder();
-  for (const name of ["src", "package.json"]) cpSync(join(ROOT, name), join(copy, name), { recursive: true });
-  symlinkSync(join(ROOT, "node_modules"), join(copy, "node_modules"));
-  const file = join(copy, "src/l3regex/helpers/items.ts");
-  const source = readFileSync(file, "utf8");
-  const faulty = source.replace("r.currChar.value <= max", "r.currChar.value < max");
-  expect(faulty).not.toBe(source);
-  writeFileSync(file, faulty);
-  return CLI_COMMAND.replace(join(ROOT, "src"), join(copy, "src"));
+  const built = inject("built");
+  const [right, wrong] = ["r.currChar.value <= max", "r.currChar.value < max"];
+  const scripts = readdirSync(built).filter((name) => name.endsWith(".js"));
+  const sources = scripts.map((name) => [name, readFileSync(join(built, name), "utf8")]);
+  expect(sources.join()).toContain(right);
+  const copy = temporaryFolder(
+    Object.fromEntries(sources.map(([name, text]) => [name, text.replace(right, wrong)])),
+  );
+  for (const name of ["node_modules", "package.json"]) symlinkSync(join(ROOT, name), join(copy, name));
+  return [process.execPath, join(copy, "l3regex.js")].map(shellQuote).join(" ");
 }
 
 /** Runs `diff` up to its first finding, and returns the saved case. */
@@ -42,36 +43,36 @@ function expectFewTokens({ regex, subject, ...rest }) {
 }
 
 describe("a fault planted in a copy of the port", () => {
-  it("is found by comparing the copy with the real port, and shrunk to a few tokens", () => {
+  it("is found by comparing the copy with the real port, and shrunk to a few tokens", async () => {
     const faultyCopy = plantFault();
     const { caseFile, saved } = firstFinding(CLI_COMMAND, "--against", `${faultyCopy} oracle`);
     expectFewTokens(saved);
-    expect(runCli(["verify", caseFile]).status).toBe(0);
-    expect(runCli(["verify", caseFile, "--against", `${faultyCopy} oracle`]).status).toBe(1);
+    expect((await callCli(["verify", caseFile])).status).toBe(0);
+    expect((await callCli(["verify", caseFile, "--against", `${faultyCopy} oracle`])).status).toBe(1);
   });
 
-  it.skipIf(!hasLatex)("is found by the copy's own comparison with LaTeX", () => {
+  it.skipIf(!hasLatex)("is found by the copy's own comparison with LaTeX", async () => {
     const { caseFile, saved } = firstFinding(plantFault(), "--engine", "pdftex", "--op", "count,split");
     expectFewTokens(saved);
-    expect(runCli(["verify", caseFile]).status).toBe(0);
+    expect((await callCli(["verify", caseFile])).status).toBe(0);
   });
 });
 
 describe("l3regex diff", () => {
-  const diff = (...args) => runCli(["diff", "--seed", "1", ...args], { cwd: temporaryFolder() });
+  const diff = (...args) => callCli(["diff", "--seed", "1", ...args], { cwd: temporaryFolder() });
   const answering = (response) => `while read -r line; do echo '${JSON.stringify(response)}'; done`;
 
-  it("finds nothing where there is nothing", () => {
-    expect(diff("--count", "300", "--against", REAL_PORT)).toMatchObject({
+  it("finds nothing where there is nothing", async () => {
+    expect(await diff("--count", "300", "--against", REAL_PORT)).toMatchObject({
       status: 0,
       stdout: "300 requests (seed 1; pdftex, xetex, luatex): 300 agree, 0 disagree, 0 unsupported.\n",
       stderr: "",
     });
   });
 
-  it("shares the requests among --jobs copies of the program", () => {
+  it("shares the requests among --jobs copies of the program", async () => {
     const cwd = temporaryFolder();
-    const { stdout } = runCli(
+    const { stdout } = await callCli(
       ["diff", "--count", "30", "--jobs", "3", "--against", `tee seen-$$ | ${REAL_PORT}`],
       { cwd },
     );
@@ -82,9 +83,9 @@ describe("l3regex diff", () => {
     expect(counts).toEqual([10, 10, 10]);
   });
 
-  it("shows one cause once, and keeps to the ops, features and form that were named", () => {
+  it("shows one cause once, and keeps to the ops, features and form that were named", async () => {
     const filters = ["--op", "replace_all", "--feature", "groups", "--skip-feature", "messages,breakdowns"];
-    const { stdout } = diff(
+    const { stdout } = await diff(
       ...filters,
       "--send",
       "tokens",
@@ -95,10 +96,24 @@ describe("l3regex diff", () => {
     );
     const shown = stdout.match(/^ {2}\{"op".*/gm).map((line) => JSON.parse(line));
     expect(shown).toMatchObject([{ op: "replace_all", regex: ["O:(", "O:)"], subject: [] }]);
+    expect(stdout).toContain("\n  regex: ()\n");
     expect(stdout).toContain("Not shown: 3 more");
   });
 
-  it("shrinks a crash as it does a wrong answer", () => {
+  it("does not let a filter of features undo --calls", async () => {
+    const { stdout } = await diff(
+      "--count",
+      "3",
+      "--calls",
+      "--skip-feature",
+      "inner-workings",
+      "--against",
+      REAL_PORT,
+    );
+    expect(stdout).toContain("3 agree");
+  });
+
+  it("shrinks a crash as it does a wrong answer", async () => {
     const crashesOnStar = `while read -r line; do case "$line" in *'*'*) exit 3;; esac; echo '{"unsupported":""}'; done`;
     const { saved } = firstFinding(CLI_COMMAND, "--op", "show", "--against", crashesOnStar);
     expect([...(saved.regex.str ?? saved.regex)]).toHaveLength(1);
@@ -109,7 +124,7 @@ describe("l3regex diff", () => {
     [["--against", REAL_PORT, "--op", "mach"], 'there is no op "mach"'],
     [["--against", REAL_PORT, "--release", "1999-01-01"], "is not supported"],
     [["--against", "no-such-program-here"], "answers no request"],
-  ])("refuses %j", (args, complaint) => {
-    expect(diff(...args)).toMatchObject({ status: 2, stderr: expect.stringContaining(complaint) });
+  ])("refuses %j", async (args, complaint) => {
+    expect(await diff(...args)).toMatchObject({ status: 2, stderr: expect.stringContaining(complaint) });
   });
 });

@@ -6,24 +6,59 @@ const matching = (regex, more) => ({ op: "match", regex, subject: "a", ...more }
 const replacing = (replacement) => matching("a", { op: "replace_once", replacement });
 
 it.each([
-  [matching("a\\*\\(\\\\K"), ""],
+  [matching("a]"), ""],
+  [matching("a\\*\\(\\\\K"), "escapes"],
+  [matching("\\x61"), "escapes"],
+  [matching("\\x{e9}"), "escapes non-ascii"],
   [matching("a|(b)"), "alternation groups"],
-  [matching("(?:a)(?|b)+"), "non-capturing-groups resetting-groups quantifiers"],
+  [matching("(?:a)(?|b)+"), "quantifiers non-capturing-groups resetting-groups repeated-groups"],
   [matching("a{2,3}?"), "counted-quantifiers lazy-quantifiers"],
+  [matching("a{1}"), "counted-quantifiers"],
+  [matching("a{1,}"), "counted-quantifiers"],
+  [matching("a{1}?"), "counted-quantifiers lazy-quantifiers"],
   [matching("[^a]"), "classes"],
-  [matching("\\D[[:alpha:]]"), "character-types posix-classes"],
+  [matching("[a]"), "classes"],
+  [matching("[.|(^$*?)]"), "classes"],
+  [matching("\\D[[:alpha:]]"), "character-types classes posix-classes"],
   [matching("(?i)a"), "caseless"],
-  [matching("^\\b\\K"), "anchors word-boundaries reset-start"],
+  [matching("a(?i)"), "caseless"],
+  [matching("(?-i)a"), "caseless"],
+  [matching("^\\b\\Ka"), "anchors word-boundaries reset-start"],
   [matching("\\cLa\\c{a*}"), "quantifiers catcode-tests cs-tests"],
-  [matching("\\u{l_tmpa_tl}"), "variables"],
+  [matching("\\c{a|b}"), "alternation cs-tests"],
+  [matching("\\c[^]a"), "catcode-tests"],
+  [matching("a\\u{l_tmpa_tl}"), "variables"],
+  [matching("\\u{t}", { tl: { t: "\\x" } }), "control-sequences variables"],
+  [matching("\\ur{nope}(?i)"), "caseless variables latex-bugs"],
   [
     matching("a", { subject: "\\x{é}", catcodes: { "@": 11 } }),
-    "braces control-sequences non-ascii changed-catcodes",
+    "control-sequences braces changed-catcodes non-ascii",
   ],
   [matching("\\ur{r}", { regexes: { r: "a*" } }), "quantifiers variables"],
   [{ op: "match_case", cases: [{ regex: "a" }, { regex: "b$" }], subject: "" }, "anchors"],
+  [
+    { op: "match_case", cases: [{ regex: "\\l_tmpa_regex" }], subject: "", regime: "expl3" },
+    "variables regimes",
+  ],
+  [matching({ source: "a", regime: "expl3" }), "regimes"],
+  [matching("a", { regime: "document" }), ""],
+  [matching("a%"), "tex-notation"],
+  [matching("^^61"), "tex-notation"],
+  [matching("\\%"), "escapes"],
+  [matching("b*"), "quantifiers empty-matches"],
+  [matching("a*"), "quantifiers"],
+  [matching("a*", { op: "count" }), "quantifiers empty-matches"],
+  [matching("\\c{a(?:)}", { subject: "\\a" }), "non-capturing-groups control-sequences cs-tests"],
+  [matching("a", { calls: true }), "inner-workings"],
+  [matching("[\\cLa-c]"), "classes catcode-tests latex-bugs"],
+  [matching("[\\cLa-c]", { release: "2026-06-18" }), "classes catcode-tests"],
+  [matching("\\cL[a-c]"), "classes catcode-tests"],
+  [matching("a", { op: "peek_remove_once", subject: "a{b}" }), "braces latex-bugs"],
+  [matching("a", { op: "peek_remove_once", subject: "ab{c}" }), "braces"],
   [replacing("\\0\\cLa"), "submatches replacement-catcodes"],
-  [replacing("\\c{a}\\\\0"), "replacement-names"],
+  [replacing("\\c{a}\\\\0"), "escapes replacement-names"],
+  [matching("b", { op: "replace_once", replacement: "\\g{0}" }), "submatches"],
+  [matching("a", { replacement: "\\0" }), ""],
   [{ op: "nonsense" }, ""],
 ])("%j has the features %j", (request, features) => {
   expect(featuresOf(request, { messages: [] }).join(" ")).toBe(features);
@@ -31,10 +66,9 @@ it.each([
 
 it("takes messages and breakdowns from the expected response", () => {
   expect(featuresOf(matching("a)"), { messages: [{}] })).toEqual(["messages"]);
-  expect(featuresOf(matching("[\\cL", { subject: "{}" }), { derailed: "" })).toEqual([
-    "braces",
-    "breakdowns",
-  ]);
+  expect(featuresOf(matching("[\\cL", { subject: "{}" }), { derailed: "" }).join(" ")).toBe(
+    "classes braces catcode-tests breakdowns latex-bugs",
+  );
 });
 
 it.each([

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, it } from "vitest";
+import { describe, expect, it } from "vitest";
 import { mismatchedFields } from "../../src/protocol/conforms";
-import { runCli, shell, shellQuote, temporaryFolder } from "../support/cli";
+import { CLI_COMMAND, callCli, shell, shellQuote, temporaryFolder } from "../support/cli";
 
 const ONE = '{"id":"one","op":"count","regex":"a","subject":"a","expect":{"count":1}}\n';
 
@@ -13,40 +13,121 @@ const POOR = answering(
   `JSON.stringify(r.op.length % 2 ? { unsupported: "no " + r.id } : { matched: true, items: [[], []], messages: [] })`,
 );
 
-it("sums up a run with thousands of failures within 150 lines", () => {
-  const { status, stdout } = runCli(["verify", "--against", POOR]);
+it("sums up a run with thousands of failures within 150 lines", async () => {
+  const { status, stdout } = await callCli(["verify", "--against", POOR]);
   expect(status).toBe(1);
   expect(stdout.split("\n").length).toBeLessThanOrEqual(150);
   for (const line of [/^lazy-quantifiers +\d+/m, /^replace_all +\d+/m, /^The commonest of \d+ reasons/m])
     expect(stdout).toMatch(line);
-  expect(stdout.match(/^FAIL /gm)).toHaveLength(5);
+  expect(stdout.match(/^FAIL rule-/gm)).toHaveLength(5);
+  expect(stdout).toMatch(/^Apart from these, in releases other than 2024-01-04: \d+ of \d+ cases conform/m);
 });
 
-it("prints every failure with --all", () => {
-  const { stdout } = runCli(["verify", "--id", "manual-*", "--all", "--against", POOR]);
+describe("a report", () => {
+  const counting = (id, more) => ({
+    id,
+    op: "count",
+    regex: "a+",
+    subject: "a",
+    expect: { count: 1 },
+    ...more,
+  });
+  const wrong = { expect: { count: 9 } };
+  const reportOn = async (cases, ...args) => {
+    const input = cases.map((each) => JSON.stringify(each)).join("\n");
+    return (await callCli(["verify", "-", ...args], { input })).stdout;
+  };
+  const failing = (report) => report.match(/(?<=^FAIL )\S+|^Apart/gm);
+
+  it("starts with the first step whose rule fails, and that rule's sentence", async () => {
+    const cases = [
+      counting("other", { regex: "a", ...wrong }),
+      counting("rule-escapes-1"),
+      counting("rule-split-1", { note: "It splits.", ...wrong }),
+      counting("rule-split-2"),
+      counting("rule-anchors-1", wrong),
+    ];
+    const report = await reportOn(cases);
+    expect(report.split("\n").slice(0, 4)).toEqual([
+      "Build next: the op split (1 of 2 rules failed, in standard input)",
+      "",
+      "FAIL rule-split-1 (standard input:3)",
+      "  rule: It splits.",
+    ]);
+    expect(failing(report)).toEqual(["rule-split-1", "rule-anchors-1", "other"]);
+    const known = join(temporaryFolder({ known: "rule-split-1" }), "known");
+    expect(await reportOn(cases, "--known-failures", known)).toMatch(/^Build next: anchors /);
+  });
+
+  it("has the failures of other releases last, and only if there is room", async () => {
+    const old = counting("old", { release: "2015-07-14", regex: "a", ...wrong });
+    const five = ["a|b", "(a)", "[a]", "a?a", "^a"].map((regex) => counting("new", { regex, ...wrong }));
+    expect(failing(await reportOn([old, five[0]]))).toEqual(["new", "Apart", "old@2015-07-14"]);
+    expect(failing(await reportOn([old, ...five]))).toEqual([...Array(5).fill("new"), "Apart"]);
+    expect(failing(await reportOn([old]))).toEqual(["old@2015-07-14"]);
+  });
+
+  it("ranks a feature by its failures among the cases that were answered", async () => {
+    const times = (count, regex, more) => Array(count).fill(counting("x", { regex, ...more }));
+    const unsupported = { op: "match_case", cases: [{ regex: "[a]" }] };
+    const cases = [
+      ...times(6, "a+"),
+      ...times(2, "a+?"),
+      ...times(2, "a+?", wrong),
+      ...times(10, "a", unsupported),
+    ];
+    const report = await reportOn(
+      cases,
+      "--against",
+      answering(`r.cases ? '{"unsupported":""}' : '{"count":1}'`),
+    );
+    expect(report).toMatch(/^Look at lazy-quantifiers: /);
+    expect(/^feature .*\n([^]*?)\n\n/m.exec(report)[1].replace(/ +/g, " ").split("\n")).toEqual([
+      "lazy-quantifiers 4 2 2 0 50%",
+      "quantifiers 10 8 2 0 20%",
+      "classes 10 0 0 10 -",
+      "2 of the 2 failures are among the cases of the first row.",
+    ]);
+  });
+
+  it("shows the source of the texts that were sent as tokens", async () => {
+    const cases = [counting("x", { regex: "\\d \\w+?", subject: ["C:foo", "L:a", "O:!"], ...wrong })];
+    const lines = "regex: \\d \\w+?\n  subject: \\foo a!\n";
+    expect(await reportOn(cases, "--send", "tokens")).toContain(lines);
+    expect(JSON.parse(await reportOn(cases, "--send", "tokens", "--json")).cases[0]).toMatchObject({
+      request: { regex: ["C:d", "C:w", "O:+", "O:?"] },
+      given: { regex: cases[0].regex },
+    });
+  });
+});
+
+it("prints every failure with --all", async () => {
+  const { stdout } = await callCli(["verify", "--id", "manual-*", "--all", "--against", POOR]);
   expect(stdout).toContain(`, ${stdout.match(/^FAIL /gm).length} failed`);
   expect(stdout).not.toContain("--all prints");
 });
 
-it("passes the suite with a peer that refuses all but lists of tokens", () => {
-  const refusing = `grep --line-buffered -vE '"(regex|replacement|subject)":["{]' | l3regex oracle`;
-  const { status, stdout } = runCli(["verify", "--send", "tokens", "--against", refusing]);
+it("passes the suite with a peer that refuses all but lists of tokens", async () => {
+  const refusing = `grep --line-buffered -vE '"(regex|replacement|subject)":["{]' | ${CLI_COMMAND} oracle`;
+  const { status, stdout } = await callCli(["verify", "--send", "tokens", "--against", refusing]);
   expect(stdout).toMatch(/^(\d{4,}) of \1 cases conform\n$/m);
   expect(status).toBe(0);
 });
 
-it("chooses cases by feature", () => {
+it("chooses cases by feature", async () => {
   const input = ONE + ONE.replace('"regex":"a"', '"regex":"a+?"') + ONE;
-  expect(runCli(["verify", "-", "--feature", "lazy-quantifiers"], { input }).stdout).toBe(
+  expect((await callCli(["verify", "-", "--feature", "lazy-quantifiers"], { input })).stdout).toBe(
     "1 of 1 cases conform\n",
   );
-  expect(runCli(["verify", "-", "--feature", "lazy"], { input }).stderr).toContain('no feature "lazy"');
+  expect((await callCli(["verify", "-", "--feature", "lazy"], { input })).stderr).toContain(
+    'no feature "lazy"',
+  );
 });
 
-it("fails if every case is unsupported, and keeps JUnit's attributes whole and short", () => {
+it("fails if every case is unsupported, and keeps JUnit's attributes whole and short", async () => {
   const against = answering(`JSON.stringify({ unsupported: "a\\n\\tb" + "c".repeat(2e7) })`);
   const cwd = temporaryFolder();
-  const { status, stdout } = runCli(
+  const { status, stdout } = await callCli(
     ["verify", "-", "--against", against, "--format", "junit", "-o", "r.xml"],
     { input: ONE, cwd },
   );
@@ -55,9 +136,9 @@ it("fails if every case is unsupported, and keeps JUnit's attributes whole and s
   expect(readFileSync(join(cwd, "r.xml"), "utf8")).toMatch(/message="unsupported: a&#10;&#9;bc{900,1000}…"/);
 });
 
-it("fails only the case whose response is nested without end", () => {
+it("fails only the case whose response is nested without end", async () => {
   const against = answering(`r.id ? '{"count":' + "[".repeat(2e4) + "]".repeat(2e4) + "}" : '{"count":1}'`);
-  const { status, stdout } = runCli(["verify", "-", "--json", "--against", against], {
+  const { status, stdout } = await callCli(["verify", "-", "--json", "--against", against], {
     input: ONE + ONE.replace('"id":"one",', ""),
   });
   expect([status, JSON.parse(stdout).cases.map((each) => each.status)]).toEqual([1, ["failed", "passed"]]);
@@ -66,7 +147,7 @@ it("fails only the case whose response is nested without end", () => {
 it.each([
   [`verify --id 'core-*' --all -o out/report.txt --against ${shellQuote(POOR)}`, "report.txt"],
   [`diff --seed 1 --max-findings 3 --op extract_once -o out --against ${shellQuote(POOR)}`, ".jsonl"],
-])("keeps its status and its files when the reader leaves: %#", (args, file) => {
+])("keeps its status and its files when the reader leaves: %#", async (args, file) => {
   const { stdout } = shell(`(l3regex ${args} 2>&1; echo $? > status) | true; cat status; ls out`, {
     cwd: temporaryFolder(),
   });
@@ -74,7 +155,7 @@ it.each([
   expect(stdout).toContain(file);
 });
 
-it("compares calls on the listed macros only", () => {
+it("compares calls on the listed macros only", async () => {
   const expected = { calls: ["__regex_match:n", "__regex_extract:"] };
   expect(
     mismatchedFields(expected, {

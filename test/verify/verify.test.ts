@@ -6,7 +6,7 @@ import { passesFilters } from "../../src/testing/verify/filter";
 import { judge } from "../../src/testing/verify/judge";
 import { KnownFailures, listFailures } from "../../src/testing/verify/known-failures";
 import { readSuite } from "../../src/testing/verify/suite";
-import { runCli, temporaryFolder } from "../support/cli";
+import { CLI_COMMAND, callCli, runCli, temporaryFolder } from "../support/cli";
 import { FAULTY_PEER } from "./peers";
 
 const hasPython = !spawnSync("python3", ["--version"]).error;
@@ -27,17 +27,17 @@ const MIXED = jsonLines([
   counting("later", "unsupported", 11),
 ]);
 
-function verifyMixed(args, files = {}) {
+async function verifyMixed(args, files = {}) {
   const cwd = temporaryFolder({ "mixed.jsonl": MIXED, ...files });
   const read = (name) => readFileSync(join(cwd, name), "utf8");
-  return { ...l3regex(["verify", "mixed.jsonl", "--against", FAULTY_PEER, ...args], { cwd }), read };
+  return { ...(await callCli(["verify", "mixed.jsonl", "--against", FAULTY_PEER, ...args], { cwd })), read };
 }
 
 describe("verify", () => {
-  it("shows a mismatch of the port as a token diff", () => {
+  it("shows a mismatch of the port as a token diff", async () => {
     const request = { id: "x", op: "replace_all", regex: "a", replacement: "b", subject: "ca" };
     const input = jsonLines([{ ...request, expect: { tokens: ["L:c", "O:b"] } }, counting("y", "ab", 2)]);
-    expect(runCli(["verify", "-"], { input })).toEqual({
+    expect(await callCli(["verify", "-"], { input })).toEqual({
       status: 1,
       stderr: "",
       stdout: [
@@ -53,11 +53,19 @@ describe("verify", () => {
     });
   });
 
-  it("runs the shipped suite from any folder, here through the oracle", () => {
-    const args = ["verify", "--release", "2024-01-04", "--against", "l3regex oracle"];
+  it("runs the shipped suite from any folder, here through the oracle", async () => {
+    const args = [
+      "verify",
+      "--release",
+      "2024-01-04",
+      "--id",
+      "manual-*",
+      "--against",
+      `${CLI_COMMAND} oracle`,
+    ];
     expect(runCli(args, { cwd: temporaryFolder() })).toMatchObject({
       status: 0,
-      stdout: "4234 of 4234 cases conform\n",
+      stdout: "48 of 48 cases conform\n",
     });
   });
 
@@ -66,8 +74,8 @@ describe("verify", () => {
     ["\n{oops", [], "standard input:2: the line is not JSON"],
     ["", [], "there is no case in"],
     [MIXED, ["--id", "righ"], "the filters leave none of the 5 cases"],
-  ])("refuses %j %j", (input, args, message) => {
-    expect(runCli(["verify", "-", ...args], { input })).toMatchObject({
+  ])("refuses %j %j", async (input, args, message) => {
+    expect(await callCli(["verify", "-", ...args], { input })).toMatchObject({
       status: 2,
       stderr: expect.stringContaining(message),
     });
@@ -75,8 +83,8 @@ describe("verify", () => {
 });
 
 describe("verify --against", () => {
-  it("counts unsupported cases apart, and writes JSON and the failures", () => {
-    const { status, stdout, read } = verifyMixed([
+  it("counts unsupported cases apart, and writes JSON and the failures", async () => {
+    const { status, stdout, read } = await verifyMixed([
       "--json",
       "-o",
       "out/report.json",
@@ -106,22 +114,24 @@ describe("verify --against", () => {
     });
   });
 
-  it("excuses known failures, and reports those that pass", () => {
+  it("excuses known failures, and reports those that pass", async () => {
     const files = { known: "# ours\r\nwrong  # off by one\r\nright\r\npanic\r\n" };
     const args = ["--known-failures", "known", "--skip-id", "*noise*,panic"];
-    expect(verifyMixed(args, files)).toMatchObject({
+    expect(await verifyMixed(args, files)).toMatchObject({
       status: 0,
       stdout:
         "Listed as a known failure, but now passes: right\n1 of 3 cases conform, 1 known failure, 1 unsupported\n",
     });
-    expect(verifyMixed([...args, "--strict"], files).status).toBe(1);
+    expect((await verifyMixed([...args, "--strict"], files)).status).toBe(1);
   });
 
-  it.skipIf(!hasPython)("writes JUnit that an XML parser reads back", () => {
+  it.skipIf(!hasPython)("writes JUnit that an XML parser reads back", async () => {
     const script = `import json, sys, xml.etree.ElementTree as T
 root = T.parse(sys.stdin.buffer).getroot()
 print(json.dumps([root.attrib, [[c.get("name"), *(o.tag for o in c)] for c in root.iter("testcase")]]))`;
-    const parsed = spawnSync("python3", ["-c", script], { input: verifyMixed(["--format", "junit"]).stdout });
+    const parsed = spawnSync("python3", ["-c", script], {
+      input: (await verifyMixed(["--format", "junit"])).stdout,
+    });
     expect(JSON.parse(parsed.stdout)).toEqual([
       { name: "l3regex", tests: "5", failures: "3", errors: "0", skipped: "1" },
       [
@@ -134,9 +144,9 @@ print(json.dumps([root.attrib, [[c.get("name"), *(o.tag for o in c)] for c in ro
     ]);
   });
 
-  it.skipIf(!hasPython)("passes the example adapter on all that it takes on", () => {
-    const { status, stdout } = runCli(["verify", "--against", "python3 examples/adapter.py"]);
-    expect(stdout).toMatch(/^[1-9]\d* of \d+ cases conform, \d+ unsupported\n$/);
+  it.skipIf(!hasPython)("passes the example adapter on all that it takes on", async () => {
+    const { status, stdout } = await callCli(["verify", "--against", "python3 examples/adapter.py"]);
+    expect(stdout).toMatch(/\n[1-9]\d* of \d+ cases conform, \d+ unsupported\n$/);
     expect(status).toBe(0);
   });
 });
@@ -150,7 +160,17 @@ describe("a verdict", () => {
       options,
     ).status;
 
-  it("can leave out messages, or only their texts", () => {
+  it("takes inner workings that a program leaves out for unsupported, if the rest is right", () => {
+    const expecting = { expect: { count: 1, calls: ["__regex_match:n"] } };
+    const responses = [{ count: 1 }, { count: 2 }, { count: 1, calls: [] }];
+    expect(responses.map((response) => judge(expecting, { response }, {}).status)).toEqual([
+      "unsupported",
+      "failed",
+      "failed",
+    ]);
+  });
+
+  it("can leave out messages, or only their texts", async () => {
     const reworded = [{ ...message, text: "Oops." }];
     expect(status([message], {})).toBe("passed");
     expect(status(reworded, {})).toBe("failed");

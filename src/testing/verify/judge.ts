@@ -22,6 +22,8 @@ export interface Verdict {
 }
 
 const MAX_REASON_LENGTH = 1000;
+/** Only a program that takes the steps of l3regex can report these. */
+const INNER_WORKINGS = ["calls", "variables"];
 
 /** The part of a response that is compared. */
 function compared(response: JsonObject, options: ComparisonOptions): JsonObject {
@@ -58,6 +60,14 @@ export function judge(testCase: Case, outcome: PeerOutcome, options: ComparisonO
   );
   const fields = mismatchedFields(expected, actual);
   if (fields.length === 0) return { testCase, status: "passed", detail: [] };
+  if (fields.every((field) => INNER_WORKINGS.includes(field) && !(field in response))) {
+    return {
+      testCase,
+      status: "unsupported",
+      detail: [`the response has no ${fields.join(" or ")}`],
+      response,
+    };
+  }
   const kind = REFUSALS.find((refusal) => refusal in actual) ?? fields.join();
   const detail = describeDifference(expected, actual, fields);
   return { testCase, status: "failed", cause: "mismatch", kind, detail, response };

@@ -2,17 +2,20 @@
 import { extractCheck } from "../../l3regex/functions/extract-seq";
 import { patch } from "../../l3regex/macro";
 import { MIN_POS, useEveryMatch } from "../../l3regex/match/match";
-import { perform, prepare } from "../../protocol/respond";
+import { withMachine } from "../../protocol/machines";
+import { perform } from "../../protocol/respond";
 import type { Request } from "../../protocol/schema";
 import { RIGHT_BRACE, braceStep } from "../../tex/token";
 import type { Sign } from "./syntax-features";
 
+/** The ops that search again after a match, and for ever after an empty one that they take for another. */
+const SEARCHES_ON = /^(count|split|trace)$|_all$/;
+
 /** Adds them to `found`, up to the point where LaTeX breaks down. */
 export function watchSearch(request: Request, found: Set<Sign>): void {
-  const { tex } = prepare({ ...request, memo: false });
-  const r = tex.machine;
-  let matchEnd = MIN_POS;
-  r.saveStack.inGroup(() => {
+  withMachine({ ...request, memo: false }, ({ tex }) => {
+    const r = tex.machine;
+    let matchEnd = MIN_POS;
     patch(r, useEveryMatch, (previous) => (r) => {
       // The match of a name in `\c{…}` has its states after those of the regex.
       if (r.matchSuccess.value && r.minState.value === 1) {
@@ -42,6 +45,3 @@ export function watchSearch(request: Request, found: Set<Sign>): void {
     if (String(rest) !== String(tokens)) found.add("latex-bugs");
   });
 }
-
-/** The ops that search again after a match, and for ever after an empty one that they take for another. */
-const SEARCHES_ON = /^(count|split|trace)$|_all$/;
