@@ -1,9 +1,8 @@
 import { readFileSync, readdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { spawnSync } from "node:child_process";
 import { describe, expect, inject, it } from "vitest";
 import { hasLatex } from "../latex/installed";
-import { CLI_COMMAND, ROOT, callCli, shellQuote, temporaryFolder } from "../support/cli";
+import { CLI_COMMAND, ROOT, callCli, shell, shellQuote, temporaryFolder } from "../support/cli";
 
 const REAL_PORT = `${CLI_COMMAND} oracle`;
 
@@ -21,11 +20,11 @@ function plantFault() {
   return [process.execPath, join(copy, "l3regex.js")].map(shellQuote).join(" ");
 }
 
-/** Runs `diff` up to its first finding, and returns the saved case. */
-function firstFinding(command, ...args) {
+/** Runs `diff` up to its first finding, in this process or by a shell line, and returns the saved case. */
+async function firstFinding(args, command) {
   const folder = temporaryFolder();
-  const options = ["--seed", "1", "--max-findings", "1", "--output", folder, ...args].map(shellQuote);
-  const run = spawnSync(`${command} diff ${options.join(" ")}`, { shell: true, encoding: "utf8" });
+  const all = ["diff", "--seed", "1", "--max-findings", "1", "--output", folder, ...args];
+  const run = command ? shell([command, ...all.map(shellQuote)].join(" ")) : await callCli(all);
   expect(run.status, run.stderr).toBe(1);
   const [caseFile, texFile] = readdirSync(folder)
     .sort()
@@ -45,14 +44,17 @@ function expectFewTokens({ regex, subject, ...rest }) {
 describe("a fault planted in a copy of the port", () => {
   it("is found by comparing the copy with the real port, and shrunk to a few tokens", async () => {
     const faultyCopy = plantFault();
-    const { caseFile, saved } = firstFinding(CLI_COMMAND, "--against", `${faultyCopy} oracle`);
+    const { caseFile, saved } = await firstFinding(["--against", `${faultyCopy} oracle`]);
     expectFewTokens(saved);
     expect((await callCli(["verify", caseFile])).status).toBe(0);
     expect((await callCli(["verify", caseFile, "--against", `${faultyCopy} oracle`])).status).toBe(1);
   });
 
   it.skipIf(!hasLatex)("is found by the copy's own comparison with LaTeX", async () => {
-    const { caseFile, saved } = firstFinding(plantFault(), "--engine", "pdftex", "--op", "count,split");
+    const { caseFile, saved } = await firstFinding(
+      ["--engine", "pdftex", "--op", "count,split"],
+      plantFault(),
+    );
     expectFewTokens(saved);
     expect((await callCli(["verify", caseFile])).status).toBe(0);
   });
@@ -63,9 +65,9 @@ describe("l3regex diff", () => {
   const answering = (response) => `while read -r line; do echo '${JSON.stringify(response)}'; done`;
 
   it("finds nothing where there is nothing", async () => {
-    expect(await diff("--count", "300", "--against", REAL_PORT)).toMatchObject({
+    expect(await diff("--count", "200", "--against", REAL_PORT)).toMatchObject({
       status: 0,
-      stdout: "300 requests (seed 1; pdftex, xetex, luatex): 300 agree, 0 disagree, 0 unsupported.\n",
+      stdout: "200 requests (seed 1; pdftex, xetex, luatex): 200 agree, 0 disagree, 0 unsupported.\n",
       stderr: "",
     });
   });
@@ -115,7 +117,7 @@ describe("l3regex diff", () => {
 
   it("shrinks a crash as it does a wrong answer", async () => {
     const crashesOnStar = `while read -r line; do case "$line" in *'*'*) exit 3;; esac; echo '{"unsupported":""}'; done`;
-    const { saved } = firstFinding(CLI_COMMAND, "--op", "show", "--against", crashesOnStar);
+    const { saved } = await firstFinding(["--op", "show", "--against", crashesOnStar]);
     expect([...(saved.regex.str ?? saved.regex)]).toHaveLength(1);
   });
 

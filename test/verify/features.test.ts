@@ -50,6 +50,7 @@ it.each([
   [matching("a*", { op: "count" }), "quantifiers empty-matches"],
   [matching("\\c{a(?:)}", { subject: "\\a" }), "non-capturing-groups control-sequences cs-tests"],
   [matching("a", { calls: true }), "inner-workings"],
+  [matching("\\d", { form: "N", regexes: { d: "a" } }), "variables variable-functions"],
   [matching("[\\cLa-c]"), "classes catcode-tests latex-bugs"],
   [matching("[\\cLa-c]", { release: "2026-06-18" }), "classes catcode-tests"],
   [matching("\\cL[a-c]"), "classes catcode-tests"],
@@ -85,6 +86,7 @@ it.each([
 it("gives every text as tokens, under the request's catcodes", () => {
   const texts = {
     cases: [{ regex: "\\d", replacement: { str: "a" } }],
+    unpaired: "b",
     subject: "@",
     tl: { x: "~" },
     regexes: { r: "" },
@@ -93,6 +95,7 @@ it("gives every text as tokens, under the request's catcodes", () => {
     withTokenLists({ op: "replace_case_all", regime: "expl3", catcodes: { "@": 11 }, ...texts }),
   ).toMatchObject({
     cases: [{ regex: ["C:d"], replacement: ["O:a"] }],
+    unpaired: ["L:b"],
     subject: ["L:@"],
     tl: { x: ["S: "] },
     regexes: { r: [] },

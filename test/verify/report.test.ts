@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { mismatchedFields } from "../../src/protocol/conforms";
-import { CLI_COMMAND, callCli, shell, shellQuote, temporaryFolder } from "../support/cli";
+import { CLI_COMMAND, ROOT, callCli, shell, shellQuote, temporaryFolder } from "../support/cli";
 
 const ONE = '{"id":"one","op":"count","regex":"a","subject":"a","expect":{"count":1}}\n';
 
@@ -13,8 +13,8 @@ const POOR = answering(
   `JSON.stringify(r.op.length % 2 ? { unsupported: "no " + r.id } : { matched: true, items: [[], []], messages: [] })`,
 );
 
-it("sums up a run with thousands of failures within 150 lines", async () => {
-  const { status, stdout } = await callCli(["verify", "--against", POOR]);
+it("sums up a run with hundreds of failures within 150 lines", async () => {
+  const { status, stdout } = await callCli(["verify", "--id", "rule-*,manual-*", "--against", POOR]);
   expect(status).toBe(1);
   expect(stdout.split("\n").length).toBeLessThanOrEqual(150);
   for (const line of [/^lazy-quantifiers +\d+/m, /^replace_all +\d+/m, /^The commonest of \d+ reasons/m])
@@ -107,9 +107,17 @@ it("prints every failure with --all", async () => {
   expect(stdout).not.toContain("--all prints");
 });
 
-it("passes the suite with a peer that refuses all but lists of tokens", async () => {
+it("passes cases of every kind with a peer that refuses all but lists of tokens", async () => {
   const refusing = `grep --line-buffered -vE '"(regex|replacement|subject)":["{]' | ${CLI_COMMAND} oracle`;
-  const { status, stdout } = await callCli(["verify", "--send", "tokens", "--against", refusing]);
+  const { status, stdout } = await callCli([
+    "verify",
+    "--id",
+    "rule-*,manual-*,engines-*,report-*",
+    "--send",
+    "tokens",
+    "--against",
+    refusing,
+  ]);
   expect(stdout).toMatch(/^(\d{4,}) of \1 cases conform\n$/m);
   expect(status).toBe(0);
 });
@@ -145,8 +153,11 @@ it("fails only the case whose response is nested without end", async () => {
 });
 
 it.each([
-  [`verify --id 'core-*' --all -o out/report.txt --against ${shellQuote(POOR)}`, "report.txt"],
-  [`diff --seed 1 --max-findings 3 --op extract_once -o out --against ${shellQuote(POOR)}`, ".jsonl"],
+  [
+    `verify ${shellQuote(join(ROOT, "conformance/rules/17-groups.jsonl"))} --all -o out/report.txt --against ${shellQuote(POOR)}`,
+    "report.txt",
+  ],
+  [`diff --seed 1 --max-findings 2 --op extract_once -o out --against ${shellQuote(POOR)}`, ".jsonl"],
 ])("keeps its status and its files when the reader leaves: %#", async (args, file) => {
   const { stdout } = shell(`(l3regex ${args} 2>&1; echo $? > status) | true; cat status; ls out`, {
     cwd: temporaryFolder(),

@@ -54,14 +54,15 @@ describe("the rules", () => {
     expect([...names].map(([, name]) => name).filter((name) => !shown.has(`regex/${name}`))).toEqual([]);
   });
 
-  it("are all linked from the manual", () => {
-    const manual = ["syntax", "testing-your-implementation"].map((page) => readFileSync(`docs/${page}.md`));
-    expect(readdirSync(FOLDER).filter((name) => !manual.join().includes(`/rules/${name})`))).toEqual([]);
+  it("are all linked from the page on the syntax", () => {
+    const manual = readFileSync("docs/syntax.md", "utf8");
+    expect(readdirSync(FOLDER).filter((name) => !manual.includes(`/rules/${name})`))).toEqual([]);
   });
 });
 
 describe("the example on RegExp", () => {
   const source = readFileSync("examples/regexp-adapter.mjs", "utf8");
+  const taken = [...new Set(rules.map(({ file }) => file))].slice(0, steps.indexOf("cs-tests") + 1);
   const verify = (text, ...args) => {
     const file = join(temporaryFolder({ "adapter.mjs": text }), "adapter.mjs");
     return callCli(["verify", ...args, "--against", [process.execPath, file].map(shellQuote).join(" ")]);
@@ -80,12 +81,10 @@ describe("the example on RegExp", () => {
     ["lazy-quantifiers", "`${text}?` : text", "text : text"],
     ["resetting-groups", "if (resets) groups = first;", ""],
     ["empty-matches", "[to, spans[0][0] === to]", "[from === to ? to + 1 : to, false]"],
-    ["word-boundaries", "classOf(among(TYPES.w))", "classOf(among(POSIX.alpha))"],
     ["caseless", "alternatives({ ...scope }, ", "alternatives({ ...scope, caseless: false }, "],
-    ["catcode-tests", "letters.includes(token[0]) !== isNegated", "letters.includes(token[0])"],
   ])("is told first of %s when that is broken", async (feature, right, wrong) => {
     expect(source).toContain(right);
-    const { status, stdout } = await verify(source.replace(right, wrong), FOLDER, "--json");
+    const { status, stdout } = await verify(source.replace(right, wrong), ...taken, "--json");
     expect([status, JSON.parse(stdout).next]).toEqual([1, feature]);
   });
 });

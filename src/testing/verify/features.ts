@@ -21,7 +21,7 @@ export const FEATURES = [
   ...["control-sequences", "braces", "catcode-tests", "cs-tests"],
   ...["replacement-catcodes", "replacement-names", "variables"],
   ...["tex-notation", "regimes", "changed-catcodes", "non-ascii"],
-  ...["messages", "brace-repair", "breakdowns", "latex-bugs", "inner-workings"],
+  ...["messages", "brace-repair", "breakdowns", "latex-bugs", "variable-functions", "inner-workings"],
 ] as const;
 export type Feature = (typeof FEATURES)[number];
 
@@ -47,7 +47,7 @@ function isVariable(tex: L3Regex, request: Request, regex: ProtocolText): boolea
   const isKnown = (name: string): boolean =>
     Object.hasOwn(request.regexes ?? {}, name) || /^[lg]_tmp[ab]_regex$/.test(name);
   return (
-    "form" in request ||
+    request.form === "N" ||
     ("cases" in request && name?.[0] === "C" && more.length === 0 && isKnown(name.slice(2)))
   );
 }
@@ -89,10 +89,11 @@ function meetsBug({ op, engine = "pdftex", release = "", subject }: Request, fou
 }
 
 function readRequest(request: Request, found: Set<Sign>): void {
-  const { regime, catcodes = {}, tl, int, regexes, calls, variables } = request;
+  const { regime, catcodes = {}, tl, int, regexes, form, assign, calls, variables } = request;
   if (regime === "expl3") found.add("regimes");
   if (Object.keys(catcodes).length > 0) found.add("changed-catcodes");
-  if (Object.keys({ ...tl, ...int, ...regexes }).length > 0 || "assign" in request) found.add("variables");
+  if (Object.keys({ ...tl, ...int, ...regexes }).length > 0) found.add("variables");
+  if (form === "N" || assign) found.add("variables").add("variable-functions");
   if (calls || variables) found.add("inner-workings");
   attempt(() => readTexts(request, found));
   attempt(() => watchSearch(request, found));
