@@ -12,7 +12,7 @@ const sample = (count, seed, more = {}) =>
 const distinct = (values) => [...new Set(values)].sort();
 
 describe("generated requests", () => {
-  const requests = sample(2000, 1);
+  const requests = sample(2500, 1);
   const responses = requests.map(respond);
   const share = (holds, among = responses) => among.filter(holds).length / among.length;
 

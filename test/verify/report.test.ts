@@ -72,6 +72,7 @@ describe("a report", () => {
     const unsupported = { op: "match_case", cases: [{ regex: "[a]" }] };
     const cases = [
       ...times(6, "a+"),
+...times(1, "^a+?", wrong),
       ...times(2, "a+?"),
       ...times(2, "a+?", wrong),
       ...times(10, "a", unsupported),
@@ -83,10 +84,11 @@ describe("a report", () => {
     );
     expect(report).toMatch(/^Look at lazy-quantifiers: /);
     expect(/^feature .*\n([^]*?)\n\n/m.exec(report)[1].replace(/ +/g, " ").split("\n")).toEqual([
-      "lazy-quantifiers 4 2 2 0 50%",
-      "quantifiers 10 8 2 0 20%",
+      "lazy-quantifiers 5 2 3 0 60%",
+"anchors 1 0 1 0 100%",
+"quantifiers 11 8 3 0 28%",
       "classes 10 0 0 10 -",
-      "2 of the 2 failures are among the cases of the first row.",
+      "3 of the 3 failures are among the cases of the first row.",
     ]);
   });
 

@@ -11,9 +11,9 @@ function failures({ failed, knownFailure }: Tally): number {
   return failed + knownFailure;
 }
 
-/** Among the cases that were answered. */
-function failingShare(row: Row): number {
-  return failures(row) / Math.max(1, row.total - row.unsupported);
+/** The fail rate times the failures (Ochiai's measure), so that one failure in one answered case does not lead. */
+function suspicion(row: Row): number {
+  return failures(row) ** 2 / Math.max(1, row.total - row.unsupported);
 }
 
 /** The worst first: by what fails, and then by what is unsupported. */
@@ -25,7 +25,7 @@ function rows(
   return names
     .map((name) => ({ name, ...tally(verdicts.filter((each) => namesOf(each).includes(name))) }))
     .filter(({ total }) => total > 0)
-    .sort((a, b) => failingShare(b) - failingShare(a) || b.unsupported / b.total - a.unsupported / a.total);
+    .sort((a, b) => suspicion(b) - suspicion(a) || b.unsupported / b.total - a.unsupported / a.total);
 }
 
 export function featureRows(verdicts: readonly Verdict[]): Row[] {

@@ -99,7 +99,7 @@ function advice(verdicts: readonly Verdict[], step: Step | undefined, hasTables:
   const isUnexplained = hasTables && step?.status !== "failed" && tally(verdicts).failed > 0;
   const suspect = isUnexplained ? featureRows(verdicts)[0].name : "none";
   return [
-    ...(suspect === "none" ? [] : [`Look at ${suspect}: its cases have the highest rate of failures.`]),
+    ...(suspect === "none" ? [] : [`Look at ${suspect}: of all features, it goes with the failures most closely.`]),
     ...(step === undefined ? [] : [stepLine(step)]),
   ];
 }
