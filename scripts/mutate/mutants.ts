@@ -12,7 +12,9 @@ import type { Switches } from "./switches";
 
 const PORT = packagePath("src/l3regex");
 const NONE = -1;
-const FULL_TANK = 20_000_000;
+const FULL_TANK = 1_000_000_000;
+/** A mutant is endless once it has used this much more than twice what the port uses. */
+const SPARE_FUEL = 1_000_000;
 
 /** A case, and what the port without a fault does on it. */
 export interface Trial extends Pick<Case, "name" | "request" | "expect"> {
@@ -110,17 +112,18 @@ export class Mutants {
       return trials[0];
     }
     const killer = trials.find(
-      (trial) => trial.touched[id] && !this.passes(answer, id, trial, 20 * trial.cost + 1e5),
+      (trial) => trial.touched[id] && !this.passes(answer, id, trial, 2 * trial.cost + SPARE_FUEL),
     );
     // A mutant may have damaged what the modules share between machines.
-    if (killer === undefined || this.passes(this.answer, NONE, killer, FULL_TANK)) return killer;
+    if (killer === undefined || this.passes(this.answer, NONE, killer, killer.cost + SPARE_FUEL))
+      return killer;
     this.answer = this.load(NONE);
     return this.killer(id, trials);
   }
 
   private load(active: number): Answer {
     const module = { exports: {} as { respond: Answer } };
-    Object.assign(this.switches, { active, fuel: FULL_TANK });
+    Object.assign(this.switches, { active, fuel: SPARE_FUEL });
     this.modules(module, createRequire(import.meta.url), this.switches);
     return module.exports.respond;
   }
