@@ -44,7 +44,7 @@ function expectFewTokens({ regex, subject, ...rest }) {
 describe("a fault planted in a copy of the port", () => {
   it("is found by comparing the copy with the real port, and shrunk to a few tokens", async () => {
     const faultyCopy = plantFault();
-    const { caseFile, saved } = await firstFinding(["--against", `${faultyCopy} oracle`]);
+    const { caseFile, saved } = await firstFinding(["--count", "100", "--against", `${faultyCopy} oracle`]);
     expectFewTokens(saved);
     expect((await callCli(["verify", caseFile])).status).toBe(0);
     expect((await callCli(["verify", caseFile, "--against", `${faultyCopy} oracle`])).status).toBe(1);
@@ -91,6 +91,8 @@ describe("l3regex diff", () => {
       ...filters,
       "--send",
       "tokens",
+      "--count",
+      "4",
       "--max-findings",
       "4",
       "--against",
@@ -117,7 +119,7 @@ describe("l3regex diff", () => {
 
   it("shrinks a crash as it does a wrong answer", async () => {
     const crashesOnStar = `while read -r line; do case "$line" in *'*'*) exit 3;; esac; echo '{"unsupported":""}'; done`;
-    const { saved } = await firstFinding(["--op", "show", "--against", crashesOnStar]);
+    const { saved } = await firstFinding(["--count", "12", "--op", "show", "--against", crashesOnStar]);
     expect([...(saved.regex.str ?? saved.regex)]).toHaveLength(1);
   });
 

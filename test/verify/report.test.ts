@@ -72,7 +72,7 @@ describe("a report", () => {
     const unsupported = { op: "match_case", cases: [{ regex: "[a]" }] };
     const cases = [
       ...times(6, "a+"),
-...times(1, "^a+?", wrong),
+      ...times(1, "^a+?", wrong),
       ...times(2, "a+?"),
       ...times(2, "a+?", wrong),
       ...times(10, "a", unsupported),
@@ -85,8 +85,8 @@ describe("a report", () => {
     expect(report).toMatch(/^Look at lazy-quantifiers: /);
     expect(/^feature .*\n([^]*?)\n\n/m.exec(report)[1].replace(/ +/g, " ").split("\n")).toEqual([
       "lazy-quantifiers 5 2 3 0 60%",
-"anchors 1 0 1 0 100%",
-"quantifiers 11 8 3 0 28%",
+      "quantifiers 11 8 3 0 28%",
+      "anchors 1 0 1 0 100%",
       "classes 10 0 0 10 -",
       "3 of the 3 failures are among the cases of the first row.",
     ]);
@@ -159,7 +159,7 @@ it.each([
     `verify ${shellQuote(join(ROOT, "conformance/rules/17-groups.jsonl"))} --all -o out/report.txt --against ${shellQuote(POOR)}`,
     "report.txt",
   ],
-  [`diff --seed 1 --max-findings 2 --op extract_once -o out --against ${shellQuote(POOR)}`, ".jsonl"],
+  [`diff --seed 1 --count 20 --max-findings 2 --op extract_once -o out --against ${shellQuote(POOR)}`, ".jsonl"],
 ])("keeps its status and its files when the reader leaves: %#", async (args, file) => {
   const { stdout } = shell(`(l3regex ${args} 2>&1; echo $? > status) | true; cat status; ls out`, {
     cwd: temporaryFolder(),

@@ -4,7 +4,7 @@ import { INTRODUCED } from "../../l3regex/releases/dates";
 import { prepare } from "../../protocol/respond";
 import type { ProtocolText, Request } from "../../protocol/schema";
 import { validateRequest } from "../../protocol/validate";
-import { Derailment, UsageError } from "../../tex/errors";
+import { UsageError } from "../../tex/errors";
 import { watchSearch } from "./search-features";
 import { readSyntax, type Sign } from "./syntax-features";
 import { textsOf } from "./texts";
@@ -32,12 +32,12 @@ const TEX_NOTATION = /(?<!\\)(\\\\)*%|[\t\n\r]|\^\^/;
 const MISPRINTS =
   /##1(?= too large|'\.)|'\nd'|'\\prg_do_nothing: '|-\\\]?' in character|Quantifer|^> Compiled regex variable :/;
 
-/** A part on which LaTeX breaks down, or that is invalid, must not hide the others. */
+/** A part on which LaTeX breaks down, or that is invalid, or a fault of the port, must not hide the others. */
 function attempt(search: () => void): void {
   try {
     search();
-  } catch (error) {
-    if (!(error instanceof Derailment || error instanceof UsageError)) throw error;
+  } catch {
+    // The answer to the request tells of it.
   }
 }
 

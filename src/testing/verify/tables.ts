@@ -11,9 +11,12 @@ function failures({ failed, knownFailure }: Tally): number {
   return failed + knownFailure;
 }
 
-/** The fail rate times the failures (Ochiai's measure), so that one failure in one answered case does not lead. */
+/** As if so many more had passed, so that one failure in one answered case does not lead. */
+const BENEFIT_OF_DOUBT = 20;
+
+/** The fail rate times the failures, as in Ochiai's measure: a wrong feature has most of them. */
 function suspicion(row: Row): number {
-  return failures(row) ** 2 / Math.max(1, row.total - row.unsupported);
+  return failures(row) ** 2 / (row.total - row.unsupported + BENEFIT_OF_DOUBT);
 }
 
 /** The worst first: by what fails, and then by what is unsupported. */

@@ -99,7 +99,9 @@ function advice(verdicts: readonly Verdict[], step: Step | undefined, hasTables:
   const isUnexplained = hasTables && step?.status !== "failed" && tally(verdicts).failed > 0;
   const suspect = isUnexplained ? featureRows(verdicts)[0].name : "none";
   return [
-    ...(suspect === "none" ? [] : [`Look at ${suspect}: of all features, it goes with the failures most closely.`]),
+    ...(suspect === "none"
+      ? []
+      : [`Look at ${suspect}: of all features, it goes with the failures most closely.`]),
     ...(step === undefined ? [] : [stepLine(step)]),
   ];
 }
