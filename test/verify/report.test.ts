@@ -159,7 +159,10 @@ it.each([
     `verify ${shellQuote(join(ROOT, "conformance/rules/17-groups.jsonl"))} --all -o out/report.txt --against ${shellQuote(POOR)}`,
     "report.txt",
   ],
-  [`diff --seed 1 --count 20 --max-findings 2 --op extract_once -o out --against ${shellQuote(POOR)}`, ".jsonl"],
+  [
+    `diff --seed 1 --count 20 --max-findings 2 --op extract_once -o out --against ${shellQuote(POOR)}`,
+    ".jsonl",
+  ],
 ])("keeps its status and its files when the reader leaves: %#", async (args, file) => {
   const { stdout } = shell(`(l3regex ${args} 2>&1; echo $? > status) | true; cat status; ls out`, {
     cwd: temporaryFolder(),
