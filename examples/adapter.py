@@ -9,12 +9,13 @@ import sys
 # Where re is known to mean what l3regex means: plain letters, and the simplest operators.
 REGEX = re.compile(r"(\|?([a-zA-Z0-9.]|\\[dw])([*+?]\??)?)+")
 SUBJECT = re.compile(r"[a-zA-Z0-9.,!-]*")
+FIELDS = {"id", "note", "op", "regex", "subject", "engine", "regime"}
 
 
 def answer(request):
     regex, subject = request.get("regex"), request.get("subject")
-    if request["op"] != "match" or "catcodes" in request or "release" in request:
-        return {"unsupported": "only match, with the default catcodes and release"}
+    if request["op"] != "match" or not FIELDS.issuperset(request):
+        return {"unsupported": "only match, with the default settings"}
     if not (isinstance(regex, str) and isinstance(subject, str)):
         return {"unsupported": "only TeX source"}
     regex = regex.replace(" ", "")

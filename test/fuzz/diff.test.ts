@@ -1,6 +1,7 @@
 import { readFileSync, readdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, inject, it } from "vitest";
+import { admission } from "../../src/testing/fuzz/selection";
 import { hasLatex } from "../latex/installed";
 import { CLI_COMMAND, ROOT, callCli, shell, shellQuote, temporaryFolder } from "../support/cli";
 
@@ -104,17 +105,9 @@ describe("l3regex diff", () => {
     expect(stdout).toContain("Not shown: 3 more");
   });
 
-  it("does not let a filter of features undo --calls", async () => {
-    const { stdout } = await diff(
-      "--count",
-      "3",
-      "--calls",
-      "--skip-feature",
-      "inner-workings",
-      "--against",
-      REAL_PORT,
-    );
-    expect(stdout).toContain("3 agree");
+  it("does not let a filter of features undo --calls", () => {
+    const request = { op: "match", regex: "a", subject: "a", calls: true };
+    expect(admission({ onlyFeatures: ["none"] })(request)).toEqual(request);
   });
 
   it("shrinks a crash as it does a wrong answer", async () => {

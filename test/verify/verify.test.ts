@@ -6,7 +6,7 @@ import { passesFilters } from "../../src/testing/verify/filter";
 import { judge } from "../../src/testing/verify/judge";
 import { KnownFailures, listFailures } from "../../src/testing/verify/known-failures";
 import { readSuite } from "../../src/testing/verify/suite";
-import { CLI_COMMAND, callCli, runCli, temporaryFolder } from "../support/cli";
+import { CLI_COMMAND, callCli, temporaryFolder } from "../support/cli";
 import { FAULTY_PEER } from "./peers";
 
 const hasPython = !spawnSync("python3", ["--version"]).error;
@@ -63,7 +63,7 @@ describe("verify", () => {
       "--against",
       `${CLI_COMMAND} oracle`,
     ];
-    expect(runCli(args, { cwd: temporaryFolder() })).toMatchObject({
+    expect(await callCli(args, { cwd: temporaryFolder() })).toMatchObject({
       status: 0,
       stdout: "48 of 48 cases conform\n",
     });

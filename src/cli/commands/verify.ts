@@ -27,6 +27,7 @@ export function register(program: Command): void {
     .summary("check this port or another program against conformance files")
     .description(
       "Check this port, or any program that speaks the protocol, against LaTeX's recorded answers. " +
+        "The report names the feature to build next. " +
         "The exit status is 1 if a case fails or all are unsupported, and 0 otherwise.",
     )
     .argument("[files...]", "conformance files or folders; without any, the suite in this package")
@@ -43,7 +44,7 @@ export function register(program: Command): void {
     .option("--ignore-message-texts", "compare only the kinds and names of messages")
     .option("--known-failures <file>", "ids that may fail, one a line; reports those that now pass")
     .option("--write-known-failures <file>", "save the ids that fail in this run")
-    .option("--all", "print every failure, not only the shortest few")
+    .option("--all", "print every failure, not only the first few")
     .option("--strict", "also exit with 1 if a case is unsupported, or a known failure passes")
     .addOption(
       new Option("--format <name>", "of the report").choices(["text", "json", "junit"]).default("text"),
