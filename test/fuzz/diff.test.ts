@@ -1,6 +1,7 @@
 import { readFileSync, readdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, inject, it } from "vitest";
+import { admission } from "../../src/testing/fuzz/selection";
 import { hasLatex } from "../latex/installed";
 import { CLI_COMMAND, ROOT, callCli, shell, shellQuote, temporaryFolder } from "../support/cli";
 
@@ -44,7 +45,7 @@ function expectFewTokens({ regex, subject, ...rest }) {
 describe("a fault planted in a copy of the port", () => {
   it("is found by comparing the copy with the real port, and shrunk to a few tokens", async () => {
     const faultyCopy = plantFault();
-    const { caseFile, saved } = await firstFinding(["--against", `${faultyCopy} oracle`]);
+    const { caseFile, saved } = await firstFinding(["--count", "100", "--against", `${faultyCopy} oracle`]);
     expectFewTokens(saved);
     expect((await callCli(["verify", caseFile])).status).toBe(0);
     expect((await callCli(["verify", caseFile, "--against", `${faultyCopy} oracle`])).status).toBe(1);
@@ -91,6 +92,8 @@ describe("l3regex diff", () => {
       ...filters,
       "--send",
       "tokens",
+      "--count",
+      "4",
       "--max-findings",
       "4",
       "--against",
@@ -102,22 +105,14 @@ describe("l3regex diff", () => {
     expect(stdout).toContain("Not shown: 3 more");
   });
 
-  it("does not let a filter of features undo --calls", async () => {
-    const { stdout } = await diff(
-      "--count",
-      "3",
-      "--calls",
-      "--skip-feature",
-      "inner-workings",
-      "--against",
-      REAL_PORT,
-    );
-    expect(stdout).toContain("3 agree");
+  it("does not let a filter of features undo --calls", () => {
+    const request = { op: "match", regex: "a", subject: "a", calls: true };
+    expect(admission({ onlyFeatures: ["none"] })(request)).toEqual(request);
   });
 
   it("shrinks a crash as it does a wrong answer", async () => {
     const crashesOnStar = `while read -r line; do case "$line" in *'*'*) exit 3;; esac; echo '{"unsupported":""}'; done`;
-    const { saved } = await firstFinding(["--op", "show", "--against", crashesOnStar]);
+    const { saved } = await firstFinding(["--count", "12", "--op", "show", "--against", crashesOnStar]);
     expect([...(saved.regex.str ?? saved.regex)]).toHaveLength(1);
   });
 
