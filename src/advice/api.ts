@@ -1,6 +1,7 @@
 // Advice as the package exports it, for callers who may pass anything.
+import { L3Regex } from "../api/l3regex";
 import { requireChoice } from "../api/options";
-import { readText } from "../api/texts";
+import { readText, type Text } from "../api/texts";
 import { LATEX_FUNCTIONS } from "../protocol/latex-functions";
 import { Derailment, SourceError, UsageError } from "../tex/errors";
 import { explanationsOf, type Explanation } from "./explain";
@@ -35,8 +36,22 @@ function requireShape(request: PartialRequest, name: string): void {
     );
 }
 
+/** Source that TeX cannot read is no misuse. */
+function tolerating(work: () => unknown): void {
+  try {
+    work();
+  } catch (error) {
+    if (!(error instanceof SourceError || error instanceof Derailment)) throw error;
+  }
+}
+
 function read(request: PartialRequest): Reading {
   requireShape(request, "request");
+  // Each text in a wrong form is refused under its own name.
+  const { machine } = new L3Regex({ engine: request.engine });
+  for (const role of ["regex", "replacement", "subject"] as const)
+    if (request[role] !== undefined && typeof request[role] !== "string")
+      tolerating(() => readText(machine, role, request[role] as Text));
   const hasText = ["regex", "replacement", "cases", "regexes"].some((field) => field in request);
   const stray = Object.keys(request).find((field) => /^(pattern|re|regexp|source|str)$/i.test(field));
   demand(hasText || stray === undefined, "request", `the field regex, not ${stray}`);
@@ -50,13 +65,7 @@ export function explain(request: PartialRequest): Explanation[] {
 
 /** In the order of the texts. Some need a subject, and source that TeX cannot read has none. */
 export function hints<R extends PartialRequest>(request: R): Hint<R>[] {
-  try {
-    const { tex } = read(request);
-    if (request.subject !== undefined && typeof request.subject !== "string")
-      readText(tex.machine, "subject", request.subject);
-  } catch (error) {
-    if (!(error instanceof SourceError || error instanceof Derailment)) throw error;
-  }
+  tolerating(() => read(request));
   return lenientHints(request);
 }
 

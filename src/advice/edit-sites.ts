@@ -61,13 +61,14 @@ export function operatorSites({ text, lexemes }: CompiledRegexText): Site[] {
   return sites;
 }
 
-/** Operators that are meant, though the subject has their character: the frame of `^\d+$`, and its `+`. */
+/** Operators that are meant, though the subject has their character: those of `^[^a]+$`, but for the brackets. */
 function meantOperators({ lexemes }: CompiledRegexText): Set<number> {
   const isFramed = lexemes[0]?.source === "^" && lexemes.at(-1)?.source === "$";
   const meant = isFramed ? [lexemes[0], lexemes[lexemes.length - 1]] : [];
   const last = lexemes.findLastIndex(({ source }) => !/^(\$|\\[Zzb]|\))$/.test(source));
   if (last > 0 && isQuantifier(lexemes[last]) && /^(\\[dwDWS]|[\].])$/.test(lexemes[last - 1].source))
     meant.push(lexemes[last]);
+  meant.push(...lexemes.filter(({ source }, index) => source === "^" && lexemes[index - 1]?.source === "["));
   return new Set(meant.map(({ start }) => start));
 }
 
@@ -111,6 +112,7 @@ function characterSites(reading: Reading, { text, lexemes }: CompiledRegexText):
       const char = next?.source === "." ? undefined : characterOf(next);
       if (
         isCatcodeTest(lexeme) &&
+        !lexeme.source.endsWith("C") &&
         char !== undefined &&
         !/^[([]$/.test(next.source) &&
         characters.includes(char)

@@ -1,15 +1,16 @@
 // Our own remarks on a request, each with a rewrite where one has been tried with success.
 import { Reading, hasMatched, unlessRefused } from "./reading";
 import { contains, edited, withText, type PartialRequest, type Place } from "./request";
+import { alternativeRule } from "./rules/alternatives";
 import { bugRule } from "./rules/bugs";
 import { characterRule } from "./rules/characters";
+import { classRule } from "./rules/classes";
 import { commandRule } from "./rules/commands";
 import { foreignRule } from "./rules/foreign";
 import { messageRule } from "./rules/messages";
 import { referenceRule } from "./rules/references";
 import { editsOf, type HintName, type Rule, type Suspicion } from "./rules/rule";
 import { sourceRule } from "./rules/source";
-import { structureRule } from "./rules/structure";
 import { subjectRule } from "./rules/subject";
 import { withSmallEdits } from "./small-edits";
 import { grouped } from "./words";
@@ -37,7 +38,8 @@ const RULES: readonly Rule[] = [
   sourceRule,
   characterRule,
   referenceRule,
-  structureRule,
+  classRule,
+  alternativeRule,
   subjectRule,
   bugRule,
   messageRule,

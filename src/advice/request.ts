@@ -62,14 +62,18 @@ export function withText<R extends PartialRequest>(request: R, path: string, typ
   return { ...request, regexes: { ...request.regexes, [name]: retyped(request.regexes?.[name], typed) } };
 }
 
-export function lineStarts(text: string): number[] {
-  const starts = [0];
-  for (const end of text.matchAll(/\r\n?|\n/g)) starts.push(end.index + end[0].length);
+/** Typed, as a table may have millions of lines. */
+export function lineStarts(text: string): Uint32Array {
+  const ends = /\r\n?|\n/g;
+  let count = 1;
+  while (ends.test(text)) count++;
+  const starts = new Uint32Array(count);
+  for (let index = 1; ends.test(text); index++) starts[index] = ends.lastIndex;
   return starts;
 }
 
 /** The line of an offset, from 0. */
-export function lineIndex(starts: readonly number[], offset: number): number {
+export function lineIndex(starts: Uint32Array, offset: number): number {
   let low = 0;
   for (let high = starts.length; high - low > 1;) {
     const middle = (low + high) >> 1;

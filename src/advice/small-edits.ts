@@ -121,9 +121,16 @@ function lostSeparators(regex: CompiledRegexText): Suspicion[] {
   const { plain } = regex.text;
   const around = ({ start, end }: Range): string =>
     `${plain.slice(Math.max(start - 12, 0), start)}\0${plain.slice(end, end + 12)}`;
+  // As in `*(\w+)*`, whose first sign has nothing to repeat.
+  const isEnclosed = /^\s*([*+]).*\1\s*$/s.test(plain);
+  const ends = [regex.lexemes[0]?.start, regex.lexemes.at(-1)?.start];
   const signs = operatorSites(regex)
     .flat()
-    .filter((site) => /[+*]/.test(plain[site.start]) && /(\\[dw])(\+\))? *\0 *\(?\1/.test(around(site)));
+    .filter((site) =>
+      isEnclosed
+        ? ends.includes(site.start)
+        : /[+*]/.test(plain[site.start]) && /(\\[dw])(\+\))? *\0 *\(?\1/.test(around(site)),
+    );
   const spaces = looseSpaces(regex, (range) => signs.some((sign) => overlap(sign, range)));
   return [
     ...signs,
@@ -168,7 +175,8 @@ export function withSmallEdits(reading: Reading, raised: readonly Suspicion[]): 
         text !== regex.text || certainty !== "narrowing";
       if (found.length > 0) return { suspicions: [...raised.filter(stands), ...found], together: found };
     } else if (!hasMatched(response) || regex.messages.length > 0) {
-      for (const given of own.length > 0 ? [own, []] : [own]) {
+      const certain = own.filter(({ certainty }) => certainty === "certain");
+      for (const given of certain.length < own.length ? [own, certain] : [own]) {
         const found = new Search(reading, regex, editsOf(given)).complete();
         if (found === undefined) continue;
         const stands = (each: Suspicion): boolean =>

@@ -15,7 +15,7 @@ export interface PlacedToken extends Range {
 
 /** A tokenizer that says where in the text each token stands. */
 export class PlacingTokenizer extends Tokenizer {
-  private readonly lineStarts: readonly number[];
+  private readonly lineStarts: Uint32Array;
 
   constructor(tex: Machine, text: string, kind: "file" | "argument") {
     super(tex, text, kind);

@@ -1,5 +1,4 @@
 // The small change of sentences.
-import { distance } from "fastest-levenshtein";
 import { CATEGORY_LETTERS } from "../l3regex/regex";
 import { fromEngineText, type Engine } from "../tex/engine";
 import { caretNotation } from "../tex/print";
@@ -101,13 +100,4 @@ export function grouped<Item>(items: readonly Item[], keyOf: (item: Item) => str
     if (!groups.get(key)?.push(item)) groups.set(key, [item]);
   }
   return groups;
-}
-
-const MOST_OFFERS = 3;
-
-/** For a name that is not known. Those that hold it come first. */
-export function nearest(word: string, names: readonly string[]): string[] {
-  const gap = (name: string): number =>
-    name.includes(word) ? name.length / 1000 : distance(word.slice(0, 80), name);
-  return names.toSorted((a, b) => gap(a) - gap(b)).slice(0, MOST_OFFERS);
 }

@@ -187,8 +187,10 @@ function dollarSubmatches({ text }: CompiledReplacement): Suspicion[] {
     else {
       const piece = number === undefined ? `\\${digit ?? 0}` : `\\g{${number}}`;
       const cause = `${quote(written)} is not a submatch: it puts in a dollar sign and ${quote(written.slice(1))}`;
-      // `$10` and `$0.50` may be prices.
-      const isCertain = digit === undefined || !/^[.,]?\d/.test(text.plain.slice(signs[index].end));
+      // `$10` and `$0.50` may be prices, and the sign may end a formula.
+      const isCertain =
+        signs.every(({ groups }) => groups[0] !== "$") &&
+        (digit === undefined || !/^[.,]?\d/.test(text.plain.slice(signs[index].end)));
       found.push(
         suspect("dollar-submatch", text, signs[index], cause, {
           piece,

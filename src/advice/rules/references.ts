@@ -62,22 +62,29 @@ function needsToken(part: Part): boolean {
   return element.kind === "class" || branches.every((branch) => branch.some(needsToken));
 }
 
-function anchors({ subject }: Reading, { text, allBranches }: CompiledRegexText): Suspicion[] {
+function anchors({ characters }: Reading, { text, allBranches }: CompiledRegexText): Suspicion[] {
   if (text.parameters.length > 0) return [];
   return allBranches.flatMap((parts) => {
     const [first, last] = [parts.findIndex(needsToken), parts.findLastIndex(needsToken)];
+    const lastToken = parts.findLastIndex(({ element }) => "quantifier" in element);
     return parts.flatMap((part, index) => {
       const { element, source } = part;
-      if (element.kind !== "assertion" || isVariable(part) || first < 0) return [];
-      if (!(element.test === "A" ? first < index : element.test === "Z" && index < last)) return [];
+      if (element.kind !== "assertion" || isVariable(part)) return [];
+      // In `$.*$` nothing must come after the first sign, but nothing can.
+      const isImpossible =
+        element.test === "A" ? first >= 0 && first < index : element.test === "Z" && index < last;
+      if (!isImpossible && !(source === "$" && index < lastToken && parts.at(-1)?.source === "$")) return [];
       const [where, side] = element.test === "A" ? ["start", "before"] : ["end", "after"];
-      const cause = `${quote(source)} tests for the ${where} of the subject, but a token must come ${side} it`;
-      // As in `$x$`, a sign at the end may close a formula. A subject shows whether it does.
-      const closers =
-        subject || source !== "$" ? [] : parts.slice(last).filter((each) => each.source === "$");
-      const isFormula = closers.length > 0 && !/^(\^|\\A)$/.test(parts[0].source);
+      const cause = `${quote(source)} tests for the ${where} of the subject, but a token ${isImpossible ? "must" : "is to"} come ${side} it`;
+      // As in `$x$`, a sign at the end may close a formula, if the subject has that many.
+      const closers = source !== "$" ? [] : parts.slice(lastToken).filter((each) => each.source === "$");
+      const signs = parts.filter((each) => each.source === "$").length;
+      const isFormula =
+        (characters === undefined || characters.split("$").length > signs) &&
+        !/^(\^|\\A)$/.test(parts[0].source);
       // After `.*` or a line end, it is a habit from regexes that know lines.
-      const isCertain = !subject && closers.length === 0 && !/\.[*+]|\\[nrsv]/.test(text.plain);
+      const isCertain =
+        characters === undefined && closers.length === 0 && !/\.[*+]|\\[nrsv]/.test(text.plain);
       return suspect("impossible-anchor", text, part, cause, {
         piece: source.length === 1 ? `\\${source}` : undefined,
         edits: isFormula ? closers.map(({ start, end }) => ({ start, end, piece: "\\$" })) : [],
@@ -95,7 +102,7 @@ function dots({ text, allBranches }: CompiledRegexText): Suspicion[] {
     parts.flatMap((part, index) => {
       if (part.source !== ".") return [];
       const around = `${sources(parts.slice(Math.max(index - 2, 0), index))} . ${sources(parts.slice(index + 1, index + 6))}`;
-      const isFullStop = /^\w \w \.( [a-z]){3,4}( \\[Zz]| \$)?$|\\d\S* \. \\d/.test(around);
+      const isFullStop = /^\w \w \.( [a-z]){3,4}( \\[Zz]| \$)?$|\\d\S* \. \\d|^w w \. \w/.test(around);
       return isFullStop
         ? suspect("unescaped-dot", text, part, cause, { piece: "\\.", certainty: "doubt" })
         : [];

@@ -79,6 +79,10 @@ export function suspect(
   return { name, text, start, end, cause, ...remedy };
 }
 
+export function narrowing(suspicion: Suspicion): Suspicion {
+  return { ...suspicion, certainty: "narrowing" };
+}
+
 export function editsOf(suspicions: readonly Suspicion[]): Edit[] {
   return suspicions.flatMap(({ start, end, piece, edits = [] }) =>
     piece === undefined ? [] : [{ start, end, piece }, ...edits],

@@ -1,10 +1,11 @@
 // Names that the kernel lacks, and the package that it has taken in.
 import { latexNames } from "../../script/names";
-import { listed, nearest, quote } from "../words";
+import { listed, quote } from "../words";
 import { slotsAround, type Command } from "./commands";
 import { fault, type Fault } from "./fault";
 import type { SourceFile } from "./file";
 import { testsOf } from "./guards";
+import { nearest } from "./nearest";
 import type { Need } from "./needs";
 
 /** The release that took l3regex in, and the first without an l3regex.sty that says so. */

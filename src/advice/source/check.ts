@@ -6,7 +6,7 @@ import { ENGINE_NAMES, type EngineName } from "../../tex/engine";
 import { UsageError } from "../../tex/errors";
 import { locator, type Edit, type LineAndColumn } from "../request";
 import { HINT_NAMES } from "../rules/rule";
-import { grouped, listed, nearest, shorten } from "../words";
+import { grouped, listed, shorten } from "../words";
 import { isReadable, pairsOf, type Argument, type Call } from "./calls";
 import { faultsOfTexts } from "./check-call";
 import { faultsOfForm, unexpandedSubject } from "./check-form";
@@ -14,6 +14,7 @@ import { faultsOfNeed, obsoletePackages } from "./check-names";
 import { FINDING_NAMES, type Fault } from "./fault";
 import { SourceFile, type FileOptions } from "./file";
 import { knownSubject, makesStrings } from "./known-subject";
+import { nearest } from "./nearest";
 import { needsOf, type Need } from "./needs";
 
 export const SEVERITIES = ["error", "warning"] as const;

@@ -1,41 +1,66 @@
-// The code in a .dtx file, as DocStrip extracts it, but line for line.
+// The code in a file: with line feeds, and for a .dtx file as DocStrip extracts it, but line for line.
 
 export interface Code {
   readonly text: string;
-  /** The column in the file of a column of the code, both in UTF-16 units from 1. */
-  column(line: number, column: number): number;
+  /** The offset in a line of the file, of an offset in the same line of the code. Lines count from 0. */
+  column(index: number, line: string, offset: number): number;
 }
 
 /** `@@@@` is `@@` itself. */
 const MODULE_MARK = /@@@@|_{0,2}@@/g;
 
+/** Millions of lines would fill the heap, so a text is split some at a time. */
+function inChunks(text: string, change: (chunk: string) => string): string {
+  return Array.from(text.matchAll(/[^]{1,65536}[^\n]*\n?/g), ([chunk]) => change(chunk)).join("");
+}
+
+export function withLineFeeds(file: string): string {
+  return file.includes("\r") ? inChunks(file, (chunk) => chunk.split(/\r\n?/).join("\n")) : file;
+}
+
+function spelledOut(mark: string, module: string): string {
+  return module === "" ? mark : mark === "@@@@" ? "@@" : `__${module}`;
+}
+
 export function docstrip(file: string): Code {
-  let module = "";
+  /** Each with the line from which it holds. */
+  const modules = [{ from: 0, name: "" }];
+  let index = -1;
   let inDriver = false;
   let verbatimEnd: string | undefined;
-  /** For the lines that change in length, the columns in the file of their characters. */
-  const columns = new Map<number, number[]>();
-  const lines = file.split("\n").map((line, index) => {
+  const strip = (line: string): string => {
+    index++;
     if (verbatimEnd !== undefined) {
       if (line === verbatimEnd) verbatimEnd = undefined;
       return "";
     }
     const [guard = "", expression = ""] = /^%<([^>]*)>/.exec(line) ?? [];
     if (line.startsWith("%<<")) verbatimEnd = `%${line.slice(3)}`;
-    if (expression.startsWith("@@=")) module = expression.slice(3);
+    if (expression.startsWith("@@=")) modules.push({ from: index, name: expression.slice(3) });
     if (/^[*/]driver$/.test(expression)) inDriver = expression[0] === "*";
     if (inDriver || /^([*/]|@@=|driver$)/.test(expression) || (line[0] === "%" && guard === "")) return "%";
-    const code = " ".repeat(guard.length) + line.slice(guard.length);
-    if (module === "" || !code.includes("@@")) return code;
-    const origins = Array.from({ length: code.length + 1 }, (_, at) => at + 1);
+    const { name } = modules[modules.length - 1];
+    return (
+      " ".repeat(guard.length) +
+      line.slice(guard.length).replace(MODULE_MARK, (mark) => spelledOut(mark, name))
+    );
+  };
+  const column: Code["column"] = (index, line, offset) => {
+    const { name } = modules.findLast(({ from }) => from <= index) ?? modules[0];
     let shift = 0;
-    columns.set(index + 1, origins);
-    return code.replace(MODULE_MARK, (mark, at: number) => {
-      const name = mark === "@@@@" ? "@@" : `__${module}`;
-      origins.splice(at + shift, mark.length, ...Array<number>(name.length).fill(at + 1));
-      shift += name.length - mark.length;
-      return name;
-    });
-  });
-  return { text: lines.join("\n"), column: (line, column) => columns.get(line)?.[column - 1] ?? column };
+    for (const { 0: mark, index: at } of line.matchAll(MODULE_MARK)) {
+      if (offset < at + shift) break;
+      const { length } = spelledOut(mark, name);
+      if (offset < at + shift + length) return at;
+      shift += length - mark.length;
+    }
+    return offset - shift;
+  };
+  const text = inChunks(file, (chunk) =>
+    chunk
+      .split("\n")
+      .map((line, at, lines) => (at === lines.length - 1 && line === "" ? "" : strip(line)))
+      .join("\n"),
+  );
+  return { text, column };
 }

@@ -5,7 +5,7 @@ import { Catcode } from "../../tex/token";
 import { lineIndex, lineStarts, locator, type Edit, type LineAndColumn } from "../request";
 import { asCall, isReadable, pairsOf, type Call } from "./calls";
 import { commandsIn, type Command } from "./commands";
-import { docstrip, type Code } from "./docstrip";
+import { docstrip, withLineFeeds, type Code } from "./docstrip";
 import type { Syntax } from "./read-code";
 
 export interface FileOptions {
@@ -40,14 +40,16 @@ export class SourceFile {
   readonly commands: Command[] = [];
   readonly calls: readonly Call[];
   private readonly stripped: Code;
-  private lines: { readonly inCode: number[]; readonly inText: number[] } | undefined;
+  private lines: { readonly inCode: Uint32Array; readonly inText: Uint32Array } | undefined;
 
   constructor(
     readonly text: string,
     { fileName = "", regime }: FileOptions = {},
   ) {
-    const plain = text.replace(/\r\n?/g, "\n");
-    this.stripped = /\.dtx$/i.test(fileName) ? docstrip(plain) : { text: plain, column: (_, at) => at };
+    const plain = withLineFeeds(text);
+    this.stripped = /\.dtx$/i.test(fileName)
+      ? docstrip(plain)
+      : { text: plain, column: (_index, _line, offset) => offset };
     const code = (this.code = this.stripped.text);
     if (MENTIONS_MODULE.test(code)) {
       const syntax: Syntax = {
@@ -74,7 +76,10 @@ export class SourceFile {
   private offsetOf(offset: number): number {
     const { inCode, inText } = this.starts();
     const index = lineIndex(inCode, offset);
-    return inText[index] + this.stripped.column(index + 1, offset - inCode[index] + 1) - 1;
+    return (
+      inText[index] +
+      this.stripped.column(index, this.text.slice(inText[index], inText[index + 1]), offset - inCode[index])
+    );
   }
 
   /** The same edits for the file's own text, unless DocStrip has changed what they replace. */

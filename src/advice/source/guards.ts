@@ -8,6 +8,8 @@ const DEFINES_FORMS = /^prg_(new|g?set)(_protected|_eq)?_conditional:/;
 const TESTS_NAME = /_if_(exist|free)|^(if_cs_exist:N|ifdefined|ifdef|ifcsdef|@ifundefined|ifx|IfFileExists)$/;
 const TESTS_DATE = /^(If(Expl|Format|Package)AtLeast|@ifpackagelater|@ifl@t@r)/;
 const REFUSES = /\\(msg_(error|critical|fatal)|(Package|Class)Error|endinput|file_input_stop:)/;
+/** No name, date or list of variants is longer, while a branch or a subject may be huge. */
+const LONGEST_ARGUMENT = 2000;
 
 export interface Test {
   readonly command: Command;
@@ -19,7 +21,12 @@ export interface Test {
 }
 
 export function textOf({ code }: SourceFile, item: Item | undefined): string {
-  return item === undefined ? "" : code.slice(item.start, item.end).replace(/%.*|\s/g, "");
+  return item === undefined
+    ? ""
+    : code
+        .slice(item.start, item.end)
+        .slice(0, LONGEST_ARGUMENT)
+        .replace(/%.*|\s/g, "");
 }
 
 /** The control sequence that an argument of type `N` or `c` stands for. */
