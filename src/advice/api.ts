@@ -45,27 +45,35 @@ function tolerating(work: () => unknown): void {
   }
 }
 
-function read(request: PartialRequest): Reading {
+function requireRequest(request: PartialRequest): void {
   requireShape(request, "request");
-  // Each text in a wrong form is refused under its own name.
-  const { machine } = new L3Regex({ engine: request.engine });
-  for (const role of ["regex", "replacement", "subject"] as const)
-    if (request[role] !== undefined && typeof request[role] !== "string")
-      tolerating(() => readText(machine, role, request[role] as Text));
+  // The machine refuses bad settings, and then each text in a wrong form under its own name.
+  const { machine } = new L3Regex({ ...request, memo: false });
+  const { regex, replacement, subject, cases = [], tl = {}, regexes = {} } = request;
+  const within = (path: string, texts: object): [string, Text][] =>
+    Object.entries(texts).map(([key, text]) => [path + key, text]);
+  const texts = [
+    ...within("", { regex, replacement, subject }),
+    ...cases.flatMap(({ regex, replacement }, index) => within(`cases.${index}.`, { regex, replacement })),
+    ...within("tl.", tl),
+    ...within("regexes.", regexes),
+  ];
+  for (const [path, text] of texts)
+    if (text !== undefined && typeof text !== "string") tolerating(() => readText(machine, path, text));
   const hasText = ["regex", "replacement", "cases", "regexes"].some((field) => field in request);
   const stray = Object.keys(request).find((field) => /^(pattern|re|regexp|source|str)$/i.test(field));
   demand(hasText || stray === undefined, "request", `the field regex, not ${stray}`);
-  return new Reading(request);
 }
 
 /** A tree for each regex and each replacement of the request. A variable need not be defined. */
 export function explain(request: PartialRequest): Explanation[] {
-  return explanationsOf(read(request));
+  requireRequest(request);
+  return explanationsOf(new Reading(request));
 }
 
 /** In the order of the texts. Some need a subject, and source that TeX cannot read has none. */
 export function hints<R extends PartialRequest>(request: R): Hint<R>[] {
-  tolerating(() => read(request));
+  requireRequest(request);
   return lenientHints(request);
 }
 

@@ -80,8 +80,8 @@ it.each([
 });
 
 it("keeps no tokens of a table, in a small heap", () => {
-  const table = "12 & \\num{3.4} & abc \\\\\n".repeat(50_000);
+  const table = "12 & \\num{3.4} & abc \\\\\n".repeat(30_000);
   const cwd = temporaryFolder({ "a.tex": `\\documentclass{article}\\resizebox{${table}}\n${code}` });
-  const result = runCli(["check", "a.tex"], { cwd, env: { NODE_OPTIONS: "--max-old-space-size=48" } });
-  expect([result.status, places(result)]).toEqual([1, ["a.tex:50003:33"]]);
+  const result = runCli(["check", "a.tex"], { cwd, env: { NODE_OPTIONS: "--max-old-space-size=40" } });
+  expect([result.status, places(result)]).toEqual([1, ["a.tex:30003:33"]]);
 });

@@ -73,22 +73,31 @@ describe("every other byte stays", () => {
     expect([fs.readdirSync(cwd), fs.readFileSync(join(cwd, "a.sty"))]).toEqual([["a.sty"], good]);
   });
 
-  for (const tool of ["patch -p1", "git apply"]) {
-    it.skipIf(spawnSync(tool.split(" ")[0], ["--version"]).error)(`under --diff and ${tool}`, () => {
-      const pairs = forms.map(([encoding, word], index) => [
+  const tools = ["patch -p1", "git apply"].filter(
+    (tool) => !spawnSync(tool.split(" ")[0], ["--version"]).error,
+  );
+
+  it.skipIf(tools.length === 0)(`under --diff, with ${tools.join(" and ")}`, () => {
+    const pairs = [
+      ...forms.map(([encoding, word], index) => [
         `b/${index} ${'é"x'[index % 3]}.sty`,
         files(encoding, word),
-      ]);
-      pairs.push(
-        ["c.txt", [Buffer.from(BAD), Buffer.from(GOOD)]],
-        ["d.sty", [Buffer.from("\\usepackage{l3regex}\n%\n"), Buffer.from("%\n")]],
-      );
-      const cwd = temporaryFolder(Object.fromEntries(pairs.map(([name, [bad]]) => [name, bad])));
-      fs.symlinkSync("c.txt", join(cwd, "link.sty"));
-      expect(shell(`l3regex check "$PWD" --diff | ${tool}`, { cwd }).status).toBe(0);
-      for (const [name, [, good]] of pairs) expect(fs.readFileSync(join(cwd, name)), name).toEqual(good);
+      ]),
+      ["c.txt", [BAD, GOOD]],
+      ["d.sty", ["\\usepackage{l3regex}\n%\n", "%\n"]],
+    ];
+    const folders = tools.map(() =>
+      temporaryFolder(Object.fromEntries(pairs.map(([name, [bad]]) => [name, bad]))),
+    );
+    fs.symlinkSync("c.txt", join(folders[0], "link.sty"));
+    shell('l3regex check "$PWD" --diff > changes', { cwd: folders[0] });
+    const input = fs.readFileSync(join(folders[0], "changes"));
+    folders.forEach((cwd, index) => {
+      expect(spawnSync("sh", ["-c", tools[index]], { cwd, input }).status).toBe(0);
+      for (const [name, [, good]] of pairs)
+        expect(fs.readFileSync(join(cwd, name)), name).toEqual(Buffer.from(good));
     });
-  }
+  });
 });
 
 it("does not take the second byte of a character for a backslash", async () => {
