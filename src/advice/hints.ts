@@ -12,13 +12,13 @@ import { referenceRule } from "./rules/references";
 import { editsOf, type HintName, type Rule, type Suspicion } from "./rules/rule";
 import { sourceRule } from "./rules/source";
 import { subjectRule } from "./rules/subject";
-import { withSmallEdits } from "./small-edits";
+import { withSmallEdits, type Mending } from "./small-edits";
 import { grouped } from "./words";
 
 export interface Rewrite<R extends PartialRequest = PartialRequest> {
   /** What to write at the hint's place. */
   readonly piece: string;
-  /** The whole text, with every hint of this name followed, and the others too if it takes them to match. */
+  /** The whole text, with every hint of this name followed, and others that are as certain or that it takes to match. */
   readonly text: string;
   readonly request: R;
 }
@@ -87,7 +87,7 @@ function mends(reading: Reading, trial: Reading, suspicions: readonly Raised[]):
 function tryRewrite(
   reading: Reading,
   suspicions: readonly Raised[],
-  together: readonly Suspicion[],
+  { suspicions: all, together }: Mending,
 ): Omit<Rewrite, "piece"> | undefined {
   const own = suspicions.filter(({ piece }) => piece !== undefined);
   if (own.length === 0) return undefined;
@@ -95,7 +95,14 @@ function tryRewrite(
   const isRegex = reading.regexes.some(({ text }) => text === original);
   const isShared = own.some((each) => together.includes(each));
   const before = reading.searchWith({});
-  for (const followed of isShared ? [own, [...new Set([...own, ...together])]] : [own]) {
+  const withOwn = (others: readonly Suspicion[]): Suspicion[] => [...new Set([...own, ...others])];
+  const sure = all.filter(({ text, certainty }) => text === original && certainty === "certain");
+  const isSure = own.every((each) => sure.includes(each)) && sure.length > own.length;
+  for (const followed of [
+    ...(isSure ? [withOwn(sure)] : []),
+    own,
+    ...(isShared ? [withOwn(together)] : []),
+  ]) {
     const text = edited(original.typed, editsOf(followed));
     const request = withText(reading.request, original.path, text);
     const trial = unlessRefused(() => new Reading(request, reading.circumstances));
@@ -117,14 +124,14 @@ function raisedBy(rule: Rule, reading: Reading): Raised[] {
 /** Each hint with the suspicion that it confirms, in the order of the texts. */
 export function confirmedSuspicions(reading: Reading): { hint: Hint; suspicion: Suspicion }[] {
   const paths = [...reading.texts.map(({ text }) => text.path), "subject"];
-  const { suspicions, together } = withSmallEdits(
+  const mending = withSmallEdits(
     reading,
     RULES.flatMap((rule) => raisedBy(rule, reading)),
   );
-  return [...grouped(suspicions, ({ name, text }) => `${name} ${text.path}`).values()]
+  return [...grouped(mending.suspicions, ({ name, text }) => `${name} ${text.path}`).values()]
     .map((kind) => [...new Map(kind.map((each) => [each.start, each])).values()])
     .flatMap((kind) => {
-      const tried = tryRewrite(reading, kind, together);
+      const tried = tryRewrite(reading, kind, mending);
       return kind.map((suspicion) => {
         const { name, text, start, end, cause, piece } = suspicion;
         const rewrite = tried !== undefined && piece !== undefined && { rewrite: { piece, ...tried } };

@@ -67,6 +67,8 @@ describe("a regex", () => {
     ["[1-12]", "class-as-group", "[1-12]", undefined],
     ["ab|c|ab", "repeated-member", "|ab", "ab|c"],
     ["[^(and)]", "class-as-group", "[^(and)]", undefined],
+    ["[A-Z,a-z]", "repeated-member", ",", "[A-Za-z]"],
+    ["[[a-z]]", "class-as-group", "[[a-z]]", "[a-z]"],
     ["[.,.]", "repeated-member", ".", "[.,]"],
     ["[^food]", "repeated-member", "o", undefined],
     ["[,-.]", "obscure-range", ",-.", r`[,\-.]`],
@@ -109,10 +111,15 @@ describe("a replacement", () => {
     [r`\c{a{b}}`, "misleading-message", r`\c{a{`, undefined],
   ])("%j gets %s", (replacement, ...hint) => expect(brief({ regex: "(a)", replacement })).toEqual([hint]));
 
-  it.each([r`$2^{\1}$,\$1`, r`\c{emph} \cB\{\1\cE\}\n\x20`, "a~b", expl3(r`\1 _ \0`)])(
+  it.each([r`$2^{\1}$,\$1`, r`\c{emph} \cB\{\1\cE\}\n\x20`, r`\0\!`, "a~b", expl3(r`\1 _ \0`)])(
     "%j gets none",
     (replacement) => expect(brief({ regex: "(a)", replacement })).toEqual([]),
   );
+
+  it("has one rewrite for all that is certain", () => {
+    const texts = brief({ regex: "(a)", replacement: r`\textit{$1}` }).map(([, , text]) => text);
+    expect(texts).toEqual([r`\c{textit}{\1}`, r`\c{textit}{\1}`]);
+  });
 
   it("counts the groups of its own case, and of a branch reset", () => {
     const cases = [

@@ -67,6 +67,15 @@ function classAsGroup(
       { piece },
     ),
   ];
+  if (lexemes[0]?.source === "[" && text.plain[part.start + written.length] === "]") {
+    const range = { start: part.start, end: part.start + written.length + 1 };
+    const piece = reading.characters?.includes("[[") ? `\\[\\${inside}\\]\\]` : `${inside}]`;
+    return [
+      suspect("class-as-group", text, range, "brackets do not nest, so the class ends at the first ‘]’", {
+        piece,
+      }),
+    ];
+  }
   const choices = members.replace(/^\^/, "").split(/(?<!\\)\|/);
   const hasWords = choices.some((choice) => /^[A-Za-z]{2,}$/.test(choice));
   if (!choices.includes("") && (choices.length > 2 || /\w\|\\?\w|^\\?[+-]\|\\?[+-]$/.test(members))) {
@@ -98,7 +107,10 @@ function repeatedMembers({ text }: CompiledRegexText, members: readonly Member[]
   return members.flatMap((member) => {
     const same = sameAs(member);
     // As in `[a-z,A-Z,0-9]`.
-    const isSeparator = same.length > 1 && member.first === "," && same.length * 2 + 1 === members.length;
+    const isList =
+      members.length === 2 * same.length + 1 &&
+      (same.length > 1 || (members[0].isRange && members[2].isRange));
+    const isSeparator = member.first === "," && isList;
     if (
       !isSeparator &&
       same[0] === member &&

@@ -131,12 +131,10 @@ function meansCommand(symbol: string, { text, regex }: CompiledReplacement): boo
   // As in `&` to `\&`, which would change nothing.
   if ("&%#$_".includes(symbol)) return sought.replace("\\", "") === symbol && text.plain.trim().length === 2;
   if ("()[]".includes(symbol)) return sought.includes("\\$") && !/\\[([]/.test(sought);
-  // A thin space, unless it takes the place of other punctuation.
-  return (
-    ",;!".includes(symbol) &&
-    regex !== undefined &&
-    !/[,;!:]|\\\./.test(sought.replace(/\{[\d,]*\}|\(\?:/g, ""))
-  );
+  // A thin space between two things, unless it takes the place of other punctuation.
+  const isBetween = /\\\d|\\g/.test(text.plain) || /\\[ sh~]|~/.test(regex?.text.typed ?? "");
+  const hasPunctuation = /[,;!:]|\\\./.test(sought.replace(/\{[\d,]*\}|\(\?:/g, ""));
+  return ",;!".includes(symbol) && isBetween && !hasPunctuation && !/\\!\s*$/.test(text.plain);
 }
 
 /** `\\` and `\,` in a replacement give a character. */
