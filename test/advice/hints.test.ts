@@ -65,6 +65,10 @@ describe("a regex", () => {
     ["[l|c|r]", "class-as-group", "[l|c|r]", "[lcr]"],
     [r`[\d+]`, "class-as-group", r`[\d+]`, r`\d+`],
     ["[1-12]", "class-as-group", "[1-12]", undefined],
+    ["ab|c|ab", "repeated-member", "|ab", "ab|c"],
+    ["[^(and)]", "class-as-group", "[^(and)]", undefined],
+    ["[A-Z,a-z]", "repeated-member", ",", "[A-Za-z]"],
+    ["[[a-z]]", "class-as-group", "[[a-z]]", "[a-z]"],
     ["[.,.]", "repeated-member", ".", "[.,]"],
     ["[^food]", "repeated-member", "o", undefined],
     ["[,-.]", "obscure-range", ",-.", r`[,\-.]`],
@@ -107,10 +111,15 @@ describe("a replacement", () => {
     [r`\c{a{b}}`, "misleading-message", r`\c{a{`, undefined],
   ])("%j gets %s", (replacement, ...hint) => expect(brief({ regex: "(a)", replacement })).toEqual([hint]));
 
-  it.each([r`$2^{\1}$,\$1`, r`\c{emph} \cB\{\1\cE\}\n\x20`, "a~b", expl3(r`\1 _ \0`)])(
+  it.each([r`$2^{\1}$,\$1`, r`\c{emph} \cB\{\1\cE\}\n\x20`, r`\0\!`, "a~b", expl3(r`\1 _ \0`)])(
     "%j gets none",
     (replacement) => expect(brief({ regex: "(a)", replacement })).toEqual([]),
   );
+
+  it("has one rewrite for all that is certain", () => {
+    const texts = brief({ regex: "(a)", replacement: r`\textit{$1}` }).map(([, , text]) => text);
+    expect(texts).toEqual([r`\c{textit}{\1}`, r`\c{textit}{\1}`]);
+  });
 
   it("counts the groups of its own case, and of a branch reset", () => {
     const cases = [
@@ -154,6 +163,9 @@ describe("with a subject", () => {
     [r`(\w+) (\w+)`, "John Doe", r`(\w+)\ (\w+)`],
     [r`\d*\d`, "3*4", r`\d\*\d`],
     ["[TODO]", "a [TODO]", r`\[TODO\]`],
+    ["$$(.*?)$$", "a $$x$$", r`\$\$(.*?)\$\$`],
+    [r`*(\w+)*`, "a *b*", r`\*(\w+)\*`],
+    [r`\s*|\s*`, "a | b", r`\s*\|\s*`],
     ["a[ ]b", "a b", r`a[\ ]b`],
     ["a{2}", "a{2}", r`a\{2\}`],
     [r`^f(a|b)$`, "f(b)", r`^f\((?:a|b)\)$`],
