@@ -1,10 +1,8 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { record } from "../../src";
 import { checkedRequest } from "../../src/debugger/recording/record";
-import { Stepper } from "../../src/debugger/terminal/stepper";
 import { COMPARED_MACROS } from "../../src/protocol/compared-macros";
-import { casesOf } from "./conformance";
+import { casesOf, stepperFor } from "./conformance";
 import { compareArguments } from "./traced-arguments";
 
 const r = String.raw;
@@ -44,7 +42,7 @@ test.each([
   ["compile_raw:N", r`\__regex_compile_raw:N p \__regex_compile_raw:N t`],
   [r`\regex_count:nnN`, r`\regex_count:nnN {(\d +)pt} {x12pt} ⟨int var⟩`],
 ])("a call of %s is written as in TeX", (macro, call) => {
-  const stepper = new Stepper(record({ op: "count", regex: r`(\d+)pt`, subject: "x12pt" }));
+  const stepper = stepperFor({ op: "count", regex: r`(\d+)pt`, subject: "x12pt" });
   stepper.execute(`break ${macro}`);
   expect(stepper.execute("continue")).toContain(`  Enters ${call}`);
 });

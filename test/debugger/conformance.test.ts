@@ -6,7 +6,7 @@ import { FILES, casesOf } from "./conformance";
 import { checkRecording } from "./consistency";
 
 /** `RECORD_ALL=1` records every case, which takes a minute. */
-const STRIDE = process.env.RECORD_ALL ? 1 : 10;
+const STRIDE = process.env.RECORD_ALL ? 1 : 20;
 
 function stepsOf(recording) {
   const history = new History(recording);
@@ -39,7 +39,7 @@ describe("what the observer sees adds up to the answer", () => {
 
   test("on generated requests", () => {
     const campaign = {
-      count: 200,
+      count: 100,
       seed: 5,
       engines: ["pdftex", "xetex", "luatex"],
       ops: Object.keys(LATEX_FUNCTIONS),

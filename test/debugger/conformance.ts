@@ -1,4 +1,6 @@
 import { readFileSync, readdirSync } from "node:fs";
+import { recordWithTicks } from "../../src/debugger/recording/record";
+import { Stepper } from "../../src/debugger/terminal/stepper";
 
 export const FILES = ["conformance/2024-01-04", "conformance/releases"].flatMap((folder) =>
   readdirSync(folder).map((name) => `${folder}/${name}`),
@@ -10,4 +12,10 @@ export function casesOf(file) {
     .trim()
     .split("\n")
     .map((line) => JSON.parse(line));
+}
+
+/** A stepper on a fresh recording. */
+export function stepperFor(request, options) {
+  const { recording, ticks } = recordWithTicks(request, options);
+  return new Stepper(recording, { ticks });
 }

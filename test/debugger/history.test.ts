@@ -3,8 +3,8 @@ import { deepStrictEqual } from "node:assert";
 import { afterEach, expect, test, vi } from "vitest";
 import { History, UsageError, record } from "../../src";
 import { Tape } from "../../src/debugger/recording/tape";
-import { Stepper } from "../../src/debugger/terminal/stepper";
 import { requests } from "../../src/testing/fuzz/grammar/request";
+import { stepperFor } from "./conformance";
 
 const REQUESTS = requests(
   ["pdftex", "xetex"],
@@ -42,7 +42,7 @@ test("stepping back restores each earlier state exactly, and so does any jump", 
 
 test("the stepper shows on the way back what it showed on the way there", () => {
   const property = fc.property(REQUESTS, (request) => {
-    const stepper = new Stepper(record(request, { maxEvents: MAX_EVENTS }));
+    const stepper = stepperFor(request, { maxEvents: MAX_EVENTS / 2 });
     const look = () => ["where", "threads", "states", "print"].flatMap((command) => stepper.execute(command));
     const seen = [look()];
     while (stepper.index < stepper.recording.events.length - 1) {

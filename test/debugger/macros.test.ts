@@ -8,7 +8,7 @@ import { Timeline } from "../../src/debugger/recording/macros/timeline";
 import { variableNames } from "../../src/debugger/recording/macros/variables";
 import { Stepper } from "../../src/debugger/terminal/stepper";
 import { RegexMachine } from "../../src/l3regex/machine";
-import { casesOf } from "./conformance";
+import { casesOf, stepperFor } from "./conformance";
 
 const r = String.raw;
 const CASES = casesOf("test/fixtures/found/calls.jsonl").filter((each) => each.expect.calls);
@@ -24,7 +24,7 @@ function valueAt(timeline, step, name) {
 describe("a breakpoint on each macro is reached as often as LaTeX entered it", () => {
   test.each(CASES)("$id", (request) => {
     const { calls } = request.expect;
-    const stepper = new Stepper(record(request));
+    const stepper = stepperFor(request);
     const profile = new Map(profileOf(request).rows.map(({ macro, calls }) => [macro, calls]));
     [...new Set(calls)].forEach((name, index) => {
       const typed = index % 2 === 0 ? name : name.replace("__regex", "@@");
@@ -41,7 +41,7 @@ describe("a breakpoint on each macro is reached as often as LaTeX entered it", (
   const times = timesIn(request.expect.calls, "__regex_store_state:n");
 
   test("and continue stops at each", () => {
-    const stepper = new Stepper(record(request));
+    const stepper = stepperFor(request);
     stepper.execute(r`break \@@_store_state:n`);
     const stops = Array.from({ length: times + 1 }, () => stepper.execute("continue")[0]);
     expect(stops.map((line) => line.startsWith("Breakpoint 1"))).toEqual([...Array(times).fill(true), false]);

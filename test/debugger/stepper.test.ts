@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { UsageError, record } from "../../src";
+import { UsageError } from "../../src";
 import { complete } from "../../src/debugger/terminal/commands";
-import { Stepper } from "../../src/debugger/terminal/stepper";
+import { stepperFor } from "./conformance";
 
 const r = String.raw;
 
@@ -10,7 +10,7 @@ function after(
   commands,
   request = { op: "replace_all", regex: "(a+)b", replacement: r`<\1>`, subject: "xaab" },
 ) {
-  const stepper = new Stepper(record(request));
+  const stepper = stepperFor(request);
   const output = commands.map((command) => stepper.execute(command).join("\n")).at(-1);
   return { stepper, output, event: stepper.recording.events[stepper.index] };
 }
@@ -86,7 +86,7 @@ describe("the macro depth", () => {
     [[...atCost, "up 2", "finish"], r`Leaves \__regex_use_state:`],
     [[...atCost, "up 2", "back out"], r`Enters \__regex_use_state:`],
     [["break replacement_do_one_match", "c", "into", "up"], r`\__regex_replacement_set:n has redefined it.`],
-    [["list"], /Next it calls[^]*\n> \d+ /],
+    [["list"], /(It is|Next it) call[^]*\n> \d+ /],
     [["b store_state if curr_pos = 3", "c", "p curr_pos"], r`\l__regex_curr_pos_int = 3`],
     [["b store_state if curr_pos=3"], r`macro store_state if \l__regex_curr_pos_int = 3, reached 2 times`],
     [["b store_state if curr_pos == 3 && #1 != 1"], "reached 1 time."],

@@ -42,7 +42,12 @@ describe.skipIf(!hasBrowser)("the page, on bad input", () => {
   });
 
   it("stays alive during a long run, which Stop or an edit ends", async () => {
-    const tab = await open({ op: "count", regex: "a", subject: "ab".repeat(30_000), limits: "none" });
+    const tab = await visit(
+      write({
+        request: { op: "count", regex: "a", subject: "ab".repeat(30_000), limits: "none" },
+        maxEvents: 50,
+      }),
+    );
     const startLongRun = () => tab.field("Regex").fill(".{9000}c|.{9000}d");
     await startLongRun();
     await tab.click("Stop");

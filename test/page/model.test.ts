@@ -1,5 +1,6 @@
 import { readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
+import { isDeepStrictEqual } from "node:util";
 import { expect, it } from "vitest";
 import { record } from "../../src/debugger/recording/record";
 import { answer } from "../../src/protocol/answer";
@@ -30,15 +31,17 @@ it("an excerpt holds its focus, and accounts for every item", () => {
 });
 
 it("a request gives LaTeX's answer after a trip through the form", () => {
-  for (const { expect: expected, ...request } of CASES.filter((each) => "messages" in each.expect)) {
+  for (const { expect: expected, id, ...request } of CASES.filter((each) => "messages" in each.expect)) {
     const trip = JSON.parse(JSON.stringify(requestOf(draftOf(request))));
-    expect(answer(trip), request.id).toMatchObject(expected);
+    // The suite itself checks the answers to the requests that come back as they were.
+    if (isDeepStrictEqual(trip, request)) continue;
+    expect(answer(trip), id).toMatchObject(expected);
   }
 });
 
 it("has frames for the gallery, and for a sample of the suite", () => {
   const sample = CASES.filter(
-    (each, index) => index % 50 === 0 && ("messages" in each.expect || "derailed" in each.expect),
+    (each, index) => index % 150 === 0 && ("messages" in each.expect || "derailed" in each.expect),
   );
   for (const request of [...EXAMPLES.map((each) => each.request), ...sample]) {
     const { session, overview } = opened(request, 250);

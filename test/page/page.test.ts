@@ -168,5 +168,6 @@ describe.skipIf(!hasBrowser)("the page", () => {
     expect(await tab.page.evaluate(() => [document.body.scrollWidth, document.body.scrollHeight])).toEqual([
       1366, 720,
     ]);
+    await tab.choose("Theme", "light dark");
   });
 });

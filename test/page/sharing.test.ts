@@ -19,7 +19,7 @@ describe.skipIf(!hasBrowser)("sharing from the page", () => {
   const { open, visit, write } = sharedBrowser();
 
   it("a copied link restores the texts, the settings and the step, and so does a reload", async () => {
-    const tab = await open(undefined, { permissions: ["clipboard-read", "clipboard-write"] });
+    const tab = await open();
     await tab.fill("Subject", 'x=1 & "é"+#');
     await tab.choose("Engine", "luatex");
     await tab.click("Step back");
@@ -63,7 +63,7 @@ describe.skipIf(!hasBrowser)("sharing from the page", () => {
   });
 
   it("a reload shows a file that was written anew, not the old address", async () => {
-    const tab = await open({ op: "match", regex: "old", subject: "" });
+    const tab = await visit(write({ request: { op: "match", regex: "old", subject: "" } }));
     await tab.page.waitForURL(/#v=1/);
     write({ request: { op: "match", regex: "new", subject: "" } });
     await tab.page.reload().then(tab.idle);

@@ -34,7 +34,8 @@ export async function readOriginal(path: string | undefined): Promise<Original |
 }
 
 export async function writePage(path: string, start: Start, source?: string): Promise<void> {
-  const page = withStart(await emptyPage(), start, await readOriginal(source));
+  const original = await readOriginal(source);
+  const page = withStart(await emptyPage(), start, original);
   if (path === "-") process.stdout.write(page);
   else await writeText(path, page);
 }

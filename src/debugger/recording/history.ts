@@ -25,6 +25,8 @@ function patchedCells({ path, value }: RecordedEvent["changes"][number]): number
 export class History {
   /** The snapshots before event 0, before event `CHECKPOINT_INTERVAL`, and so on. */
   private readonly checkpoints: Snapshot[] = [freeze(emptySnapshot(), true)];
+  /** By the number of events before them. A step asks for the same few again and again. */
+  private readonly recent = new Map<number, Snapshot>();
 
   constructor(readonly recording: Recording) {
     enablePatches();
@@ -39,9 +41,16 @@ export class History {
     }
     const checkpoint = Math.floor((index + 1) / CHECKPOINT_INTERVAL);
     for (let last = checkpoints.length - 1; last < checkpoint; last++) {
-      checkpoints.push(this.replay(last, (last + 1) * CHECKPOINT_INTERVAL));
+      checkpoints.push(
+        this.replay(checkpoints[last], last * CHECKPOINT_INTERVAL, (last + 1) * CHECKPOINT_INTERVAL),
+      );
     }
-    return this.replay(checkpoint, index + 1);
+    let start = index + 1;
+    while (start > checkpoint * CHECKPOINT_INTERVAL && !this.recent.has(start)) start--;
+    const snapshot = this.replay(this.recent.get(start) ?? checkpoints[checkpoint], start, index + 1);
+    if (this.recent.size >= 2 * CHECKPOINT_INTERVAL) this.recent.clear();
+    this.recent.set(index + 1, snapshot);
+    return snapshot;
   }
 
   /** What the event changed of LaTeX's own state. */
@@ -65,12 +74,9 @@ export class History {
     return [...changes.values()];
   }
 
-  /** Applies the events from a checkpoint up to `end`, which is excluded. */
-  private replay(checkpoint: number, end: number): Snapshot {
-    const events = this.recording.events.slice(checkpoint * CHECKPOINT_INTERVAL, end);
-    return applyPatches(
-      this.checkpoints[checkpoint],
-      events.flatMap(({ changes }) => changes),
-    );
+  /** Applies the events from `start` up to `end`, which is excluded. */
+  private replay(snapshot: Snapshot, start: number, end: number): Snapshot {
+    const patches = this.recording.events.slice(start, end).flatMap(({ changes }) => changes);
+    return patches.length === 0 ? snapshot : applyPatches(snapshot, patches);
   }
 }

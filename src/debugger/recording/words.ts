@@ -2,17 +2,6 @@
 import { readable } from "../../advice/words";
 import type { Engine } from "../../tex/engine";
 
-export {
-  CATEGORY_NAMES,
-  categoryText,
-  counted,
-  harmless,
-  listed,
-  quote,
-  readable,
-  shorten,
-} from "../../advice/words";
-
 export function threadName(id: number): string {
   return `T${id}`;
 }

@@ -48,8 +48,9 @@ export function noSuch(what: string, word: string, names: readonly string[]): Us
  * @throws UsageError if there is none.
  */
 export function macrosNamed(word: string): string[] {
-  const names = [...PORT_MAP.keys()];
-  const unsigned = names.filter((name) => stem(name).replace(/:\w*$/, "") === stem(word));
+  if (PORT_MAP.has(spelledOut(word))) return [spelledOut(word)];
+  const [names, typed] = [[...PORT_MAP.keys()], stem(word)];
+  const unsigned = names.filter((name) => stem(name).replace(/:\w*$/, "") === typed);
   if (unsigned.length > 0) return unsigned;
   // Earlier releases have variants of type `x` where this one has `e`.
   const renamed = word.replace(/:[a-zA-Z]+$/, (signature) => signature.replace("x", "e"));

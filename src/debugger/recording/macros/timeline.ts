@@ -119,7 +119,7 @@ export class Timeline {
 
   /** The steps at which these macros are called. */
   callsOf(names: readonly string[]): number[] {
-    const wanted = MACROS.map((macro) => names.includes(fullName(macro)));
+    const wanted = MACROS.map((macro) => macro.macroName !== "" && names.includes(fullName(macro)));
     const steps: number[] = [];
     this.macros.forEach((macro, step) => wanted[macro] && !this.returns[step] && steps.push(step));
     return steps;

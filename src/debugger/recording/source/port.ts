@@ -165,7 +165,7 @@ export class Port {
 /** A family has several passages, and there the line that names the macro stands for both edges. */
 function withEdge(passages: readonly Passage[], macro: string, edge: Site["edge"]): MarkedPassage[] {
   const [first, ...others] = passages;
-  if (edge === undefined) return passages.map(unmarked);
+  if (edge === undefined || first.lines.length === 0) return passages.map(unmarked);
   const code = codeOf(first);
   const member = code.findIndex(
     (text) => text.includes(`"${macro.slice(1)}"`) || text.includes(`("${macro.slice(9, -1)}",`),

@@ -1,4 +1,4 @@
-import { tokenNotation } from "../../../api/token-list";
+import { tokenNotation } from "../../../api/notation";
 import { item } from "../../../expl3/intarray";
 import { csToStr } from "../../../expl3/str";
 import { buildForCs } from "../../../l3regex/build/build";

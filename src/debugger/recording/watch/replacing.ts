@@ -1,4 +1,4 @@
-import { tokenNotation } from "../../../api/token-list";
+import { tokenNotation } from "../../../api/notation";
 import { item } from "../../../expl3/intarray";
 import { escapeUse } from "../../../l3regex/escape/escape";
 import type { Pair } from "../../../l3regex/escape/stream";

@@ -1,5 +1,5 @@
 import { NOTHING_TO_SAY, aside, diagnose, type Diagnosis } from "../../../advice/diagnosis";
-import { tokenNotation } from "../../../api/token-list";
+import { tokenNotation } from "../../../api/notation";
 import { waitingThreads } from "../../../api/steps";
 import { item } from "../../../expl3/intarray";
 import type { Action } from "../../../l3regex/build/nfa";

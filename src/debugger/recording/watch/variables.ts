@@ -1,5 +1,5 @@
 // Copies the machine's variables into the snapshot.
-import { tokenNotation } from "../../../api/token-list";
+import { tokenNotation } from "../../../api/notation";
 import { rangeToClist, type IntArray } from "../../../expl3/intarray";
 import type { Variable } from "../../../expl3/variable";
 import type { RegexMachine } from "../../../l3regex/machine";
