@@ -4,12 +4,13 @@ import type { CodeToken } from "../source/read-code";
 import { inside, itemsAfter, spelling, type Item } from "./items";
 
 export interface Definition {
+  readonly definer: string;
   /** The indices of the tokens in which it has parameters of its own. */
   readonly first: number;
   readonly end: number;
   /** The code of a loop or a message has none. */
   readonly name?: string;
-  /** A call of it in expl3 code, with `#1` and so on for the arguments that must be given. */
+  /** A call of it in expl3 code, with `#1` and so on for the arguments that must be given, and `#1v` for verbatim. */
   readonly call?: string;
   /** Whether it is seen to have no parameters. */
   readonly takesNothing?: boolean;
@@ -58,9 +59,10 @@ function specifiedArguments(spec: readonly CodeToken[]): string {
     const items = itemsAfter(spec, index, "n".repeat(OPERANDS[letter] ?? 0));
     const [open, close] = items.map((item) => textOf(inside(spec, item)));
     index = (items.at(-1)?.end ?? index + 1) - 1;
-    if (!/[a-z]/i.test(letter)) continue;
-    const own = `#${(number += /e/i.test(letter) ? inside(spec, items[0]).length : 1)}`;
-    if (/[mv]/.test(letter)) mandatory.push(`{${own}}`);
+    if (!/^[a-z]$/i.test(letter)) continue;
+    const own = `#${(number += /^e$/i.test(letter) ? inside(spec, items[0]).length : 1)}`;
+    if (letter === "m") mandatory.push(`{${own}}`);
+    else if (letter === "v") mandatory.push(`${own}v`);
     else if (/[bu]/.test(letter)) mandatory.push(own + (open ?? ""));
     else if (/r/i.test(letter)) mandatory.push(open + own + close);
     else if (/[od]/i.test(letter)) optional.push(/o/i.test(letter) ? `[${own}]` : open + own + close);
@@ -96,7 +98,9 @@ function definitionAt(tokens: readonly CodeToken[], index: number): Definition |
   const own = splitName(definer)[1] ?? "";
   if (INLINE.test(definer) || /^msg_(new|g?set):/.test(definer)) {
     const items = itemsAfter(tokens, index, own).slice(definer.startsWith("msg") ? 2 : -1);
-    return items.length === 0 ? undefined : { first: items[0].first, end: items[items.length - 1].end };
+    return items.length === 0
+      ? undefined
+      : { definer, first: items[0].first, end: items[items.length - 1].end };
   }
   const signature = FUNCTION.test(definer) ? own : DEFINERS.find(([names]) => names.test(definer))?.[1];
   if (signature === undefined) return undefined;
@@ -109,7 +113,7 @@ function definitionAt(tokens: readonly CodeToken[], index: number): Definition |
     ? `\\begin{${name}}${given}\\end{${name}}`
     : `\\${name}${form} ${given}`;
   const takesNothing = items[1].letter === "p" && !given.includes("#");
-  return { first: named.end, end: items[items.length - 1].end, name, call, takesNothing };
+  return { definer, first: named.end, end: items[items.length - 1].end, name, call, takesNothing };
 }
 
 /** Each before those inside it. */
@@ -119,12 +123,4 @@ export function findDefinitions(tokens: readonly CodeToken[]): Definition[] {
 
 export function holds({ first, end }: Definition, index: number): boolean {
   return first <= index && index < end;
-}
-
-/** What a function has in common with its variants and its conditional forms. */
-export function family(name: string): string {
-  const [base, signature] = splitName(name);
-  return signature === undefined
-    ? name
-    : `${base.replace(/_p$/, "")}:${signature.replace(/[TF]/g, "").length}`;
 }
