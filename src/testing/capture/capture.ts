@@ -1,54 +1,47 @@
-import { closeSync, openSync, readSync, statSync } from "node:fs";
-import { writeFile } from "node:fs/promises";
-import { basename, extname } from "node:path";
-import { counted } from "../../debugger/recording/words";
+import { existsSync } from "node:fs";
+import { mkdir, writeFile } from "node:fs/promises";
+import { dirname, isAbsolute, parse } from "node:path";
+import { counted, harmless } from "../../advice/words";
 import { ExitStatus } from "../../io/exit";
 import { fileError } from "../../io/file-error";
 import { writePaced, writeText } from "../../io/write";
-import { LATEX_COMMANDS } from "../../protocol/latex-functions";
-import { ENGINES, type EngineName } from "../../tex/engine";
+import type { EngineName } from "../../tex/engine";
 import { UsageError } from "../../tex/errors";
 import { CallReader } from "./calls";
+import { ProjectCopy, ROOM_FOR_NAMED, ROOM_FOR_REST, roomText } from "./copy";
 import { placeText } from "./describe";
-import type { Entry } from "./log";
+import { findDocument, shown, type Document } from "./document";
+import { askInstallation, environmentIn, relativeSearchFolders, type Installation } from "./environment";
+import { engineAdvice, errorText, fatalCause, isFatal } from "./errors";
 import { Replay } from "./replay";
-import { runListening } from "./run";
-import { errorText, summary } from "./summary";
+import { runListening, type RunEnd } from "./run";
+import { Scratch } from "./scratch";
+import { loadedSources, placeRegexes, type Source } from "./sources";
+import { summary } from "./summary";
+import { checkTargets, isAmong } from "./targets";
 
 export interface CaptureOptions {
-  engine: EngineName;
+  engine?: EngineName;
   output?: string;
   pdf?: string;
   timeout: number;
 }
 
-const REDRAW_MILLISECONDS = 100;
-const FATAL =
-  /^(Emergency stop|TeX capacity exceeded|==> Fatal error|Interruption|job aborted|That makes 100)/;
-const MISSING_FILE = /^(?:LaTeX Error: File|I can't find file) [`'](.*)'/;
-
-/** As TeX does, it takes `paper` for `paper.tex`. */
-function documentPath(given: string): string {
-  const path =
-    extname(given) !== ".tex" && statSync(`${given}.tex`, { throwIfNoEntry: false }) ? `${given}.tex` : given;
-  try {
-    const file = openSync(path, "r");
-    readSync(file, Buffer.alloc(1));
-    closeSync(file);
-  } catch (error) {
-    throw fileError("read", path, error);
-  }
-  if (/["$\p{Cc}]/u.test(basename(path)))
-    throw new UsageError(`TeX cannot open ${path}: its name has a ", a $ or a control character`);
-  return path;
+interface Captured extends RunEnd {
+  readonly replay: Replay;
+  readonly reader: CallReader;
+  readonly sources: readonly Source[];
+  /** The user's files that the run read or looked for. */
+  readonly inputs: readonly string[];
+  /** Those that it would have found, but for the limits of the copy. */
+  readonly lacking: readonly string[];
 }
 
-function checkTarget(option: string, target: string | undefined, document: string): void {
-  const [a, b] = [target ?? "", document].map((path) =>
-    statSync(path, { throwIfNoEntry: false, bigint: true }),
-  );
-  if (a && b && a.ino === b.ino && a.dev === b.dev)
-    throw new UsageError(`${option} would overwrite the document`);
+const REDRAW_MILLISECONDS = 100;
+const MAX_RUNS = 10;
+
+function notify(text: string): void {
+  process.stderr.write(`l3regex: ${text}\n`);
 }
 
 /** One line on a terminal, which is drawn over. The total is not known, so it is no bar. */
@@ -65,57 +58,120 @@ function progressLine(command: string, replay: Replay): () => void {
   };
 }
 
-/** Why LaTeX gave up, if it did. */
-function fatalCause(errors: readonly Entry[]): string | undefined {
-  const index = errors.findIndex(({ value }) => FATAL.test(value));
-  if (index < 0) return undefined;
-  if (errors.some(({ value }) => value.startsWith("job aborted"))) return "it came to no \\end{document}";
-  // An emergency stop follows the error that TeX could not get past.
-  const error = errors[errors[index].value.startsWith("Emergency") ? Math.max(0, index - 1) : index];
-  const missing = MISSING_FILE.exec(error.value)?.[1];
-  if (missing === undefined) return errorText(error);
-  const kind = { ".sty": "package", ".cls": "class" }[extname(missing)];
-  return kind === undefined
-    ? `it cannot find the file ${missing}`
-    : `the ${kind} ${missing} is not installed, nor is it beside the document`;
+/** `files` are those that the runs before have lacked. */
+async function runInCopy(
+  document: Document,
+  files: readonly string[],
+  asked: Promise<Installation>,
+  options: CaptureOptions,
+): Promise<Captured> {
+  const { path, engine, command } = document;
+  const scratch = new Scratch();
+  try {
+    const wanted = { document: path, files, searchFolders: relativeSearchFolders() };
+    const copy = new ProjectCopy(scratch, { ...wanted, hasLua: engine.name === "luatex" });
+    if (copy.cutFolder !== undefined && files.length === 0)
+      notify(
+        `${shown(copy.cutFolder)} is too large to copy whole, past the limit of ${roomText(ROOM_FOR_REST)}: ` +
+          "beyond that, LaTeX sees only the files that the document names",
+      );
+    const { allowsShellEscape, trees } = await asked;
+    const replay = new Replay();
+    const reader = new CallReader(engine, (call) => replay.add(call));
+    const end = await runListening(scratch, document, {
+      ...{ allowsShellEscape, timeout: options.timeout, wantsPdf: options.pdf !== undefined },
+      env: environmentIn(scratch, document, copy.cutFolder === undefined),
+      onEntry: (entry) => reader.add(entry),
+      onProgress: progressLine(command, replay),
+    }).finally(() => process.stderr.isTTY && process.stderr.write("\r\x1b[K"));
+    reader.finish();
+    const names = [...new Set([...end.read, ...end.sought])];
+    return {
+      ...{ ...end, replay, reader, lacking: copy.lacking(names) },
+      inputs: copy
+        .pathsOf(names)
+        .map((name) => (isAbsolute(name) ? scratch.originalOf(name) : `${dirname(path)}/${name}`)),
+      sources: loadedSources(scratch, document, end.read, trees),
+    };
+  } finally {
+    scratch.remove();
+  }
+}
+
+/** A path that the document computes is known only once LaTeX has looked for it. */
+async function runWithAllFiles(document: Document, options: CaptureOptions): Promise<Captured> {
+  const asked = askInstallation(document);
+  const files: string[] = [];
+  for (let runs = 1; ; runs++) {
+    const captured = await runInCopy(document, files, asked, options);
+    const { lacking, stopped } = captured;
+    if (lacking.length === 0 || stopped !== undefined) return captured;
+    const tooLarge = lacking.find((file) => files.includes(file));
+    if (tooLarge !== undefined || runs === MAX_RUNS) {
+      const limit = tooLarge ? `${roomText(ROOM_FOR_NAMED)}, or half of the free space` : `${MAX_RUNS} runs`;
+      return {
+        ...captured,
+        stopped: `the copy lacks ${harmless(tooLarge ?? lacking[0])}, past the limit of ${limit}`,
+      };
+    }
+    notify(`the copy lacked ${harmless(lacking[0])}: running again with it`);
+    files.push(...lacking);
+  }
+}
+
+async function save(
+  document: Document,
+  captured: Captured,
+  hasFailed: boolean,
+  options: CaptureOptions,
+): Promise<void> {
+  const { output, pdf } = options;
+  const { calls } = captured.replay;
+  const { dir, name } = parse(document.path);
+  const isInput = (target: string): boolean =>
+    isAmong(target, captured.inputs) && !isAmong(target, [`${dir}/${name}.pdf`]);
+  const refuse = (option: string, target: string): never => {
+    throw new UsageError(`${option} would overwrite ${target}, which the document reads`);
+  };
+  const lines = (): string => calls.map(({ testCase }) => `${JSON.stringify(testCase)}\n`).join("");
+  if (output === "-") await writePaced(process.stdout, lines());
+  else if (output !== undefined) {
+    if (hasFailed && calls.length === 0 && existsSync(output)) notify(`${output} is left as it was`);
+    else await (isInput(output) ? refuse("--output", output) : writeText(output, lines()));
+  }
+  if (pdf === undefined) return;
+  if (captured.pdf === undefined) return notify("LaTeX made no PDF");
+  if (isInput(pdf)) refuse("--pdf", pdf);
+  await mkdir(dirname(pdf), { recursive: true });
+  await writeFile(pdf, captured.pdf).catch((error: unknown) =>
+    Promise.reject(fileError("write", pdf, error)),
+  );
 }
 
 /** Gives the exit status. */
 export async function capture(given: string, options: CaptureOptions): Promise<number> {
-  const path = documentPath(given);
-  checkTarget("--output", options.output, path);
-  checkTarget("--pdf", options.pdf, path);
-  const [engine, command] = [ENGINES[options.engine], LATEX_COMMANDS[options.engine]];
-  const replay = new Replay();
-  const reader = new CallReader(engine, (call) => replay.add(call));
-  const { seconds, stopped, pdf } = await runListening(path, {
-    ...{ engine, timeout: options.timeout, wantsPdf: options.pdf !== undefined },
-    onEntry: (entry) => reader.add(entry),
-    onProgress: progressLine(command, replay),
-  }).finally(() => process.stderr.isTTY && process.stderr.write("\r\x1b[K"));
-  reader.finish();
-
-  const cause = stopped ?? fatalCause(reader.errors);
+  const document = findDocument(given, options.engine, notify);
+  checkTargets(options, document.files);
+  const captured = await runWithAllFiles(document, options);
+  const { replay, reader, sources, seconds } = captured;
+  const { errors, release } = reader;
+  const cause = captured.stopped ?? fatalCause(errors, release);
   const differs = replay.calls.some(({ difference }) => difference.length > 0);
   // Before any output: a reader that closes the pipe ends the process.
   process.exitCode = differs ? ExitStatus.negative : ExitStatus.success;
   if ((cause ?? replay.refusal) !== undefined) process.exitCode = ExitStatus.error;
-  const errors = reader.errors.filter(({ value }) => !FATAL.test(value));
-  const report = summary(replay, errors, `${command} (l3kernel ${reader.release ?? "unknown"})`, seconds);
-  const lines = (): string => replay.calls.map(({ testCase }) => `${JSON.stringify(testCase)}\n`).join("");
+  const report = summary(replay, {
+    ...{ latex: `${document.command} (l3kernel ${release ?? "unknown"})`, seconds },
+    hints: placeRegexes(replay.calls, sources, document.engine.name, release),
+    errors: errors.filter((error) => !isFatal(error)).map((error) => errorText(error, release)),
+  });
   try {
-    if (options.output === "-") await writePaced(process.stdout, lines());
-    else if (options.output !== undefined) await writeText(options.output, lines());
-    if (options.pdf !== undefined) await savePdf(options.pdf, pdf);
+    await save(document, captured, cause !== undefined, options);
   } finally {
     (options.output === "-" ? process.stderr : process.stdout).write(report);
-    if (cause !== undefined)
-      process.stderr.write(`l3regex: ${command} did not finish the document: ${cause}\n`);
+    if (cause !== undefined) notify(`${document.command} did not finish the document: ${cause}`);
+    const advice = engineAdvice(errors, document.engine.name);
+    if (advice !== undefined) notify(advice);
   }
   return process.exitCode;
-}
-
-async function savePdf(path: string, pdf: Buffer | undefined): Promise<void> {
-  if (pdf === undefined) return void process.stderr.write("l3regex: LaTeX made no PDF\n");
-  await writeFile(path, pdf).catch((error: unknown) => Promise.reject(fileError("write", path, error)));
 }

@@ -1,6 +1,7 @@
 // Calls in a few words, for lists of them.
+import { harmless, shorten } from "../../advice/words";
 import { engineOf } from "../../debugger/recording/summary";
-import { harmless, shorten, tokensText } from "../../debugger/recording/words";
+import { tokensText } from "../../debugger/recording/words";
 import type { ProtocolText, Request } from "../../protocol/schema";
 import type { Place } from "./log";
 

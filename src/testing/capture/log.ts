@@ -14,10 +14,15 @@ export interface Entry {
   /** The tokens that were reported after it. */
   readonly tokens: string[];
   readonly place?: Place;
+  /** Of an error, the lines that follow: the rest of its message, and then where TeX was. */
+  readonly sequel?: string[];
 }
 
 /** An error under `-file-line-error`, which gives `!` only where no file is open. LaTeX also prints such lines itself. */
-const ERROR = /^(?:((?:\.{0,2}|[A-Za-z]:)[/\\].*?):(\d+):|!) +(\S.*)$/s;
+const ERROR = /^(?:!|(.+?):(\d+):) +(\S.*)$/s;
+/** How the package iftex asks for an engine, before it stops TeX without an error. */
+const BANNER = /^ *\* (.*TeX is required to compile this document\.)$/;
+const SEQUEL_LINES = 8;
 /** How TeX says why it gives up. */
 const LAST_WORDS = /^(?:\*\*\* )?\((job aborted, no legal.*|That makes 100 errors.*)\)$/;
 const EMPTY_NAME = "\\csname\\endcsname";
@@ -45,12 +50,15 @@ export class LogReader {
   /** The start of a report that has a line break in it. */
   private partialReport = "";
   private tokens: string[] = [];
+  private sequel: string[] | undefined;
   private awaited: "place" | "signal" | undefined;
   private readonly knownTokens = new Map<string, string>();
 
   constructor(
     private readonly mark: string,
     private readonly onEntry: (entry: Entry) => void,
+    /** What to call a file that TeX names so. Nothing if there is none: the line only looks like an error. */
+    private readonly fileName: (printed: string) => string | undefined,
   ) {}
 
   add(text: string): void {
@@ -83,16 +91,23 @@ export class LogReader {
   }
 
   private readError(line: string): void {
-    const lastWords = LAST_WORDS.exec(line)?.[1];
+    const lastWords = (LAST_WORDS.exec(line) ?? BANNER.exec(line))?.[1];
     if (lastWords !== undefined) return this.onEntry({ tag: "error", value: lastWords, tokens: [] });
-    const [, file, number, text] = ERROR.exec(line) ?? [];
-    if (text === undefined) return;
+    const [, printed, number, text] = ERROR.exec(line) ?? [];
+    const file = printed && this.fileName(fromUtf8(printed));
+    if (text === undefined || (printed && !file)) {
+      if (this.sequel && this.sequel.length < SEQUEL_LINES) this.sequel.push(fromUtf8(line));
+      return;
+    }
+    this.sequel = undefined;
     if (text.includes(`${MODULE}_signal:w`)) return void (this.awaited = "signal");
-    const place = file ? { file: fromUtf8(file).replace(/^\.\//, ""), line: Number(number) } : undefined;
-    const isShown = /^OK\b/.test(text);
+    const place = file ? { file, line: Number(number) } : undefined;
+    const value = fromUtf8(text).trim();
+    if (!/^OK\b/.test(text))
+      return this.onEntry({ tag: "error", value, tokens: [], place, sequel: (this.sequel = []) });
     // The document's own `\showbox` is no error either.
-    if (isShown && this.awaited !== "place") return;
-    if (isShown) this.awaited = undefined;
-    this.onEntry({ tag: isShown ? "place" : "error", value: fromUtf8(text).trim(), tokens: [], place });
+    if (this.awaited !== "place") return;
+    this.awaited = undefined;
+    this.onEntry({ tag: "place", value, tokens: [], place });
   }
 }

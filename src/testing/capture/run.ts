@@ -1,18 +1,19 @@
-// Runs LaTeX on a document where it lies, with all that it writes sent to a temporary folder.
-import { spawn, type ChildProcess } from "node:child_process";
+// Runs LaTeX once, in the copy of a project, and follows its log.
+import { spawn } from "node:child_process";
 import * as fs from "node:fs";
-import { tmpdir } from "node:os";
-import { delimiter, join, parse, resolve } from "node:path";
+import { isAbsolute, join, parse, relative, resolve } from "node:path";
+import { createInterface } from "node:readline";
 import { setImmediate as yieldToEvents, setTimeout as sleep } from "node:timers/promises";
 import { atExit } from "../../io/at-exit";
-import { LATEX_COMMANDS } from "../../protocol/latex-functions";
-import type { Engine } from "../../tex/engine";
 import { LatexUnavailable, cannotStart } from "../real-latex/installation";
-import { listenerCode } from "./listener";
+import type { Document } from "./document";
+import { LISTENER_FILE, listenerCode } from "./listener";
 import { LogReader, type Entry } from "./log";
+import { attempt, statsOf, type Scratch } from "./scratch";
 
 export interface RunOptions {
-  readonly engine: Engine;
+  readonly env: NodeJS.ProcessEnv;
+  readonly allowsShellEscape: boolean;
   /** In seconds. */
   readonly timeout: number;
   readonly wantsPdf: boolean;
@@ -26,121 +27,118 @@ export interface RunEnd {
   /** Why the process ended, unless it did so by itself. */
   readonly stopped?: string;
   readonly pdf?: Buffer;
+  /** The files that it read, as TeX names them. */
+  readonly read: readonly string[];
+  /** The names that it looked for, with success or without. */
+  readonly sought: ReadonlySet<string>;
 }
 
 const POLL_MILLISECONDS = 10;
 /** An interrupted TeX closes its log, which holds the last calls. It is killed if it takes longer. */
 const GRACE_MILLISECONDS = 2000;
 const MAX_LOG_BYTES = 2 ** 30;
-const MAX_MIRRORED_FOLDERS = 500;
-const LISTENER_FILE = "l3regex-listener.tex";
+/** kpathsea tells a name, and then the names that it tries for it, with extensions. */
+const SOUGHT =
+  /^kdebug:(?:kpse_find_file: searching for (.*) of type |start generic search\(files=\[(.*?)\], must)/;
 
-/** Of texmf.cnf: lines of the log stay whole. */
-const SETTINGS = { max_print_line: "1000000", error_line: "254", half_error_line: "60" };
-
-/** `\include{part/one}` writes `part/one.aux`, and TeX makes no folders. The nearest come first. */
-function mirrorFolders(from: string, to: string): void {
-  const folders = [""];
-  for (const folder of folders) {
-    try {
-      for (const entry of fs.readdirSync(join(from, folder), { withFileTypes: true })) {
-        if (folders.length > MAX_MIRRORED_FOLDERS) return;
-        const path = join(folder, entry.name);
-        const target = entry.isSymbolicLink()
-          ? fs.statSync(join(from, path), { throwIfNoEntry: false })
-          : entry;
-        if (!target?.isDirectory() || entry.name.startsWith(".") || join(from, path) === to) continue;
-        fs.mkdirSync(join(to, path));
-        folders.push(path);
-      }
-    } catch {
-      // TeX cannot read that folder either.
-    }
-  }
-}
-
-function start(path: string, output: string, { engine, wantsPdf }: RunOptions): ChildProcess {
-  const command = LATEX_COMMANDS[engine.name];
-  const settings = Object.entries(SETTINGS).flatMap(([name, value]) => [
-    [name, value],
-    [`${name}_${command}`, value],
-  ]);
-  const args = [
-    ...["-interaction=nonstopmode", "-no-shell-escape", "-file-line-error"],
-    ...(engine.name === "xetex" && !wantsPdf ? ["-no-pdf"] : []),
-    ...[`-output-directory=${output}`, `-jobname=${parse(path).name}`, LISTENER_FILE],
-  ];
-  const env = {
-    ...process.env,
-    ...Object.fromEntries(settings),
-    ...{ openout_any: "p", TEXMFOUTPUT: output, L3REGEX_OUTPUT: output },
-    // Not every way to read a file looks in the output folder. An empty entry stands for the usual paths.
-    TEXINPUTS: output + delimiter + (process.env.TEXINPUTS ?? ""),
-    LUAINPUTS: output + delimiter + (process.env.LUAINPUTS ?? ""),
-    MISSFONT_LOG: join(output, "missfont.log"),
+/** What to call a file that TeX names: by its path from the document's folder, unless that of the original is absolute. */
+export function fileNamer(scratch: Scratch, { path }: Document): (printed: string) => string | undefined {
+  const { dir } = parse(path);
+  const names = new Map<string, string>();
+  const nameOf = (printed: string): string | undefined => {
+    const file = isAbsolute(printed) ? printed : `${scratch.copyOf(dir)}/${printed}`;
+    // One that a search path gave has no `./` in front.
+    if (!isAbsolute(printed) && !/^\.\.?\//.test(printed) && !statsOf(file)?.isFile()) return undefined;
+    const original = isAbsolute(printed) ? scratch.originalOf(resolve(printed)) : resolve(dir, printed);
+    const fromFolder = relative(dir, original);
+    return original === resolve(printed) && isAbsolute(printed) && fromFolder.startsWith("..")
+      ? original
+      : fromFolder;
   };
-  // Nobody reads the terminal's copy of the log. What stops TeX before it has a log goes to standard error.
-  return spawn(command, args, { cwd: parse(path).dir, env, stdio: ["ignore", "ignore", "pipe"] });
+  return (printed) => {
+    const name = names.get(printed) ?? nameOf(printed);
+    if (name !== undefined) names.set(printed, name);
+    return name;
+  };
 }
 
 /** Hands on what a file gains, until `isOver` and all is read. */
-async function follow(path: string, isOver: () => boolean, onText: (text: string) => void): Promise<void> {
+async function follow(file: number, isOver: () => boolean, onText: (text: string) => void): Promise<void> {
   const buffer = Buffer.alloc(2 ** 16);
-  const file = fs.openSync(path, "r");
-  try {
-    for (;;) {
-      const wasOver = isOver();
-      const length = fs.readSync(file, buffer);
-      onText(buffer.toString("latin1", 0, length));
-      if (length === 0 && wasOver) return;
-      await (length === 0 ? sleep(POLL_MILLISECONDS) : yieldToEvents());
-    }
-  } finally {
-    fs.closeSync(file);
+  for (;;) {
+    const wasOver = isOver();
+    const length = fs.readSync(file, buffer);
+    onText(buffer.toString("latin1", 0, length));
+    if (length === 0 && wasOver) return;
+    await (length === 0 ? sleep(POLL_MILLISECONDS) : yieldToEvents());
   }
 }
 
-async function runIn(output: string, path: string, options: RunOptions): Promise<RunEnd> {
-  const { base, dir, name } = parse(path);
-  const command = LATEX_COMMANDS[options.engine.name];
-  const [mark, log, pdf] = [
-    `<${Math.random().toString(36).slice(2, 8)}>`,
-    join(output, `${name}.log`),
-    join(output, `${name}.pdf`),
-  ];
-  mirrorFolders(dir, output);
-  fs.writeFileSync(join(output, LISTENER_FILE), listenerCode(options.engine, base, mark));
-  fs.writeFileSync(log, "");
+/** Not one that an earlier run left, nor the start of one. */
+function newPdf(path: string, before: fs.Stats | undefined): Buffer | undefined {
+  const bytes = statsOf(path)?.mtimeMs === before?.mtimeMs ? undefined : attempt(() => fs.readFileSync(path));
+  return bytes?.includes("%%EOF", -32) ? bytes : undefined;
+}
 
+function recordedInputs(path: string): string[] {
+  return [...new Set(attempt(() => fs.readFileSync(path, "utf8"))?.match(/(?<=^INPUT ).*/gm))];
+}
+
+export async function runListening(
+  scratch: Scratch,
+  document: Document,
+  options: RunOptions,
+): Promise<RunEnd> {
+  const { command, engine } = document;
+  const { base, dir, name } = parse(scratch.copyOf(document.path));
+  const mark = `<${Math.random().toString(36).slice(2, 8)}>`;
+  const [log, pdf, record] = ["log", "pdf", "fls"].map((extension) => join(dir, `${name}.${extension}`));
+  const oldPdf = statsOf(pdf);
+  for (const path of [log, record]) fs.rmSync(path, { force: true });
+  fs.writeFileSync(join(dir, LISTENER_FILE), listenerCode(engine, base, mark));
+  const logFile = fs.openSync(log, "w+");
+
+  const args = [
+    ...["-interaction=nonstopmode", "-file-line-error", "-recorder"],
+    options.allowsShellEscape ? "-shell-restricted" : "-no-shell-escape",
+    ...(engine.name === "xetex" && !options.wantsPdf ? ["-no-pdf"] : []),
+    ...[`-jobname=${name}`, `./${LISTENER_FILE}`],
+  ];
   const startTime = performance.now();
-  const child = start(path, output, options);
+  // Nobody reads the terminal's copy of the log. What stops TeX before it has a log goes to standard error.
+  const child = spawn(command, args, { cwd: dir, env: options.env, stdio: ["ignore", "ignore", "pipe"] });
   const forget = atExit(() => child.kill("SIGKILL"));
   let seconds: number | undefined, stopped: string | undefined, failure: Error | undefined;
   let complaints = "";
+  const sought = new Set<string>();
   const stop = (cause: string): void => {
     if (stopped !== undefined || seconds !== undefined) return;
     stopped = cause;
     child.kill("SIGINT");
-    setTimeout(() => child.kill("SIGKILL"), GRACE_MILLISECONDS).unref();
+    // A program that TeX has started may hold the pipe open.
+    setTimeout(() => (child.kill("SIGKILL"), child.stderr.destroy()), GRACE_MILLISECONDS).unref();
   };
   const timer = setTimeout(
     stop,
     1000 * options.timeout,
     `it was still running after ${options.timeout} s; --timeout allows more`,
   );
-  child.stderr
-    ?.setEncoding("utf8")
-    .on("data", (text: string) => (complaints = (complaints + text).slice(-1000)));
+  createInterface({ input: child.stderr }).on("line", (line) => {
+    const [, asked, tried] = SOUGHT.exec(line) ?? [];
+    if (asked !== undefined) sought.add(asked).add(`${asked}.tex`);
+    for (const each of tried?.split(" ") ?? []) sought.add(each);
+    if (!line.startsWith("kdebug:")) complaints = `${complaints}\n${line}`.slice(-1000);
+  });
   child.on("error", (error) => (failure = cannotStart(command, error)));
   child.on("close", (_, signal) => {
     seconds = (performance.now() - startTime) / 1000;
     if (signal !== null) stopped ??= `it was ended by ${signal}`;
   });
   try {
-    const reader = new LogReader(mark, options.onEntry);
+    const reader = new LogReader(mark, options.onEntry, fileNamer(scratch, document));
     let size = 0;
     await follow(
-      log,
+      logFile,
       () => seconds !== undefined,
       (text) => {
         if ((size += text.length) > MAX_LOG_BYTES) stop("its log grew beyond 1 GiB");
@@ -152,25 +150,13 @@ async function runIn(output: string, path: string, options: RunOptions): Promise
     if (size === 0 && stopped === undefined)
       throw new LatexUnavailable(`${command} did not start: ${complaints.trim()}`);
     return {
-      seconds: seconds ?? 0,
-      stopped,
-      pdf: options.wantsPdf && fs.existsSync(pdf) ? fs.readFileSync(pdf) : undefined,
+      ...{ seconds: seconds ?? 0, stopped, sought, read: recordedInputs(record) },
+      pdf: options.wantsPdf ? newPdf(pdf, oldPdf) : undefined,
     };
   } finally {
     clearTimeout(timer);
     child.kill("SIGKILL");
     forget();
-  }
-}
-
-export async function runListening(path: string, options: RunOptions): Promise<RunEnd> {
-  const output = fs.mkdtempSync(join(resolve(tmpdir()), "l3regex-capture-"));
-  const remove = (): void => fs.rmSync(output, { recursive: true, force: true, maxRetries: 3 });
-  const forget = atExit(remove);
-  try {
-    return await runIn(output, resolve(path), options);
-  } finally {
-    forget();
-    remove();
+    fs.closeSync(logFile);
   }
 }

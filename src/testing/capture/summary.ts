@@ -1,7 +1,6 @@
+import { counted, harmless, readable } from "../../advice/words";
 import { engineOf } from "../../debugger/recording/summary";
-import { counted, harmless, readable } from "../../debugger/recording/words";
 import { callText, placeText, regexText, shortRegex } from "./describe";
-import type { Entry } from "./log";
 import type { Replay, Replayed } from "./replay";
 
 const LISTED_REGEXES = 5;
@@ -86,11 +85,14 @@ function leftOutLines({ leftOut }: Replay): string[] {
   });
 }
 
-export function errorText({ place, value }: Entry): string {
-  return `${place === undefined ? "" : `${placeText(place)}: `}${harmless(value)}`;
+export interface RunFacts {
+  readonly latex: string;
+  readonly seconds: number;
+  readonly errors: readonly string[];
+  readonly hints: readonly string[];
 }
 
-export function summary(replay: Replay, errors: readonly Entry[], latex: string, seconds: number): string {
+export function summary(replay: Replay, { latex, seconds, errors, hints }: RunFacts): string {
   const { calls, leftOut, refusal } = replay;
   const agreeing = calls.filter(({ difference }) => difference.length === 0).length;
   const verdict =
@@ -111,7 +113,8 @@ export function summary(replay: Replay, errors: readonly Entry[], latex: string,
       `Most time, of ${duration(secondsOf(calls))} in l3regex and ${duration(seconds)} in all:`,
       costLines(calls),
     ),
-    ...section("Errors of the document:", firstOf(errors.map(errorText), LISTED_ERRORS, "error")),
+    ...section("Hints on your own files:", hints),
+    ...section("Errors of the document:", firstOf(errors, LISTED_ERRORS, "error")),
   ];
   return `${lines.join("\n")}\n`;
 }

@@ -1,7 +1,7 @@
 // A file of calls, as `capture` writes: listing them, and choosing one.
 import { resolve } from "node:path";
+import { counted } from "../../../advice/words";
 import { checkedRequest } from "../../../debugger/recording/record";
-import { counted } from "../../../debugger/recording/words";
 import { parseJsonLine } from "../../../io/json-lines";
 import type { Request } from "../../../protocol/schema";
 import { callText, placeText } from "../../../testing/capture/describe";
