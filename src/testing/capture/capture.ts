@@ -64,13 +64,14 @@ async function runInCopy(
   files: readonly string[],
   asked: Promise<Installation>,
   options: CaptureOptions,
+  tellsSearches = true,
 ): Promise<Captured> {
   const { path, engine, command } = document;
   const scratch = new Scratch();
   try {
     const wanted = { document: path, files, searchFolders: relativeSearchFolders() };
     const copy = new ProjectCopy(scratch, { ...wanted, hasLua: engine.name === "luatex" });
-    if (copy.cutFolder !== undefined && files.length === 0)
+    if (copy.cutFolder !== undefined && files.length === 0 && tellsSearches)
       notify(
         `${shown(copy.cutFolder)} is too large to copy whole, past the limit of ${roomText(ROOM_FOR_REST)}: ` +
           "beyond that, LaTeX sees only the files that the document names",
@@ -79,7 +80,7 @@ async function runInCopy(
     const replay = new Replay();
     const reader = new CallReader(engine, (call) => replay.add(call));
     const end = await runListening(scratch, document, {
-      ...{ allowsShellEscape, timeout: options.timeout, wantsPdf: options.pdf !== undefined },
+      ...{ allowsShellEscape, tellsSearches, timeout: options.timeout, wantsPdf: options.pdf !== undefined },
       env: environmentIn(scratch, document, copy.cutFolder === undefined),
       onEntry: (entry) => reader.add(entry),
       onProgress: progressLine(command, replay),
@@ -104,8 +105,9 @@ async function runWithAllFiles(document: Document, options: CaptureOptions): Pro
   const files: string[] = [];
   for (let runs = 1; ; runs++) {
     const captured = await runInCopy(document, files, asked, options);
-    const { lacking, stopped } = captured;
-    if (lacking.length === 0 || stopped !== undefined) return captured;
+    const { lacking, stopped, hasAborted } = captured;
+    if (lacking.length === 0 && hasAborted) return runInCopy(document, files, asked, options, false);
+    if (lacking.length === 0 || (stopped !== undefined && !hasAborted)) return captured;
     const tooLarge = lacking.find((file) => files.includes(file));
     if (tooLarge !== undefined || runs === MAX_RUNS) {
       const limit = tooLarge ? `${roomText(ROOM_FOR_NAMED)}, or half of the free space` : `${MAX_RUNS} runs`;
@@ -155,7 +157,7 @@ export async function capture(given: string, options: CaptureOptions): Promise<n
   const captured = await runWithAllFiles(document, options);
   const { replay, reader, sources, seconds } = captured;
   const { errors, release } = reader;
-  const cause = captured.stopped ?? fatalCause(errors, release);
+  const cause = captured.stopped ?? fatalCause(errors, release) ?? (captured.hasClosed ? undefined : "its log breaks off");
   const differs = replay.calls.some(({ difference }) => difference.length > 0);
   // Before any output: a reader that closes the pipe ends the process.
   process.exitCode = differs ? ExitStatus.negative : ExitStatus.success;

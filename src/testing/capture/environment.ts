@@ -15,8 +15,6 @@ const SEARCH_PATH =
 
 /** Of texmf.cnf: lines of the log stay whole. */
 const SETTINGS = { max_print_line: "1000000", error_line: "254", half_error_line: "60" };
-/** Has kpathsea tell on standard error which files it looks for. */
-const TELL_SEARCHES = "32";
 
 /** Without an answer there is no shell escape. */
 export function askInstallation({ command, path }: Document): Promise<Installation> {
@@ -61,7 +59,7 @@ export function environmentIn(
 ): NodeJS.ProcessEnv {
   const folder = dirname(path);
   const copy = scratch.copyOf(folder);
-  const env: NodeJS.ProcessEnv = { ...process.env, PWD: copy, KPATHSEA_DEBUG: TELL_SEARCHES };
+  const env: NodeJS.ProcessEnv = { ...process.env, PWD: copy };
   delete env.TEXMF_OUTPUT_DIRECTORY;
   // With `TEXINPUTS=$PWD//:` too, the document must read what it has written.
   const inCopy = (element: string): string => {

@@ -8,7 +8,7 @@ import { unsupportedText } from "./engine-name";
 import type { Entry } from "./log";
 
 const FATAL =
-  /^(Emergency stop|TeX capacity exceeded|==> Fatal error|Interruption|job aborted|That makes 100|Fatal |.*TeX is required to)/;
+  /^(Emergency stop|TeX capacity exceeded|==> Fatal error|Interruption|job aborted|That makes 100|Fatal \w+ \S+ Error|.*needs format .u?pLaTeX|.*TeX is required to)/;
 const MISSING_FILE = /^(?:LaTeX Error: File|I can't find file) [`'](.*)'/;
 /** A message goes on under the name of its package, or under as many spaces. */
 const CONTINUATION = /^(?:\([\w@.-]+\) +| {15})(\S.*)/;
@@ -73,8 +73,8 @@ export function fatalCause(errors: readonly Entry[], release: string | undefined
   if (index < 0) return undefined;
   if (errors.some(({ value }) => value.startsWith("job aborted, no legal")))
     return "it came to no \\end{document}";
-  // An emergency stop follows the error that TeX could not get past.
-  const error = errors[errors[index].value.startsWith("Emergency") ? Math.max(0, index - 1) : index];
+  // These follow the error that TeX could not get past.
+  const error = errors[/^(Emergency|==>)/.test(errors[index].value) ? Math.max(0, index - 1) : index];
   const missing = MISSING_FILE.exec(error.value)?.[1];
   return missing === undefined ? errorText(error, release) : missingText(missing);
 }

@@ -19,7 +19,7 @@ export interface Entry {
 }
 
 /** An error under `-file-line-error`, which gives `!` only where no file is open. LaTeX also prints such lines itself. */
-const ERROR = /^(?:!|(.+?):(\d+):) +(\S.*)$/s;
+const ERROR = /^(?:! +|!(?=pdfTeX error)| (?===> Fatal)|(.+?):(\d+): +)(\S.*)$/s;
 /** How the package iftex asks for an engine, before it stops TeX without an error. */
 const BANNER = /^ *\* (.*TeX is required to compile this document\.)$/;
 const SEQUEL_LINES = 8;

@@ -17,6 +17,8 @@ export interface RunOptions {
   /** In seconds. */
   readonly timeout: number;
   readonly wantsPdf: boolean;
+  /** Has kpathsea tell on standard error which files it looks for. */
+  readonly tellsSearches: boolean;
   onEntry(entry: Entry): void;
   /** Called every now and then while LaTeX runs. */
   onProgress(): void;
@@ -26,6 +28,10 @@ export interface RunEnd {
   readonly seconds: number;
   /** Why the process ended, unless it did so by itself. */
   readonly stopped?: string;
+  /** While kpathsea tells its searches, pdfTeX aborts where it would end with an error, and cuts its log short. */
+  readonly hasAborted: boolean;
+  /** Whether its log ends as that of a whole run. */
+  readonly hasClosed: boolean;
   readonly pdf?: Buffer;
   /** The files that it read, as TeX names them. */
   readonly read: readonly string[];
@@ -37,6 +43,8 @@ const POLL_MILLISECONDS = 10;
 /** An interrupted TeX closes its log, which holds the last calls. It is killed if it takes longer. */
 const GRACE_MILLISECONDS = 2000;
 const MAX_LOG_BYTES = 2 ** 30;
+const DEBUG_SEARCHES = "32";
+const CLOSING_WORDS = /Here is how much of|Output written on|No pages of output/i;
 /** kpathsea tells a name, and then the names that it tries for it, with extensions. */
 const SOUGHT =
   /^kdebug:(?:kpse_find_file: searching for (.*) of type |start generic search\(files=\[(.*?)\], must)/;
@@ -46,6 +54,7 @@ export function fileNamer(scratch: Scratch, { path }: Document): (printed: strin
   const { dir } = parse(path);
   const names = new Map<string, string>();
   const nameOf = (printed: string): string | undefined => {
+    if (/^\[\\\w+\]$/.test(printed)) return printed;
     const file = isAbsolute(printed) ? printed : `${scratch.copyOf(dir)}/${printed}`;
     // One that a search path gave has no `./` in front.
     if (!isAbsolute(printed) && !/^\.\.?\//.test(printed) && !statsOf(file)?.isFile()) return undefined;
@@ -104,9 +113,10 @@ export async function runListening(
     ...(engine.name === "xetex" && !options.wantsPdf ? ["-no-pdf"] : []),
     ...[`-jobname=${name}`, `./${LISTENER_FILE}`],
   ];
+  const env = { ...options.env, KPATHSEA_DEBUG: options.tellsSearches ? DEBUG_SEARCHES : "0" };
   const startTime = performance.now();
   // Nobody reads the terminal's copy of the log. What stops TeX before it has a log goes to standard error.
-  const child = spawn(command, args, { cwd: dir, env: options.env, stdio: ["ignore", "ignore", "pipe"] });
+  const child = spawn(command, args, { cwd: dir, env, stdio: ["ignore", "ignore", "pipe"] });
   const forget = atExit(() => child.kill("SIGKILL"));
   let seconds: number | undefined, stopped: string | undefined, failure: Error | undefined;
   let complaints = "";
@@ -136,21 +146,24 @@ export async function runListening(
   });
   try {
     const reader = new LogReader(mark, options.onEntry, fileNamer(scratch, document));
-    let size = 0;
+    let [size, tail] = [0, ""];
     await follow(
       logFile,
       () => seconds !== undefined,
       (text) => {
         if ((size += text.length) > MAX_LOG_BYTES) stop("its log grew beyond 1 GiB");
         reader.add(text);
+        tail = (tail + text).slice(-(2 ** 12));
         options.onProgress();
       },
     );
+    reader.add("\n");
     if (failure !== undefined) throw failure;
     if (size === 0 && stopped === undefined)
       throw new LatexUnavailable(`${command} did not start: ${complaints.trim()}`);
     return {
       ...{ seconds: seconds ?? 0, stopped, sought, read: recordedInputs(record) },
+      ...{ hasAborted: child.signalCode === "SIGABRT", hasClosed: CLOSING_WORDS.test(tail) },
       pdf: options.wantsPdf ? newPdf(pdf, oldPdf) : undefined,
     };
   } finally {
