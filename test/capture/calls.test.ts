@@ -1,9 +1,11 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { pageCalls } from "../../src/cli/commands/debug/page-calls";
 import { LogReader } from "../../src/testing/capture/log";
 import { Replay } from "../../src/testing/capture/replay";
 import { summary } from "../../src/testing/capture/summary";
-import { runCli, temporaryFolder } from "../support/cli";
+import { ROOT, callCli, temporaryFolder } from "../support/cli";
 
 const CALLS = [
   ["paper.tex", 3],
@@ -16,19 +18,23 @@ const CALLS = [
   regex: "a",
   subject: `s${index + 1}`,
   where: { file, line },
+  ...(index % 2 === 1 && { written: [{ file: "/texmf/my.sty", line: 4 }] }),
 }));
 const linesOf = (calls) => calls.map((call) => `${JSON.stringify(call)}\n`).join("");
 
 function debug(args, text = linesOf(CALLS)) {
-  return runCli(["debug", "--open", "calls.jsonl", ...args], {
+  return callCli(["debug", "--open", "calls.jsonl", ...args], {
     cwd: temporaryFolder({ "calls.jsonl": text }),
   });
 }
 
 describe("debug --open with calls", () => {
-  it("lists them unless one is chosen", () => {
-    const { status, stdout, stderr } = debug([]);
-    expect([status, stdout.split("\n")[1]]).toEqual([0, "#2  part/one.tex:3  match ‘a’ on ‘s2’"]);
+  it("lists them unless one is chosen", async () => {
+    const { status, stdout, stderr } = await debug([]);
+    expect([status, stdout.split("\n")[1]]).toEqual([
+      0,
+      "#2  part/one.tex:3  match ‘a’ on ‘s2’, written at my.sty:4",
+    ]);
     expect(stderr).toContain("--call");
   });
 
@@ -37,31 +43,47 @@ describe("debug --open with calls", () => {
     ["#3", "s3"],
     ["paper.tex:3", "s1"],
     ["one.tex:3", "s2"],
+    ["my.sty:4", "s2"],
     ["/home/me/thesis/paper.tex:30", "s4"],
-  ])("opens --call %s", (choice, subject) => {
-    expect(JSON.parse(debug(["--call", choice, "--json"]).stdout).request.subject).toBe(subject);
+  ])("opens --call %s", async (choice, subject) => {
+    expect(JSON.parse((await debug(["--call", choice, "--json"])).stdout).request.subject).toBe(subject);
   });
 
-  it("names the other calls of a place", () => {
-    expect(debug(["--call", "part/one.tex:3"]).stderr).toContain("this is 2, and --call also takes 3");
-  });
-
-  it("keeps their numbers in a part of the file", () => {
-    expect(JSON.parse(debug(["--call", "4", "--json"], linesOf(CALLS.slice(2))).stdout).request.subject).toBe(
-      "s4",
+  it("names the other calls of a place", async () => {
+    expect((await debug(["--call", "part/one.tex:3"])).stderr).toContain(
+      "this is 2, and --call also takes 3",
     );
   });
 
+  it("keeps their numbers in a part of the file", async () => {
+    expect(
+      JSON.parse((await debug(["--call", "4", "--json"], linesOf(CALLS.slice(2)))).stdout).request.subject,
+    ).toBe("s4");
+  });
+
+  it("opens each call of a file that version 0.1.0 captured", async () => {
+    const path = "test/fixtures/capture/v0.1.0.jsonl";
+    const lines = readFileSync(join(ROOT, path), "utf8").trimEnd().split("\n");
+    for (const { id, regex, subject } of lines.map((line) => JSON.parse(line))) {
+      const { request } = JSON.parse(
+        (await callCli(["debug", "--open", path, "--call", `${id}`, "--json"])).stdout,
+      );
+      expect([request.regex, request.subject]).toEqual([regex, subject]);
+    }
+    expect((await callCli(["verify", path])).stdout).toContain("4 of 4 cases conform");
+  });
+
   it.each([
-    [["--call", "5"], undefined, "there is no call 5: the file has 4 calls"],
+    [["--call", "my.sty:5"], undefined, "but at /texmf/my.sty:4"],
+    [["--call", "5"], undefined, "there is no call 5: there are 4 calls"],
     [["--call", "paper.tex:29"], undefined, "but at paper.tex:30, paper.tex:3"],
     [["--call", "per.tex:3"], undefined, "there is no call at per.tex:3"],
     [["--call", "x"], undefined, "expected a number, or a place"],
     [["--json"], undefined, "choose one with --call"],
     [[], "", "is empty"],
     [[], `${linesOf(CALLS)}{"op":"match"}`, "calls.jsonl:5: regex"],
-  ])("refuses %j", (args, text, complaint) => {
-    const { status, stderr } = debug(args, text);
+  ])("refuses %j", async (args, text, complaint) => {
+    const { status, stderr } = await debug(args, text);
     expect([status, stderr]).toEqual([2, expect.stringContaining(complaint)]);
   });
 });
@@ -81,7 +103,11 @@ it("gives the page source where that says the same, and else the tokens", () => 
 
 it("reads reports that the log has wrapped, in whatever pieces they come", () => {
   const entries = [];
-  const reader = new LogReader("<m>", (entry) => entries.push(entry));
+  const reader = new LogReader(
+    "<m>",
+    (entry) => entries.push(entry),
+    () => undefined,
+  );
   for (const char of "12:30: no error\r\n<m>subject<m>\r\n<m>t 092,\r\n97,<m>\r\n<m>t B98<m>\r\n")
     reader.add(char);
   expect(entries).toEqual([{ tag: "subject", value: "", tokens: ["C:a", "L:b"] }]);
@@ -91,5 +117,7 @@ it("does not count calls as agreeing when the port lacks their release", () => {
   const replay = new Replay();
   const request = { op: "match", regex: "a", subject: "a", release: "2001-01-01" };
   replay.add({ seconds: 0, request, expect: { matched: true, messages: [] } });
-  expect(summary(replay, [], "pdflatex", 1)).toContain('None is replayed: release: "2001-01-01"');
+  expect(summary(replay, { latex: "pdflatex", seconds: 1, errors: [], hints: [] })).toContain(
+    'None is replayed: release: "2001-01-01"',
+  );
 });

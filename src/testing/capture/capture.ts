@@ -1,9 +1,7 @@
 import { existsSync } from "node:fs";
-import { mkdir, writeFile } from "node:fs/promises";
 import { dirname, isAbsolute, parse } from "node:path";
 import { counted, harmless } from "../../advice/words";
 import { ExitStatus } from "../../io/exit";
-import { fileError } from "../../io/file-error";
 import { writePaced, writeText } from "../../io/write";
 import type { EngineName } from "../../tex/engine";
 import { UsageError } from "../../tex/errors";
@@ -13,12 +11,14 @@ import { placeText } from "./describe";
 import { findDocument, shown, type Document } from "./document";
 import { askInstallation, environmentIn, relativeSearchFolders, type Installation } from "./environment";
 import { engineAdvice, errorText, fatalCause, isFatal } from "./errors";
+import { ownHints } from "./own-hints";
 import { Replay } from "./replay";
 import { runListening, type RunEnd } from "./run";
 import { Scratch } from "./scratch";
-import { loadedSources, placeRegexes, type Source } from "./sources";
+import { loadedSources, type Source } from "./sources";
 import { summary } from "./summary";
 import { checkTargets, isAmong } from "./targets";
+import { placeRegexes } from "./written";
 
 export interface CaptureOptions {
   engine?: EngineName;
@@ -144,10 +144,7 @@ async function save(
   if (pdf === undefined) return;
   if (captured.pdf === undefined) return notify("LaTeX made no PDF");
   if (isInput(pdf)) refuse("--pdf", pdf);
-  await mkdir(dirname(pdf), { recursive: true });
-  await writeFile(pdf, captured.pdf).catch((error: unknown) =>
-    Promise.reject(fileError("write", pdf, error)),
-  );
+  await writeText(pdf, captured.pdf);
 }
 
 /** Gives the exit status. */
@@ -157,14 +154,19 @@ export async function capture(given: string, options: CaptureOptions): Promise<n
   const captured = await runWithAllFiles(document, options);
   const { replay, reader, sources, seconds } = captured;
   const { errors, release } = reader;
-  const cause = captured.stopped ?? fatalCause(errors, release) ?? (captured.hasClosed ? undefined : "its log breaks off");
+  const cause =
+    captured.stopped ??
+    fatalCause(errors, release) ??
+    (captured.hasClosed ? undefined : "its log breaks off");
   const differs = replay.calls.some(({ difference }) => difference.length > 0);
   // Before any output: a reader that closes the pipe ends the process.
   process.exitCode = differs ? ExitStatus.negative : ExitStatus.success;
   if ((cause ?? replay.refusal) !== undefined) process.exitCode = ExitStatus.error;
+  const engine = document.engine.name;
+  const uses = placeRegexes(replay.calls, sources, engine);
   const report = summary(replay, {
     ...{ latex: `${document.command} (l3kernel ${release ?? "unknown"})`, seconds },
-    hints: placeRegexes(replay.calls, sources, document.engine.name, release),
+    hints: ownHints(sources, uses, { engine, release }),
     errors: errors.filter((error) => !isFatal(error)).map((error) => errorText(error, release)),
   });
   try {
@@ -172,7 +174,7 @@ export async function capture(given: string, options: CaptureOptions): Promise<n
   } finally {
     (options.output === "-" ? process.stderr : process.stdout).write(report);
     if (cause !== undefined) notify(`${document.command} did not finish the document: ${cause}`);
-    const advice = engineAdvice(errors, document.engine.name);
+    const advice = engineAdvice(errors, engine);
     if (advice !== undefined) notify(advice);
   }
   return process.exitCode;

@@ -6,9 +6,18 @@ import type { ProtocolText, Request } from "../../protocol/schema";
 import type { Place } from "./log";
 
 const LONGEST_TEXT = 48;
+const LISTED_PLACES = 3;
 
 export function placeText(place: Place | undefined): string {
   return place === undefined ? "(no place)" : `${harmless(place.file)}:${place.line}`;
+}
+
+/** Where the regex is written, unless that is where the call is made. A package goes by its name alone. */
+export function writtenText({ where, written = [] }: Request): string {
+  const places = written.map(({ file, line }) => placeText({ file: file.replace(/^\/.*\//, ""), line }));
+  if (places.length === 0 || places.join() === placeText(where)) return "";
+  const more = places.length - LISTED_PLACES;
+  return `, written at ${places.slice(0, LISTED_PLACES).join(", ")}${more > 0 ? ` and ${more} more` : ""}`;
 }
 
 function plainText(request: Request, text: ProtocolText = ""): string {

@@ -1,6 +1,7 @@
 // TeX's errors in the words of the summary, with their remedy where that is known.
 import { extname } from "node:path";
 import { harmless } from "../../advice/words";
+import { regexNameSince } from "../../script/l3regex/since";
 import { isPublicExpl3Name, latexNames } from "../../script/names";
 import type { EngineName } from "../../tex/engine";
 import { placeText } from "./describe";
@@ -15,14 +16,14 @@ const CONTINUATION = /^(?:\([\w@.-]+\) +| {15})(\S.*)/;
 const UNDEFINED = "Undefined control sequence.";
 /** The names of engines, and their own primitives. */
 const ENGINE_SIGNS: readonly (readonly [EngineName, RegExp])[] = [
-  ["xetex", /\bxe(la)?tex\b|\\XeTeX[a-z]/i],
+  ["xetex", /(?<!\\)\bxe(la)?tex\b|\\XeTeX[a-z]/i],
   [
     "luatex",
-    /\blua(hb)?(la)?tex\b|\\(directlua|latelua|luaexec|luatexversion|newluafunction|newcatcodetable)\b/i,
+    /(?<!\\)\blua(hb)?(la)?tex\b|\\(directlua|latelua|luaexec|luatexversion|newluafunction|newcatcodetable)\b/i,
   ],
   [
     "pdftex",
-    /\bpdf(la)?tex\b(?!\.def)|\\pdf(output|gentounicode|glyphtounicode|minorversion|compresslevel|info|literal)\b/i,
+    /(?<!\\)\bpdf(la)?tex\b(?!\.def)|\\pdf(output|gentounicode|glyphtounicode|minorversion|compresslevel|info|literal)\b/i,
   ],
 ];
 const ASKS_FOR_ENGINE = /\b(requires?d?|needs?|needed|only|must|use|run|compile)\b|^Undefined/i;
@@ -34,6 +35,8 @@ export function isFatal({ value }: Entry): boolean {
 /** Where a function of expl3 is to be had, by the recorded releases. */
 function releaseText(name: string, release: string): string {
   const { first, last } = (isPublicExpl3Name(name) && latexNames().get(name)) || { first: "", last: release };
+  const since = first && regexNameSince(name);
+  if (since && since > release) return ` l3kernel has it since ${since}, and this is ${release}.`;
   if (first > release) return ` l3kernel ${first} has it, and this is ${release}.`;
   return last < release ? ` l3kernel ${last} had it, and this is ${release}.` : "";
 }
@@ -88,7 +91,7 @@ export function engineAdvice(errors: readonly Entry[], running: EngineName): str
     );
     if (engines.length > 0)
       return `the document seems to need another engine: try ${engines.map((name) => `--engine ${name}`).join(" or ")}`;
-    const japanese = /\b(u?)p(La)?TeX/.exec(message);
+    const japanese = /(?<!\\)\b(u?)p(La)?TeX/.exec(message);
     if (japanese !== null) return unsupportedText(`${japanese[1]}pLaTeX`);
   }
   return undefined;

@@ -4,13 +4,14 @@ import type { Request, Response } from "../../protocol/schema";
 import { describeDifference } from "../verify/difference";
 import type { Call } from "./calls";
 import type { Place } from "./log";
-import type { Expressed } from "./request";
+import type { Compiled, Expressed } from "./request";
 
 /** A line of the conformance file. Its `id` is the number of that line. */
 export type Case = Request & { readonly id: number; readonly expect: Response };
 
 export interface Replayed {
   readonly testCase: Case;
+  readonly compiled?: Compiled;
   /** What the call cost LaTeX. */
   readonly seconds: number;
   /** Lines that show where the port answers otherwise: none if it agrees. */
@@ -38,7 +39,7 @@ export class Replay {
       where: place,
       expect: call.expect,
     } as Case;
-    this.calls.push({ testCase, seconds, difference });
+    this.calls.push({ testCase, compiled: call.compiled, seconds, difference });
   }
 
   private differenceIn({ request, expect }: Expressed): string[] {

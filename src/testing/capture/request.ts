@@ -18,11 +18,18 @@ export interface Heard {
   readonly read: Variable[];
 }
 
+/** The variable of a search, and where its regex was compiled. */
+export interface Compiled {
+  readonly name: string;
+  readonly place?: Place;
+}
+
 export interface Expressed {
   readonly request: Request;
   readonly expect: Response;
   /** What the request cannot say, and which would explain another answer to it. */
   readonly caveat?: string;
+  readonly compiled?: Compiled;
 }
 
 type Settings = CatcodeFields & { readonly engine: EngineName; readonly release?: string };
@@ -32,7 +39,7 @@ interface Source {
   readonly regex: string[];
   readonly variables: readonly Variable[];
   readonly messages: readonly ProtocolMessage[];
-  readonly note?: string;
+  readonly compiled?: Compiled;
 }
 
 const WITHOUT_SUBMATCHES = ["match", "count", "peek", "peek_remove_once"];
@@ -47,8 +54,7 @@ function sourceOf({ op, entries, compiled, read }: Heard, known: Variables): Sou
   const { name, meaning, tokens } = compiled;
   const definition = known.definitionOf(compiled);
   if (definition !== undefined) {
-    const at = definition.place ? `, compiled at ${definition.place.file}:${definition.place.line}` : "";
-    return { ...withOwnNames(definition, read), note: `The regex is that of \\${name}${at}.` };
+    return { ...withOwnNames(definition, read), compiled: { name, place: definition.place } };
   }
   // Its tokens are all that is known. `\ur` takes those, but lets no group capture.
   const captures = !WITHOUT_SUBMATCHES.includes(op) && /\\__regex_group(_resetting)?:/.test(meaning);
@@ -56,6 +62,10 @@ function sourceOf({ op, entries, compiled, read }: Heard, known: Variables): Sou
     throw new Inexpressible(`no regex was seen to be compiled into \\${name}`);
   const letters = Array.from(name, (char) => `O:${char}`);
   return { regex: ["C:ur", "B:{", ...letters, "E:}"], variables: [compiled], messages: [] };
+}
+
+function noteOn({ name, place }: Compiled): string {
+  return `The regex is that of \\${name}${place ? `, compiled at ${place.file}:${place.line}` : ""}.`;
 }
 
 /** TeX's first error in the search. One in assigning a count is not the search's. */
@@ -100,13 +110,16 @@ export function express(heard: Heard, settings: Settings, known: Variables): Exp
     ...read.filter((each) => each.role !== "alone" || isRegex(each)),
   ];
   const texts = source ? pairs[0] : { cases: pairs };
-  const request = { op, ...texts, subject, ...settings, ...known.fieldsOf(variables), note: source?.note };
+  const compiled = source?.compiled;
+  const note = compiled && noteOn(compiled);
+  const request = { op, ...texts, subject, ...settings, ...known.fieldsOf(variables), note };
 
   const messages = [...(source?.messages ?? []), ...messagesOf(entries, ENGINES[settings.engine])];
   const result = { ...fields, ...(peek && { tokens: peek.tokens }), messages };
   return {
     request: request as Request,
     expect: error === undefined ? result : { derailed: error },
+    compiled,
     caveat: peek?.endsGroup ? ENDS_GROUP : expansionCaveat(replacements, subject),
   };
 }

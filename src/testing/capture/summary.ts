@@ -1,6 +1,6 @@
 import { counted, harmless, readable } from "../../advice/words";
 import { engineOf } from "../../debugger/recording/summary";
-import { callText, placeText, regexText, shortRegex } from "./describe";
+import { callText, placeText, regexText, shortRegex, writtenText } from "./describe";
 import type { Replay, Replayed } from "./replay";
 
 const LISTED_REGEXES = 5;
@@ -47,7 +47,15 @@ function listed(calls: readonly Replayed[], detailsOf: (call: Replayed) => reado
     const { id, where } = call.testCase;
     return details.length === 0
       ? []
-      : [{ id, lines: [`${placeText(where)}  ${callText(call.testCase)}`, ...details] }];
+      : [
+          {
+            id,
+            lines: [
+              `${placeText(where)}  ${callText(call.testCase)}${writtenText(call.testCase)}`,
+              ...details,
+            ],
+          },
+        ];
   });
   return groupBy(described, ({ lines }) => lines.join("\n")).flatMap((group) => {
     const [heading, ...details] = group[0].lines;
@@ -74,7 +82,7 @@ function costLines(calls: readonly Replayed[]): string[] {
     const { testCase } = dearest.reduce((slowest, call) => (call.seconds > slowest.seconds ? call : slowest));
     const elsewhere = others.length > 0 ? ` and ${counted(others.length, "other place")}` : "";
     const figures = `${duration(secondsOf(group)).padStart(7)}  ${counted(group.length, "call").padStart(11)}`;
-    return `${figures}  ${shortRegex(testCase)}  #${testCase.id} at ${placeText(testCase.where)}${elsewhere}`;
+    return `${figures}  ${shortRegex(testCase)}  #${testCase.id} at ${placeText(testCase.where)}${elsewhere}${writtenText(testCase)}`;
   });
 }
 

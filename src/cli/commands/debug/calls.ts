@@ -4,7 +4,8 @@ import { counted } from "../../../advice/words";
 import { checkedRequest } from "../../../debugger/recording/record";
 import { parseJsonLine } from "../../../io/json-lines";
 import type { Request } from "../../../protocol/schema";
-import { callText, placeText } from "../../../testing/capture/describe";
+import { callText, placeText, writtenText } from "../../../testing/capture/describe";
+import type { Place } from "../../../testing/capture/log";
 import { UsageError } from "../../../tex/errors";
 
 export interface Call {
@@ -41,7 +42,10 @@ export function parseCalls(text: string, name: string): Call[] | undefined {
 
 export function listLines(calls: readonly Call[]): string {
   return calls
-    .map(({ number, request }) => `#${number}  ${placeText(request.where)}  ${callText(request)}\n`)
+    .map(
+      ({ number, request }) =>
+        `#${number}  ${placeText(request.where)}  ${callText(request)}${writtenText(request)}\n`,
+    )
     .join("");
 }
 
@@ -49,12 +53,24 @@ function someOf(texts: readonly string[]): string {
   return texts.slice(0, LISTED_CHOICES).join(", ") + (texts.length > LISTED_CHOICES ? ", …" : "");
 }
 
+interface PlacedCall extends Place {
+  readonly call: Call;
+}
+
+/** First where each call is made, and then where its regex is written. */
+function placesOf(calls: readonly Call[]): PlacedCall[] {
+  return [
+    ...calls.flatMap((call) => (call.request.where ? { ...call.request.where, call } : [])),
+    ...calls.flatMap((call) => call.request.written?.map((place) => ({ ...place, call })) ?? []),
+  ];
+}
+
 /** A place is relative to the document's folder, and the user may be elsewhere: one path must end in the other. */
-function callsIn(calls: readonly Call[], file: string): Call[] {
+function placesIn(places: readonly PlacedCall[], file: string): PlacedCall[] {
   const normal = (path: string): string => resolve("/", path).normalize();
   const asked = normal(file);
-  const where = (test: (path: string) => boolean): Call[] =>
-    calls.filter(({ request }) => request.where !== undefined && test(normal(request.where.file)));
+  const where = (test: (path: string) => boolean): PlacedCall[] =>
+    places.filter((place) => test(normal(place.file)));
   const exact = where((path) => path === asked);
   return exact.length > 0 ? exact : where((path) => path.endsWith(asked) || asked.endsWith(path));
 }
@@ -66,17 +82,18 @@ export function chooseCalls(calls: readonly Call[], choice: string): Call[] {
     const chosen = calls.filter((call) => call.number === Number(number));
     if (chosen.length > 0) return chosen;
     const range = `${counted(calls.length, "call")}, from ${calls[0].number} to ${calls.at(-1)?.number}`;
-    throw new UsageError(`there is no call ${number}: the file has ${range}`);
+    throw new UsageError(`there is no call ${number}: there ${calls.length === 1 ? "is" : "are"} ${range}`);
   }
   const [, file, line] = /^(.+):(\d+)$/s.exec(choice) ?? [];
   if (file === undefined) throw new UsageError("--call: expected a number, or a place such as paper.tex:12");
-  const inFile = callsIn(calls, file);
-  const chosen = inFile.filter(({ request }) => request.where?.line === Number(line));
-  if (chosen.length > 0) return chosen;
-  const distance = ({ request }: Call): number => Math.abs((request.where?.line ?? 0) - Number(line));
-  const nearest = inFile.length > 0 ? inFile.toSorted((a, b) => distance(a) - distance(b)) : calls;
-  const places = [...new Set(nearest.map(({ request }) => placeText(request.where)))];
-  throw new UsageError(`there is no call at ${choice}, but at ${someOf(places)}`);
+  const places = placesOf(calls);
+  const inFile = placesIn(places, file);
+  const distance = (place: Place): number => Math.abs(place.line - Number(line));
+  const chosen = inFile.filter((place) => distance(place) === 0).map(({ call }) => call);
+  if (chosen.length > 0) return [...new Set(chosen)];
+  const nearest = inFile.length > 0 ? inFile.toSorted((a, b) => distance(a) - distance(b)) : places;
+  const others = nearest.length > 0 ? `, but at ${someOf([...new Set(nearest.map(placeText))])}` : "";
+  throw new UsageError(`there is no call at ${choice}${others}`);
 }
 
 export function choiceNotice(chosen: readonly Call[]): string {
