@@ -1,24 +1,31 @@
 // Runs LaTeX once, in the copy of a project, and follows its log.
 import { spawn } from "node:child_process";
 import * as fs from "node:fs";
-import { isAbsolute, join, parse, relative, resolve } from "node:path";
-import { createInterface } from "node:readline";
+import { join, parse } from "node:path";
 import { setImmediate as yieldToEvents, setTimeout as sleep } from "node:timers/promises";
 import { atExit } from "../../io/at-exit";
 import { LatexUnavailable, cannotStart } from "../real-latex/installation";
 import type { Document } from "./document";
+import { fileNamer } from "./file-names";
 import { LISTENER_FILE, listenerCode } from "./listener";
 import { LogReader, type Entry } from "./log";
 import { attempt, statsOf, type Scratch } from "./scratch";
+import { DEBUG_SEARCHES, SearchReader } from "./searches";
 
-export interface RunOptions {
-  readonly env: NodeJS.ProcessEnv;
-  readonly allowsShellEscape: boolean;
+export interface RunSettings {
   /** In seconds. */
   readonly timeout: number;
   readonly wantsPdf: boolean;
+}
+
+interface RunOptions extends RunSettings {
+  readonly env: NodeJS.ProcessEnv;
+  readonly allowsShellEscape: boolean;
   /** Has kpathsea tell on standard error which files it looks for. */
   readonly tellsSearches: boolean;
+}
+
+export interface Audience {
   onEntry(entry: Entry): void;
   /** Called every now and then while LaTeX runs. */
   onProgress(): void;
@@ -43,43 +50,21 @@ const POLL_MILLISECONDS = 10;
 /** An interrupted TeX closes its log, which holds the last calls. It is killed if it takes longer. */
 const GRACE_MILLISECONDS = 2000;
 const MAX_LOG_BYTES = 2 ** 30;
-const DEBUG_SEARCHES = "32";
 const CLOSING_WORDS = /Here is how much of|Output written on|No pages of output/i;
-/** kpathsea tells a name, and then the names that it tries for it, with extensions. */
-const SOUGHT =
-  /^kdebug:(?:kpse_find_file: searching for (.*) of type |start generic search\(files=\[(.*?)\], must)/;
 
-/** What to call a file that TeX names: by its path from the document's folder, unless that of the original is absolute. */
-export function fileNamer(scratch: Scratch, { path }: Document): (printed: string) => string | undefined {
-  const { dir } = parse(path);
-  const names = new Map<string, string>();
-  const nameOf = (printed: string): string | undefined => {
-    if (/^\[\\\w+\]$/.test(printed)) return printed;
-    const file = isAbsolute(printed) ? printed : `${scratch.copyOf(dir)}/${printed}`;
-    // One that a search path gave has no `./` in front.
-    if (!isAbsolute(printed) && !/^\.\.?\//.test(printed) && !statsOf(file)?.isFile()) return undefined;
-    const original = isAbsolute(printed) ? scratch.originalOf(resolve(printed)) : resolve(dir, printed);
-    const fromFolder = relative(dir, original);
-    return original === resolve(printed) && isAbsolute(printed) && fromFolder.startsWith("..")
-      ? original
-      : fromFolder;
-  };
-  return (printed) => {
-    const name = names.get(printed) ?? nameOf(printed);
-    if (name !== undefined) names.set(printed, name);
-    return name;
-  };
-}
-
-/** Hands on what a file gains, until `isOver` and all is read. */
-async function follow(file: number, isOver: () => boolean, onText: (text: string) => void): Promise<void> {
+/** Hands on what each file gains, a byte a character, until `isOver` and all is read. */
+async function follow(files: Map<number, (text: string) => void>, isOver: () => boolean): Promise<void> {
   const buffer = Buffer.alloc(2 ** 16);
   for (;;) {
     const wasOver = isOver();
-    const length = fs.readSync(file, buffer);
-    onText(buffer.toString("latin1", 0, length));
-    if (length === 0 && wasOver) return;
-    await (length === 0 ? sleep(POLL_MILLISECONDS) : yieldToEvents());
+    let gained = 0;
+    for (const [file, onText] of files) {
+      const length = fs.readSync(file, buffer);
+      onText(buffer.toString("latin1", 0, length));
+      gained += length;
+    }
+    if (gained === 0 && wasOver) return;
+    await (gained === 0 ? sleep(POLL_MILLISECONDS) : yieldToEvents());
   }
 }
 
@@ -90,14 +75,16 @@ function newPdf(path: string, before: fs.Stats | undefined): Buffer | undefined 
 }
 
 function recordedInputs(path: string): string[] {
-  return [...new Set(attempt(() => fs.readFileSync(path, "utf8"))?.match(/(?<=^INPUT ).*/gm))];
+  const names = new Set(attempt(() => fs.readFileSync(path, "utf8"))?.match(/(?<=^INPUT ).*/gm));
+  return [...names].filter((name) => !name.endsWith(LISTENER_FILE));
 }
 
-export async function runListening(
+export async function runListening<Told extends Audience>(
   scratch: Scratch,
   document: Document,
   options: RunOptions,
-): Promise<RunEnd> {
+  newAudience: () => Promise<Told>,
+): Promise<[RunEnd, Told]> {
   const { command, engine } = document;
   const { base, dir, name } = parse(scratch.copyOf(document.path));
   const mark = `<${Math.random().toString(36).slice(2, 8)}>`;
@@ -106,6 +93,8 @@ export async function runListening(
   for (const path of [log, record]) fs.rmSync(path, { force: true });
   fs.writeFileSync(join(dir, LISTENER_FILE), listenerCode(engine, base, mark));
   const logFile = fs.openSync(log, "w+");
+  // A pipe would hold TeX up while this process is busy.
+  const [errorSink, errorFile] = ["w", "r"].map((flag) => fs.openSync(scratch.spareFile, flag));
 
   const args = [
     ...["-interaction=nonstopmode", "-file-line-error", "-recorder"],
@@ -116,60 +105,52 @@ export async function runListening(
   const env = { ...options.env, KPATHSEA_DEBUG: options.tellsSearches ? DEBUG_SEARCHES : "0" };
   const startTime = performance.now();
   // Nobody reads the terminal's copy of the log. What stops TeX before it has a log goes to standard error.
-  const child = spawn(command, args, { cwd: dir, env, stdio: ["ignore", "ignore", "pipe"] });
+  const child = spawn(command, args, { cwd: dir, env, stdio: ["ignore", "ignore", errorSink] });
   const forget = atExit(() => child.kill("SIGKILL"));
   let seconds: number | undefined, stopped: string | undefined, failure: Error | undefined;
-  let complaints = "";
-  const sought = new Set<string>();
   const stop = (cause: string): void => {
     if (stopped !== undefined || seconds !== undefined) return;
     stopped = cause;
     child.kill("SIGINT");
-    // A program that TeX has started may hold the pipe open.
-    setTimeout(() => (child.kill("SIGKILL"), child.stderr.destroy()), GRACE_MILLISECONDS).unref();
+    setTimeout(() => child.kill("SIGKILL"), GRACE_MILLISECONDS).unref();
   };
   const timer = setTimeout(
     stop,
     1000 * options.timeout,
     `it was still running after ${options.timeout} s; --timeout allows more`,
   );
-  createInterface({ input: child.stderr }).on("line", (line) => {
-    const [, asked, tried] = SOUGHT.exec(line) ?? [];
-    if (asked !== undefined) sought.add(asked).add(`${asked}.tex`);
-    for (const each of tried?.split(" ") ?? []) sought.add(each);
-    if (!line.startsWith("kdebug:")) complaints = `${complaints}\n${line}`.slice(-1000);
-  });
   child.on("error", (error) => (failure = cannotStart(command, error)));
   child.on("close", (_, signal) => {
     seconds = (performance.now() - startTime) / 1000;
     if (signal !== null) stopped ??= `it was ended by ${signal}`;
   });
   try {
-    const reader = new LogReader(mark, options.onEntry, fileNamer(scratch, document));
+    const audience = await newAudience();
+    const reader = new LogReader(mark, (entry) => audience.onEntry(entry), fileNamer(scratch, document.path));
+    const searches = new SearchReader();
     let [size, tail] = [0, ""];
-    await follow(
-      logFile,
-      () => seconds !== undefined,
-      (text) => {
-        if ((size += text.length) > MAX_LOG_BYTES) stop("its log grew beyond 1 GiB");
-        reader.add(text);
-        tail = (tail + text).slice(-(2 ** 12));
-        options.onProgress();
-      },
-    );
+    const onLog = (text: string): void => {
+      if ((size += text.length) + searches.size > MAX_LOG_BYTES) stop("its log grew beyond 1 GiB");
+      reader.add(text);
+      tail = (tail + text).slice(-(2 ** 12));
+      audience.onProgress();
+    };
+    const files = new Map([[logFile, onLog]]).set(errorFile, (text) => searches.add(text));
+    await follow(files, () => seconds !== undefined);
     reader.add("\n");
     if (failure !== undefined) throw failure;
     if (size === 0 && stopped === undefined)
-      throw new LatexUnavailable(`${command} did not start: ${complaints.trim()}`);
-    return {
-      ...{ seconds: seconds ?? 0, stopped, sought, read: recordedInputs(record) },
+      throw new LatexUnavailable(`${command} did not start: ${searches.complaints.trim()}`);
+    const end = {
+      ...{ seconds: seconds ?? 0, stopped, sought: searches.sought, read: recordedInputs(record) },
       ...{ hasAborted: child.signalCode === "SIGABRT", hasClosed: CLOSING_WORDS.test(tail) },
       pdf: options.wantsPdf ? newPdf(pdf, oldPdf) : undefined,
     };
+    return [end, audience];
   } finally {
     clearTimeout(timer);
     child.kill("SIGKILL");
     forget();
-    fs.closeSync(logFile);
+    for (const file of [logFile, errorFile, errorSink]) fs.closeSync(file);
   }
 }

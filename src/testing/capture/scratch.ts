@@ -58,6 +58,11 @@ export class Scratch {
     this.root = this.top + `${sep}_`.repeat(SPARE_LEVELS);
   }
 
+  /** The path of a file that no document comes across. */
+  get spareFile(): string {
+    return join(this.top, "spare");
+  }
+
   get freeBytes(): number {
     const { bavail, bsize } = fs.statfsSync(this.top);
     return bavail * bsize;

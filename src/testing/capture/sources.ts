@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { isUtf8 } from "node:buffer";
 import { dirname, isAbsolute } from "node:path";
 import type { Document } from "./document";
-import { fileNamer } from "./run";
+import { fileNamer } from "./file-names";
 import { attempt, statsOf, type Scratch } from "./scratch";
 
 export interface Source {
@@ -27,7 +27,7 @@ export function loadedSources(
   trees: readonly string[],
 ): Source[] {
   const folder = dirname(document.path);
-  const nameOf = fileNamer(scratch, document);
+  const nameOf = fileNamer(scratch, document.path);
   const printedNames = new Map(
     read.filter((name) => !NO_TEX_CODE.test(name)).map((name) => [nameOf(name), name]),
   );
