@@ -1,7 +1,7 @@
 // Chooses what to copy: first what the sources name, wherever relative paths lead, and then the rest of the project.
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync, type Stats } from "node:fs";
 import { basename, dirname, isAbsolute, join, parse } from "node:path";
-import { isSource, levelsUp, namesIn, stemOf } from "./mentions";
+import { isSource, levelsUp, namesIn, pathPartsIn, stemOf } from "./mentions";
 import { attempt, entriesAlong, realPath, statsOf, type Scratch } from "./scratch";
 
 interface Room {
@@ -12,7 +12,7 @@ interface Room {
 const MIB = 2 ** 20;
 export const ROOM_FOR_NAMED: Readonly<Room> = { files: 10_000, bytes: 1024 * MIB };
 export const ROOM_FOR_REST: Readonly<Room> = { files: 2000, bytes: 64 * MIB };
-/** A larger file must be named with its extension: `talk` does not mean `talk.mp4`. */
+/** A larger file must be named with its extension. */
 const LARGEST_GUESS = 16 * MIB;
 const MAX_SCANNED_BYTES = 8 * MIB;
 const MAX_LISTED_ENTRIES = 200_000;
@@ -40,6 +40,7 @@ export class ProjectCopy {
   /** The entries of those listings that no source has named so far, by their stems. */
   private readonly unnamed = new Map<string, string[]>();
   private readonly names = new Set<string>();
+  private readonly pathParts = new Set<string>();
   private readonly stems = new Set<string>();
   private readonly named: string[] = [];
   /** To be copied whole, in this order. */
@@ -114,6 +115,7 @@ export class ProjectCopy {
     if (!stats?.isFile() || this.scannedBytes + stats.size > MAX_SCANNED_BYTES) return;
     this.scannedBytes += stats.size;
     const text = attempt(() => readFileSync(path, "utf8")) ?? "";
+    for (const name of pathPartsIn(text)) this.pathParts.add(name);
     for (const name of namesIn(text)) this.mention(name);
     for (let levels = levelsUp(text), above = this.folder; levels > 0; levels--) {
       above = dirname(above);
@@ -157,6 +159,13 @@ export class ProjectCopy {
     this.list(path);
   }
 
+  /** `talk` does not mean `talk.mp4`, nor another project of that name. */
+  private isCostlyGuess(path: string, stats: Stats | undefined): boolean {
+    if (stats?.isDirectory())
+      return this.foldersAbove.has(dirname(path)) && !this.pathParts.has(basename(path));
+    return (stats?.size ?? 0) > LARGEST_GUESS && !this.names.has(basename(path));
+  }
+
   private takeNamed(): void {
     const { named, namedRoom, names } = this;
     while (named.length > 0 && namedRoom.files > 0) {
@@ -164,9 +173,11 @@ export class ProjectCopy {
       const exact = round.filter((path) => names.has(basename(path)));
       for (const path of new Set([...exact, ...round.slice(0, ROOM_FOR_REST.files)])) {
         const stats = statsOf(path);
-        const isGuess = stats?.isFile() && stats.size > LARGEST_GUESS && !names.has(basename(path));
-        if (isGuess) this.putOff(stemOf(basename(path)), path);
-        else this.take(path, namedRoom);
+        if (this.isCostlyGuess(path, stats)) {
+          this.putOff(stemOf(basename(path)), path);
+          continue;
+        }
+        this.take(path, namedRoom);
         if (stats?.isDirectory()) this.include(realPath(path));
       }
     }

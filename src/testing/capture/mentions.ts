@@ -22,6 +22,14 @@ export function namesIn(text: string): Set<string> {
   return new Set([...text.split(DELIMITERS).map((name) => name.trim()), ...(text.match(BARE_NAME) ?? [])]);
 }
 
+/** Those that follow a slash, and so are no chance words. */
+export function pathPartsIn(text: string): string[] {
+  return text
+    .split("/")
+    .slice(1)
+    .map((rest) => rest.split(DELIMITERS, 1)[0].trim());
+}
+
 /** How many folders the highest path leads up. */
 export function levelsUp(text: string): number {
   return (text.match(WAY_UP) ?? []).reduce((most, path) => Math.max(most, path.split(/\/+/).length), 0);
