@@ -12,6 +12,7 @@ it.each([
   ["% !TeX encoding = UTF-8\r% !TeX program = txs:///lualatex/[--shell-escape]\r", undefined, "lualatex"],
   [`${"% Licence\n".repeat(30)}% !TeX program = latexmk -xelatex`, undefined, "xelatex"],
   [`${"text\n".repeat(30)}% !TeX program = xelatex`, undefined, "pdflatex"],
+  [Buffer.from("\ufeff% !TeX program = xelatex\n", "utf16le"), undefined, "xelatex"],
   ["% !BIB program = xelatex", undefined, "pdflatex"],
   ["% !TeX program = latex", undefined, "latex"],
   ["% !TeX program = platex", "luatex", "lualatex"],

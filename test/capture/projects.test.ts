@@ -19,7 +19,8 @@ const article = (body, preamble = "") =>
 const lua = (code) => raw`\directlua{${code}}`;
 const READ = raw`\def\Read#1{\R{\directlua{tex.sprint(io.open("#1"):read("l"))}}}`;
 const APPEND = `function append(name) local f = io.open(name, "a") f:write("a") f:close() end`;
-const numbered = (count, nameOf) => Object.fromEntries(Array.from({ length: count }, (_, n) => [nameOf(n), ""]));
+const numbered = (count, nameOf) =>
+  Object.fromEntries(Array.from({ length: count }, (_, n) => [nameOf(n), ""]));
 
 /** The document is `p/m.tex` unless `run` names another. */
 const PROJECTS = {
@@ -170,7 +171,11 @@ const PROJECTS = {
   "a paper in a downloads folder": {
     files: {
       ...numbered(2100, (n) => `p/download${n}.zip`),
-      ...{ "p/m.bbl": raw`\R{bbl a}`, "p/part7.tex": raw`\R{part a}`, "p/my chapters/one.tex": raw`\R{one a}` },
+      ...{
+        "p/m.bbl": raw`\R{bbl a}`,
+        "p/part7.tex": raw`\R{part a}`,
+        "p/my chapters/one.tex": raw`\R{one a}`,
+      },
       "p/m.tex": article(raw`\bibliography{x}\def\n{7}\input{part\n}\include{my chapters/one}`),
     },
     prepare(folder) {
@@ -194,7 +199,10 @@ function pagesOf(path) {
 async function laidOut({ files, links, prepare, env = {} }) {
   const folder = folderWith(files, links);
   await prepare?.(folder);
-  return [folder, Object.fromEntries(Object.entries(env).map(([name, value]) => [name, value.replace("~", folder)]))];
+  return [
+    folder,
+    Object.fromEntries(Object.entries(env).map(([name, value]) => [name, value.replace("~", folder)])),
+  ];
 }
 
 async function plainRun(project, engine) {
@@ -221,7 +229,11 @@ describe.each(Object.entries(PROJECTS))("%s", (_, project) => {
     const args = project.args ?? [run, "--engine", engine];
     const { status, stderr, calls } = await capture(folder, [...args, "--pdf", pdf], env);
     expect(checksum(folder)).toBe(before);
-    expect([plain.status, status, stderr]).toEqual([fails ? 1 : 0, fails ? 2 : 0, expect.stringContaining(says)]);
+    expect([plain.status, status, stderr]).toEqual([
+      fails ? 1 : 0,
+      fails ? 2 : 0,
+      expect.stringContaining(says),
+    ]);
     expect(searchesOf(calls)).toEqual(plain.searches);
     expect(calls.map(({ subject }) => spelt(subject))).toEqual(project.subjects);
     if (project.places) expect(placesOf(calls)).toEqual(project.places);
@@ -232,21 +244,31 @@ describe.each(Object.entries(PROJECTS))("%s", (_, project) => {
 /** Permission bits do not hold for root, unless it gives up that right. */
 const UNPRIVILEGED = process.getuid?.() === 0 ? "setpriv --bounding-set=-dac_override,-dac_read_search" : "";
 
-it.skipIf(!hasLatex || shell(`${UNPRIVILEGED} true`).status !== 0)("captures in a read-only folder", async () => {
-  const files = { "p/m.tex": article(raw`\include{ch/one}`), "p/ch/one.tex": raw`\R{one a}`, "p/m.aux": "" };
-  const plain = await plainRun({ files }, "pdftex");
-  const [folder, results] = [folderWith({ ...files, "p/secret.tex": "", "p/shut/a.tex": "" }), temporaryFolder()];
-  shell("chmod -R a-w . && chmod 0 p/secret.tex p/shut", { cwd: folder });
-  onTestFinished(() => void shell("chmod -R u+rwx .", { cwd: folder }));
-  const listing = () => shell("ls -lR --full-time .", { cwd: folder }).stdout;
-  const [before, env] = [listing(), { RESULTS: results, HOME: results }];
-  expect(shell(`${UNPRIVILEGED} touch p/new`, { cwd: folder }).status).toBe(1);
-  const script = `${UNPRIVILEGED} ${CLI_COMMAND} capture p/m -o "$RESULTS/calls" --pdf "$RESULTS/m.pdf"`;
-  expect(shell(script, { cwd: folder, env })).toMatchObject({ status: 0, stderr: "" });
-  expect(listing()).toBe(before);
-  expect(searchesOf(callsIn(join(results, "calls")))).toEqual(plain.searches);
-  expect(pagesOf(join(results, "m.pdf"))).toEqual(pagesOf(plain.pdf));
-});
+it.skipIf(!hasLatex || shell(`${UNPRIVILEGED} true`).status !== 0)(
+  "captures in a read-only folder",
+  async () => {
+    const files = {
+      "p/m.tex": article(raw`\include{ch/one}`),
+      "p/ch/one.tex": raw`\R{one a}`,
+      "p/m.aux": "",
+    };
+    const plain = await plainRun({ files }, "pdftex");
+    const [folder, results] = [
+      folderWith({ ...files, "p/secret.tex": "", "p/shut/a.tex": "" }),
+      temporaryFolder(),
+    ];
+    shell("chmod -R a-w . && chmod 0 p/secret.tex p/shut", { cwd: folder });
+    onTestFinished(() => void shell("chmod -R u+rwx .", { cwd: folder }));
+    const listing = () => shell("ls -lR --full-time .", { cwd: folder }).stdout;
+    const [before, env] = [listing(), { RESULTS: results, HOME: results }];
+    expect(shell(`${UNPRIVILEGED} touch p/new`, { cwd: folder }).status).toBe(1);
+    const script = `${UNPRIVILEGED} ${CLI_COMMAND} capture p/m -o "$RESULTS/calls" --pdf "$RESULTS/m.pdf"`;
+    expect(shell(script, { cwd: folder, env })).toMatchObject({ status: 0, stderr: "" });
+    expect(listing()).toBe(before);
+    expect(searchesOf(callsIn(join(results, "calls")))).toEqual(plain.searches);
+    expect(pagesOf(join(results, "m.pdf"))).toEqual(pagesOf(plain.pdf));
+  },
+);
 
 describe.skipIf(!hasLatex)("a run that is cut short leaves the project as it was, and no copy", () => {
   const ENDLESS = {
@@ -256,7 +278,8 @@ describe.skipIf(!hasLatex)("a run that is cut short leaves the project as it was
       \immediate\openout\f=written.txt \def\x{\x}\x`,
     ),
   };
-  const hasWritten = (scratch) => fs.readdirSync(scratch, { recursive: true }).some((path) => path.endsWith("written.txt"));
+  const hasWritten = (scratch) =>
+    fs.readdirSync(scratch, { recursive: true }).some((path) => path.endsWith("written.txt"));
 
   it("after a time-out", async () => {
     const [folder, TMPDIR] = [folderWith(ENDLESS), temporaryFolder()];
@@ -269,14 +292,22 @@ describe.skipIf(!hasLatex)("a run that is cut short leaves the project as it was
     const [ring, , ...args] = timers.mock.calls.find(([, delay]) => delay === 77_000);
     ring(...args);
     const { status, stderr, calls } = await running;
-    expect([status, stderr, calls.length]).toEqual([2, expect.stringContaining("still running after 77 s"), 1]);
+    expect([status, stderr, calls.length]).toEqual([
+      2,
+      expect.stringContaining("still running after 77 s"),
+      1,
+    ]);
     expect([checksum(folder), fs.readdirSync(TMPDIR)]).toEqual([before, []]);
   });
 
   it("after Ctrl-C", async () => {
     const [folder, TMPDIR] = [folderWith(ENDLESS), temporaryFolder()];
     const before = checksum(folder);
-    const child = startCli(["capture", "p/m", "-o", "calls"], { cwd: folder, env: { ...process.env, TMPDIR }, detached: true });
+    const child = startCli(["capture", "p/m", "-o", "calls"], {
+      cwd: folder,
+      env: { ...process.env, TMPDIR },
+      detached: true,
+    });
     await expect.poll(() => hasWritten(TMPDIR), { timeout: 60_000 }).toBe(true);
     // A terminal signals the whole group.
     process.kill(-child.pid, "SIGINT");

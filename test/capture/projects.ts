@@ -37,7 +37,9 @@ export function callsIn(path) {
 export async function capture(cwd, args, env = {}) {
   const output = join(temporaryFolder(), "calls.jsonl");
   for (const [name, value] of Object.entries(env)) vi.stubEnv(name, value);
-  const run = await callCli(["capture", "--output", output, ...args], { cwd }).finally(() => vi.unstubAllEnvs());
+  const run = await callCli(["capture", "--output", output, ...args], { cwd }).finally(() =>
+    vi.unstubAllEnvs(),
+  );
   return { ...run, calls: callsIn(output), output };
 }
 

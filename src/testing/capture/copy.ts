@@ -1,7 +1,7 @@
 // Chooses what to copy: first what the sources name, wherever relative paths lead, and then the rest of the project.
 import { readdirSync, readFileSync, type Stats } from "node:fs";
 import { basename, dirname, isAbsolute, join, parse } from "node:path";
-import { isSource, levelsUp, namesIn, pathPartsIn, stemOf } from "./mentions";
+import { isSource, levelsUp, namesIn, pathPartsIn, sourceText, stemOf } from "./mentions";
 import { attempt, entriesAlong, realPath, statsOf, type Scratch } from "./scratch";
 
 interface Room {
@@ -114,7 +114,7 @@ export class ProjectCopy {
     const stats = statsOf(path);
     if (!stats?.isFile() || this.scannedBytes + stats.size > MAX_SCANNED_BYTES) return;
     this.scannedBytes += stats.size;
-    const text = attempt(() => readFileSync(path, "utf8")) ?? "";
+    const text = attempt(() => sourceText(readFileSync(path))) ?? "";
     for (const name of pathPartsIn(text)) this.pathParts.add(name);
     for (const name of namesIn(text)) this.mention(name);
     for (let levels = levelsUp(text), above = this.folder; levels > 0; levels--) {

@@ -7,6 +7,7 @@ import { LATEX_COMMANDS } from "../../protocol/latex-functions";
 import { ENGINES, type Engine, type EngineName } from "../../tex/engine";
 import { UsageError } from "../../tex/errors";
 import { engineNamed } from "./engine-name";
+import { sourceText } from "./mentions";
 import { realPath, statsOf } from "./scratch";
 
 export interface Document {
@@ -32,7 +33,7 @@ function headOf(path: string): string[] {
   const bytes = Buffer.alloc(HEAD_BYTES);
   try {
     const file = openSync(path, "r");
-    const lines = bytes.toString("utf8", 0, readSync(file, bytes)).split(/\r\n?|\n/);
+    const lines = sourceText(bytes.subarray(0, readSync(file, bytes))).split(/\r\n?|\n/);
     closeSync(file);
     const firstCode = lines.findIndex((line) => !/^\s*(%|$)/.test(line));
     return firstCode < 0 ? lines : lines.slice(0, Math.max(firstCode, HEAD_LINES));

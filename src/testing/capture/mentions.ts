@@ -12,6 +12,12 @@ export function isSource(name: string): boolean {
   return SOURCE.test(name);
 }
 
+/** Any bytes will do, as they do for TeX. XeTeX also reads UTF-16, by its byte-order mark. */
+export function sourceText(bytes: Buffer): string {
+  const marks: Record<string, string> = { fffe: "utf-16le", feff: "utf-16be" };
+  return new TextDecoder(marks[bytes.toString("hex", 0, 2)] ?? "utf-8").decode(bytes);
+}
+
 /** TeX supplies extensions, and may ignore case. */
 export function stemOf(name: string): string {
   const end = name.indexOf(".", 1);

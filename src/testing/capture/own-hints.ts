@@ -31,18 +31,19 @@ function subjectLines(written: Written, calls: readonly Case[], findings: readon
   return hintLines(fresh).map((text) => (text.startsWith(" ") ? text : start + text));
 }
 
+function findingsIn({ file, text }: Source, settings: CheckOptions): Finding[] {
+  // In a file that is not UTF-8, a character is one byte.
+  const ignore = text.includes("\ufffd") ? ["multibyte"] : [];
+  return unlessRefused(() => check(text, { ...settings, ignore, fileName: file })) ?? [];
+}
+
 export function ownHints(
   sources: readonly Source[],
   uses: ReadonlyMap<Written, readonly Case[]>,
   settings: CheckOptions,
 ): string[] {
   const own = sources.filter(({ isOwn }) => isOwn);
-  const findings = new Map(
-    own.map((source) => [
-      source,
-      unlessRefused(() => check(source.text, { ...settings, fileName: source.file })) ?? [],
-    ]),
-  );
+  const findings = new Map(own.map((source) => [source, findingsIn(source, settings)]));
   const keyOf = ({ name, source, text }: Finding): string => `${name} ${source} ${text}`;
   const inOriginals = new Set(
     [...findings].flatMap(([{ isGenerated }, found]) => (isGenerated ? [] : found.map(keyOf))),

@@ -1,9 +1,9 @@
 // The TeX files that a run has loaded and that mention regexes, as they were at its end.
 import { readFileSync } from "node:fs";
-import { isUtf8 } from "node:buffer";
 import { dirname, isAbsolute } from "node:path";
 import type { Document } from "./document";
 import { fileNamer } from "./file-names";
+import { sourceText } from "./mentions";
 import { attempt, statsOf, type Scratch } from "./scratch";
 
 export interface Source {
@@ -35,13 +35,13 @@ export function loadedSources(
     const path = isAbsolute(printed) ? printed : `${scratch.copyOf(folder)}/${printed}`;
     const stats = statsOf(path);
     if (file === undefined || !stats?.isFile() || stats.size > MAX_SOURCE_BYTES) return [];
-    const bytes = attempt(() => readFileSync(path));
-    if (!bytes?.includes("regex")) return [];
+    const text = attempt(() => sourceText(readFileSync(path)));
+    if (!text?.includes("regex")) return [];
     const originalTime =
       statsOf(isAbsolute(printed) ? scratch.originalOf(printed) : `${folder}/${printed}`)?.mtimeMs ?? 0;
     return {
       file,
-      text: bytes.toString(isUtf8(bytes) ? "utf8" : "latin1"),
+      text,
       isOwn: !trees.some((tree) => printed.startsWith(`${tree}/`)),
       isGenerated: Math.abs(stats.mtimeMs - originalTime) > 1,
     };
