@@ -60,7 +60,7 @@ export class ProjectCopy {
     this.namedRoom = { ...ROOM_FOR_NAMED, bytes: Math.min(ROOM_FOR_NAMED.bytes, free / 2) };
     this.restRoom = { ...ROOM_FOR_REST, bytes: Math.min(ROOM_FOR_REST.bytes, free / 4) };
     this.folder = dirname(document);
-    for (const path of [basename(document), ...files]) this.reach(path, this.namedRoom);
+    for (const path of [document, ...files]) this.reach(path, this.namedRoom);
     for (const path of [".", ...searchFolders, ...files.map(dirname)])
       this.include(this.reach(path, this.namedRoom));
     this.mention(basename(document));
@@ -84,9 +84,7 @@ export class ProjectCopy {
     return this.pathsOf(names.filter((name) => !isAbsolute(name))).filter((path) => {
       if (!statsOf(`${folder}/${path}`)?.isFile()) return false;
       const entries = [...entriesAlong(folder, path), realPath(`${folder}/${path}`) ?? folder];
-      return entries.some(
-        (entry) => !this.taken.has(entry) && this.scratch.statsIfCopiable(entry)?.isDirectory() === false,
-      );
+      return entries.some((entry) => !this.taken.has(entry) && this.scratch.statsIfCopiable(entry));
     });
   }
 
