@@ -114,7 +114,6 @@ const PROJECTS = {
     subjects: ["one a"],
   },
   "a thesis with a bibliography from an earlier run": {
-    engines: ["pdftex", "xetex"],
     files: {
       "p/m.tex": article(
         raw`\tableofcontents\include{ch/one}\include{ch/two}\bibliographystyle{plain}\bibliography{refs}`,
