@@ -86,7 +86,7 @@ describe("the macro depth", () => {
     [[...atCost, "up 2", "finish"], r`Leaves \__regex_use_state:`],
     [[...atCost, "up 2", "back out"], r`Enters \__regex_use_state:`],
     [["break replacement_do_one_match", "c", "into", "up"], r`\__regex_replacement_set:n has redefined it.`],
-    [["list"], /(It is|Next it) call[^]*\n> \d+ /],
+    [["list"], /Next it returns[^]*\n> \d+ /],
     [["b store_state if curr_pos = 3", "c", "p curr_pos"], r`\l__regex_curr_pos_int = 3`],
     [["b store_state if curr_pos=3"], r`macro store_state if \l__regex_curr_pos_int = 3, reached 2 times`],
     [["b store_state if curr_pos == 3 && #1 != 1"], "reached 1 time."],

@@ -17,8 +17,13 @@ export const hasBrowser = existsSync(executablePath);
 function driver(page) {
   const idle = () =>
     page.evaluate(async () => {
-      do await new Promise(requestAnimationFrame);
-      while (!document.querySelector("main[aria-busy=false]") || document.querySelector(".pending"));
+      // Each frame that is asked for costs the browser far more than a timer.
+      const isBusy = () =>
+        !document.querySelector("main[aria-busy=false]") || document.querySelector(".pending");
+      do {
+        while (isBusy()) await new Promise((done) => setTimeout(done, 15));
+        await new Promise(requestAnimationFrame);
+      } while (isBusy());
     });
   const button = (name) => page.getByRole("button", { name, exact: true });
   const field = (label) =>
@@ -138,7 +143,9 @@ export function sharedBrowser() {
       `${home}${linkFragment(request, undefined, DEFAULT_MAX_EVENTS)}&opened=${++shared.opened}`,
     );
     // The page writes its own address once it has shown the request.
-    await tab.page.waitForFunction((count) => !location.hash.endsWith(`=${count}`), shared.opened);
+    await tab.page.waitForFunction((count) => !location.hash.endsWith(`=${count}`), shared.opened, {
+      polling: 50,
+    });
     await tab.idle();
     return tab;
   }

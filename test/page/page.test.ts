@@ -121,12 +121,12 @@ describe.skipIf(!hasBrowser)("the page", () => {
 
   it("opens at the test that failed, says why, and offers what would match", async () => {
     const tab = await open({ op: "match", regex: tex`a\cL@`, subject: "a@" });
-    expect(await tab.text(".explanation")).toContain("catcode is wrong");
+    expect(await tab.text(".explanation, .advice")).toMatch(/another catcode[^]*fails on @/);
     expect([await tab.text(".token.refused b"), await tab.text(".edge.failed text")]).toEqual([
       "@",
       tex`\cL@`,
     ]);
-    await tab.button("Apply").first().click();
+    await tab.button("Apply").or(tab.button("Rewrite")).first().click();
     await tab.idle();
     expect(await tab.text(".verdict")).toContain("1 match");
   });
