@@ -43,7 +43,11 @@ it.each([
     0,
     "bb\n",
   ],
-  [[r`\tl_new:N \l_a_tl \tl_put_right:Nn \l_a_tl {a} \regex_match:VnT \l_a_tl {#1} {}`, "a"], 0, "true\n"],
+  [
+    [r`\tl_new:N \l_a_tl \tl_put_right:Nn \l_a_tl {a} \exp_args:NV \regex_match:nnT \l_a_tl {#1} {}`, "a"],
+    0,
+    "true\n",
+  ],
   [[r`\peek_regex_remove_once:nTF {a+} {y} {n}`, "aab c"], 0, "b c\n"],
   [[r`\cs_new:Npn \my_scan: { \peek_regex_remove_once:nT {\d} {\my_scan:} }`, "12ab"], 1, "ab\n"],
   [[`%<@@=my>\n${r`\tl_set:Nn \l__my_tl {a} ${M(r`\u{l_@@_tl}`)}`}`, "a"], 0, "true\n"],
