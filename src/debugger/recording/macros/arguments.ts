@@ -7,7 +7,7 @@ import type { Tokens } from "../../../tex/token";
 import type { Call } from "./calls";
 import { fullName } from "./names";
 import { passedBy } from "./passed";
-import { CODE, Printed, boolValue, tokensValue, withinLimits } from "./values";
+import { CODE, LEFT_OUT, Printed, boolValue, tokensValue, withinLimits } from "./values";
 
 const LONGEST_ARGUMENT = 600;
 const ONE_TOKEN = /^(\\[^\\ {]+ ?|[^ …]|⟨.*⟩)$/u;
@@ -34,9 +34,7 @@ function valueText(r: RegexMachine, value: unknown): string {
 /** The machine must be as it was when the call was made. */
 export function argumentsOf(r: RegexMachine, call: Call): Argument[] {
   const signature = /:(\w*)$/.exec(call.name)?.[1] ?? "";
-  let values: readonly unknown[] = [];
-  const excuse = withinLimits(() => ((values = passedBy(r, call)), ""));
-  return (excuse ? [excuse] : values).map((each, index) => {
+  return (withinLimits(() => passedBy(r, call)) ?? [LEFT_OUT]).map((each, index) => {
     const printed = shorten(valueText(r, each), LONGEST_ARGUMENT);
     // Later releases have other names for the scratch variables.
     const value = r.release > DEFAULT_RELEASE && printed.startsWith("\\l__regex_internal_") ? CODE : printed;

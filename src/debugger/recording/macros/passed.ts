@@ -1,4 +1,5 @@
 // What LaTeX passes to a macro, wherever that is not simply what the port passes to its function.
+import { readable } from "../../../advice/words";
 import { free, type Action, type Transition } from "../../../l3regex/build/nfa";
 import { urEnd } from "../../../l3regex/compile/variable";
 import type { Opener } from "../../../l3regex/compile/fragments";
@@ -22,6 +23,7 @@ interface Context {
 type Rule = (context: Context, ...args: never[]) => readonly unknown[];
 
 const own = (name: string): Printed => new Printed(`\\__regex_${name} `);
+const INTERNAL_REGEX = new Printed("\\l__regex_internal_regex ");
 const NOTHING = new Printed("\\prg_do_nothing: ");
 
 function pair({ reader, char }: Pair): unknown[] {
@@ -92,12 +94,9 @@ const SPELLS_ITS_TESTS = /^compile_(\/.|\.|end_cs):$/;
 
 function tests({ r, call }: Context, items: readonly Item[]): unknown[] {
   const [item] = items;
-  if (item.kind === "equal") return [own(`item_equal:n {\\int_value:w \`${characterOf(r, call)}}`)];
+  if (item.kind === "equal")
+    return [own(`item_equal:n {\\int_value:w \`${readable(r.engine, String(call.caller?.args[0]))}}`)];
   return [SPELLS_ITS_TESTS.test(call.caller?.name ?? "") ? new Printed(itemsValue(r, items)) : LEFT_OUT];
-}
-
-function characterOf(r: RegexMachine, { caller }: Call): string {
-  return tokensValue(r, [(((caller?.args[0] as string).codePointAt(0) as number) << 4) | Catcode.other]);
 }
 
 function listOf({ r }: Context, { items }: Cases): Printed {
@@ -107,6 +106,15 @@ function listOf({ r }: Context, { items }: Cases): Printed {
 }
 
 const group: Rule = (c, { regex, quantifier }: Group) => [compiled(c, regex), ...repeats(quantifier)];
+
+/** The group around the whole regex is given a variable, and under `\ur` a group takes nothing. */
+function groupInRegex(context: Context, element: Group): readonly unknown[] {
+  const { caller } = context.call;
+  if (caller?.name === "compile_ur_end:") return [];
+  if (caller?.name !== "build_aux:NN") return group(context, element as never);
+  return [caller.caller?.name === "build_aux:Nn" ? INTERNAL_REGEX : LEFT_OUT, ...repeats(element.quantifier)];
+}
+
 const subjectAnd =
   (type: string): Rule =>
   (c, _: unknown, text: Tokens) => [building(c), text, variable(type)];
@@ -181,17 +189,12 @@ const RULES: readonly (readonly [names: string, Rule])[] = [
     () => [],
   ],
 
-  [
-    "show:N",
-    ({ call }) => [call.caller?.name === "show:Nn" ? new Printed("\\l__regex_internal_regex ") : LEFT_OUT],
-  ],
+  ["show:N", ({ call }) => [call.caller?.name === "show:Nn" ? INTERNAL_REGEX : LEFT_OUT]],
   ["show:Nn show:NN", (_, regex: unknown) => [LEFT_OUT, typeof regex === "number" ? [regex] : regex]],
   [
     "show_one:n",
-    ({ call }, line: string) => [
-      /^(\+-branch|any token|Reversed match|control sequence$|,-group)/.test(line) && call.caller
-        ? line
-        : LEFT_OUT,
+    (_, line: string) => [
+      /^(\+-branch|any token|Reversed match|control sequence$|,-group)/.test(line) ? line : LEFT_OUT,
     ],
   ],
   [
@@ -206,7 +209,7 @@ const RULES: readonly (readonly [names: string, Rule])[] = [
     "build_aux:NN",
     ({ call }, wildcard: boolean) => [
       wildcard,
-      call.caller?.name === "build_aux:Nn" ? new Printed("\\l__regex_internal_regex ") : LEFT_OUT,
+      call.caller?.name === "build_aux:Nn" ? INTERNAL_REGEX : LEFT_OUT,
     ],
   ],
   ["case_build_aux:Nn", (_, wildcard: boolean) => [wildcard, LEFT_OUT]],
@@ -236,20 +239,7 @@ const RULES: readonly (readonly [names: string, Rule])[] = [
     "group_aux:nnnnN",
     (_, label: number, __: unknown, quantifier: Quantifier) => [label, LEFT_OUT, ...repeats(quantifier)],
   ],
-  [
-    "group:nnnN group_no_capture:nnnN group_resetting:nnnN",
-    (c, element: Group) =>
-      c.call.caller?.name === "build_aux:NN"
-        ? [
-            c.call.caller.caller?.name === "build_aux:Nn"
-              ? new Printed("\\l__regex_internal_regex ")
-              : LEFT_OUT,
-            ...repeats(element.quantifier),
-          ]
-        : c.call.caller?.name === "compile_ur_end:"
-          ? []
-          : group(c, element as never),
-  ],
+  ["group:nnnN group_no_capture:nnnN group_resetting:nnnN", groupInRegex],
   [
     "group_resetting_loop:nnNn",
     ({ r }, highest: number, first: number, regex: Regex, index: number) => [

@@ -1,7 +1,7 @@
 // Runs a request again, to learn where the macros of a stack are.
 import type { RegexMachine } from "../../../l3regex/machine";
 import { MACROS, meaningOf, type Macro } from "../../../l3regex/macro";
-import type { HeldCode, Site } from "../source/site";
+import type { Site } from "../source/site";
 import { enclosing, followCalls, modelOf, type Call } from "./calls";
 import { heldCode } from "./held-code";
 import { fullName } from "./names";
@@ -24,8 +24,7 @@ function codeName({ meaning, definer }: Identity): string {
 function siteOf(r: RegexMachine, identity: Identity, caller: Call, inner: Call): Site {
   const directions = directionsTo(r, codeName(identity), caller, inner);
   const { anchor } = directions.original;
-  let code: HeldCode | undefined;
-  withinLimits(() => ((code = heldCode(r, caller, inner, anchor)), ""));
+  const code = withinLimits(() => heldCode(r, caller, inner, anchor));
   const site = {
     ...identity,
     ...directions,

@@ -26,11 +26,11 @@ export class Printed {
 export const LEFT_OUT = new Printed(CODE);
 
 /** Writing out a compiled regex has limits, which a run that never writes it need not meet. */
-export function withinLimits(print: () => string): string {
+export function withinLimits<Value>(print: () => Value): Value | undefined {
   try {
     return print();
   } catch (error) {
-    if (error instanceof Derailment) return "(too large to print)";
+    if (error instanceof Derailment) return undefined;
     throw error;
   }
 }

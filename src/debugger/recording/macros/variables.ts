@@ -61,7 +61,11 @@ function cellsValue(_: RegexMachine, cells: Int32Array): string {
 }
 
 function readableOf(name: string, read: Readable["read"], print: Printer): Readable {
-  return { name, read, print: (r) => values.withinLimits(() => print(r, read(r) as never)) };
+  return {
+    name,
+    read,
+    print: (r) => values.withinLimits(() => print(r, read(r) as never)) ?? "(too large to print)",
+  };
 }
 
 function declared(): (Readable & { readonly section: Section })[] {
