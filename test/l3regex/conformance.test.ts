@@ -11,7 +11,7 @@ describe.each(FOLDERS)("%s", (folder) => {
     for (const line of lines) {
       const { expect: expected, ...request } = JSON.parse(line);
       const response = answer(request);
-      expect(answer({ ...request, memo: true }), line).toEqual(response);
+      expect(answer({ ...request, memo: false }), line).toEqual(response);
       if ("derailed" in expected) expect(response, line).toHaveProperty("derailed");
       else if (request.calls) expect(withComparedCalls(response), line).toMatchObject(expected);
       else expect(response, line).toEqual({ id: request.id, ...expected });

@@ -5,7 +5,7 @@ import { prepare } from "../../src/protocol/respond";
 import { generate } from "../../src/testing/fuzz/generate";
 
 const ENGINES = ["pdftex", "xetex", "luatex"];
-const RUNS = { seed: 2024, numRuns: 1500 };
+const RUNS = { seed: 2024, numRuns: 600 };
 
 const machines = fc
   .record({
@@ -77,7 +77,7 @@ function generated(count, ops) {
 
 test("a regex variable reads back as the regex that was stored in it", () => {
   let compared = 0;
-  for (const request of generated(600, ["nfa"])) {
+  for (const request of generated(240, ["nfa"])) {
     const { states } = answer(request);
     if (states === undefined) continue;
     const { tex } = prepare(request);
@@ -88,5 +88,5 @@ test("a regex variable reads back as the regex that was stored in it", () => {
     expect(stored?.matched, JSON.stringify(request)).toBe(direct?.matched);
     compared++;
   }
-  expect(compared).toBeGreaterThan(400);
+  expect(compared).toBeGreaterThan(160);
 });

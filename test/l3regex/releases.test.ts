@@ -28,8 +28,7 @@ test.each(["2014-11-24", "9999-01-01", "2024-02-30", "2024-1-4", "latest", "all"
 
 test("the page on releases has each behaviour and each date", () => {
   const page = readFileSync("docs/releases.md", "utf8");
-  for (const [name, date] of Object.entries(INTRODUCED))
-    expect(page).toContain(`- ${date} \`${name}\`:`);
+  for (const [name, date] of Object.entries(INTRODUCED)) expect(page).toContain(`- ${date} \`${name}\`:`);
   expect(ERAS.filter((date) => !page.includes(date))).toEqual([]);
 });
 

@@ -3,7 +3,7 @@ import { readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { describe, expect, it } from "vitest";
-import { runCli, startCli, temporaryFolder } from "../support/cli";
+import { callCli, runCli, startCli, temporaryFolder } from "../support/cli";
 import { ENDLESS, hasLatex } from "./installed";
 
 const COUNT = { op: "count", regex: "a", subject: "banana" };
@@ -47,9 +47,9 @@ describe.skipIf(!hasLatex)("l3regex latex", () => {
 describe.skipIf(!hasLatex)("l3regex record", () => {
   const stale = { id: "old", ...COUNT, expect: { count: 0 } };
 
-  it("adds answers and the release, and copies what has an answer or gets none", () => {
+  it("adds answers and the release, and copies what has an answer or gets none", async () => {
     const invalid = { op: "count", regex: "{", subject: "" };
-    const { status, stdout, stderr } = runCli(["record"], {
+    const { status, stdout, stderr } = await callCli(["record"], {
       input: jsonLines({ id: "new", ...COUNT }, stale, invalid),
     });
     expect(parseLines(stdout)).toEqual([
@@ -61,15 +61,20 @@ describe.skipIf(!hasLatex)("l3regex record", () => {
     expect(status).toBe(1);
   });
 
-  it("records again in place, and verify accepts the file", () => {
+  it("records again in place, and verify accepts the file", async () => {
     const file = join(temporaryFolder({ "suite.jsonl": jsonLines(stale) }), "suite.jsonl");
-    expect(runCli(["record", "--refresh", "--in-place", file])).toMatchObject({ status: 0, stdout: "" });
+    expect(await callCli(["record", "--refresh", "--in-place", file])).toMatchObject({
+      status: 0,
+      stdout: "",
+    });
     expect(parseLines(readFileSync(file, "utf8"))[0].expect).toEqual({ count: 3, messages: [] });
-    expect(runCli(["verify", file]).status).toBe(0);
+    expect((await callCli(["verify", file])).status).toBe(0);
   });
 
-  it("does not take a time-out for LaTeX's answer", () => {
-    const { status, stdout, stderr } = runCli(["record", "--timeout", "0.2"], { input: jsonLines(ENDLESS) });
+  it("does not take a time-out for LaTeX's answer", async () => {
+    const { status, stdout, stderr } = await callCli(["record", "--timeout", "0.2"], {
+      input: jsonLines(ENDLESS),
+    });
     expect({ status, cases: parseLines(stdout) }).toEqual({ status: 1, cases: [ENDLESS] });
     expect(stderr).toContain("--timeout");
   });

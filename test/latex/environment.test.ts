@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { comparableOutput } from "../../src/testing/documents/logs";
 import { shell, temporaryFolder } from "../support/cli";
-import { hasLatex } from "./installed";
+import { hasLatex, sharedLatex } from "./installed";
 
 const COUNT = '{"op":"count","regex":"a","subject":"banana"}\n';
 
@@ -46,10 +46,11 @@ describe.skipIf(!hasLatex)("a TeX that is stopped from outside", () => {
 });
 
 describe.skipIf(!hasLatex)("the user's settings", () => {
-  it("do not break the lines of an answer", () => {
-    const input = `${JSON.stringify({ op: "compile", regex: "abcdef" })}\n`;
+  it("do not break the lines of an answer", async () => {
+    const request = { op: "compile", regex: "abcdef" };
     const env = { max_print_line_pdflatex: "79", file_line_error_style_pdflatex: "t" };
-    expect(shell("l3regex latex", { input, env }).stdout).toBe(shell("l3regex latex", { input }).stdout);
+    const { stdout } = shell("l3regex latex", { input: `${JSON.stringify(request)}\n`, env });
+    expect(JSON.parse(stdout)).toEqual(await sharedLatex().answer(request));
   });
 
   it("may name a relative TEXMFHOME", () => {

@@ -1,5 +1,4 @@
 import { spawnSync } from "node:child_process";
-import { afterAll } from "vitest";
 import { LATEX_COMMANDS } from "../../src/protocol/latex-functions";
 import { LatexPeer } from "../../src/testing/real-latex/peer";
 
@@ -9,10 +8,10 @@ export const INSTALLED_ENGINES = Object.keys(LATEX_COMMANDS).filter(
 
 export const hasLatex = INSTALLED_ENGINES.includes("pdftex");
 
-/** A peer for all the tests of a file. */
-export function sharedLatex(timeoutSeconds = 60) {
-  const latex = new LatexPeer(timeoutSeconds);
-  afterAll(() => latex.close());
+const latex = new LatexPeer(60);
+
+/** A peer for all the tests of a worker, as an engine takes a second to start. Its processes end with the worker. */
+export function sharedLatex() {
   return latex;
 }
 

@@ -1,5 +1,6 @@
 import { readFileSync, readdirSync } from "node:fs";
 import { describe, expect, it } from "vitest";
+import { answer } from "../../src/protocol/answer";
 import { LatexPeer } from "../../src/testing/real-latex/peer";
 import { ENDLESS, INSTALLED_ENGINES, hasLatex, sharedLatex } from "./installed";
 
@@ -23,8 +24,10 @@ describe.skipIf(!hasLatex)("the installed LaTeX", () => {
       .trim()
       .split("\n")
       .map((line) => JSON.parse(line));
+    // The inner workings differ from release to release.
     const sample = cases.filter(
-      ({ engine = "pdftex" }, index) => index % 8 === 0 && INSTALLED_ENGINES.includes(engine),
+      ({ engine = "pdftex", calls, variables }, index) =>
+        index % 16 === 0 && INSTALLED_ENGINES.includes(engine) && !calls && !variables,
     );
     for (const { expect: expected, ...request } of sample) {
       const response = await latex.answer(request);
@@ -101,7 +104,7 @@ describe.skipIf(!hasLatex)("the installed LaTeX", () => {
   });
 
   it("gives up on a request that never ends, and serves the next", async () => {
-    const impatient = new LatexPeer(2);
+    const impatient = new LatexPeer(1);
     const responses = await Promise.all([impatient.answer(ENDLESS), impatient.answer(COUNT)]);
     await impatient.close();
     expect(responses).toEqual([{ derailed: expect.stringMatching(/^Time-out/) }, { count: 3, messages: [] }]);
@@ -159,6 +162,28 @@ describe.skipIf(!hasLatex)("the installed LaTeX", () => {
       expect(await echo("\\a??", { "?": 7 })).toHaveProperty("unsupported");
       expect((await echo("a^^")).tokens).toEqual(["L:a", "U:^", "U:^"]);
     });
+  });
+
+  it.each([
+    { op: "count", form: "N", regex: ["C:a"], regexes: { a: "n" }, subject: "banana" },
+    { op: "show", form: "N", regex: "\\a", regexes: { a: "\\c{\\ }" } },
+    { op: "show", form: "N", regex: "a" },
+    { op: "match", form: "N", regex: "\\a\\a", subject: "" },
+    { op: "compile", regex: "a", assign: { with: "set", to: "a" } },
+    { op: "match_case", cases: [{ regex: "a" }], unpaired: "b", subject: "a" },
+  ])("answers %j as the port does", async (request) => {
+    expect(await latex.answer(request)).toEqual(answer(request));
+  });
+
+  it("forgets a global assignment, as the port does", async () => {
+    const request = { op: "compile", regex: "a", assign: { with: "const", to: "c_a_regex" } };
+    for (const response of [
+      answer(request),
+      answer(request),
+      await latex.answer(request),
+      await latex.answer(request),
+    ])
+      expect(response).toMatchObject({ global: true, messages: [] });
   });
 
   it("serves its own release, and no release that behaves otherwise", async () => {
