@@ -24,7 +24,7 @@ const covers = (entry: string, name: string): boolean =>
   name === entry || (!entry.includes("«") && name.startsWith(`${entry} `));
 
 const listed = readFileSync(packagePath(SURVIVORS), "utf8")
-  .split("\n")
+  .split(/\r?\n/)
   .filter((line) => line !== "" && !line.startsWith("#"));
 const killers: Record<string, string | undefined> = existsSync(KILLERS)
   ? JSON.parse(readFileSync(KILLERS, "utf8"))

@@ -1,7 +1,7 @@
 import { readFileSync, readdirSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { answer } from "../../src/protocol/answer";
 import { withComparedCalls } from "../../src/protocol/conforms";
+import { answer } from "./bundled";
 
 const FOLDERS = ["conformance/2024-01-04", "conformance/releases", "test/fixtures/found"];
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { answer, Derailment, L3Regex } from "../../src/index";
+import { answer, Derailment, L3Regex } from "./bundled";
 
 const nested = (depth, inside = "a") => "(".repeat(depth) + inside + ")".repeat(depth);
 const groups = (count) => "()".repeat(count);

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { INSTALLED_ENGINES, sharedLatex } from "./installed";
+import { INSTALLED_ENGINES, hasLatex, sharedLatex } from "./installed";
 import { plainDocumentError } from "./plain-document";
 
 const all = readFileSync("test/fixtures/found/derailments.jsonl", "utf8")
@@ -27,4 +27,14 @@ describe("an ordinary document breaks down exactly where the driver says so", ()
       },
     );
   }
+});
+
+it.skipIf(!hasLatex).each([
+  [{ op: "match", form: "N", regex: "\\a", regexes: { a: "a" }, subject: "a" }, undefined],
+  [{ op: "match", form: "N", regex: "\\nope", subject: "a" }, "Undefined control sequence."],
+  [{ op: "compile", regex: "a", assign: { with: "new", to: "g_a_regex" } }, undefined],
+  // Without its odd item, the empty list would break down.
+  [{ op: "match_case", cases: [], unpaired: "a", subject: "a" }, undefined],
+])("an ordinary document makes the call of %j", async (request, error) => {
+  expect(await plainDocumentError(request)).toBe(error);
 });
