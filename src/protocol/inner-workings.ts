@@ -1,18 +1,23 @@
-// The fields `calls` and `variables`, by which the port's steps can be compared with LaTeX's.
+// The fields `calls`, `variables` and `debug`, by which the port's steps can be compared with LaTeX's.
 import { buildAux, buildForCs, caseBuildAux } from "../l3regex/build/build";
 import { compile } from "../l3regex/compile/compile";
 import type { RegexMachine } from "../l3regex/machine";
 import { observing, type Macro } from "../l3regex/macro";
 import { matchOneToken } from "../l3regex/match/match";
+import { MissingFunctionError } from "../l3regex/releases/earlier";
+import { tracingObserver } from "../l3regex/tracing";
 import { checkHardLimit } from "../tex/limits";
+import { printable } from "../tex/print";
 import type { Request, ResultResponse } from "./schema";
 
-type InnerWorkings = Pick<ResultResponse, "calls" | "variables">;
+type InnerWorkings = Pick<ResultResponse, "calls" | "variables" | "debug">;
 type Checkpoint = NonNullable<InnerWorkings["variables"]>[number];
 
 const COMPARED_VARIABLE = /^[lg]__regex_(?!internal_)\w+_(int|bool)$/;
 /** What a checkpoint weighs in memory, in calls. */
 const CHECKPOINT_WEIGHT = 100;
+/** The oldest l3debug with which the port's tracing is compared. */
+const TRACED_SINCE = "2023-01-16";
 
 /** A public function leaves no trace in the local variables. The op `nfa` calls a private one. */
 export function checksAfterwards({ variables, op }: Request): boolean {
@@ -21,6 +26,21 @@ export function checksAfterwards({ variables, op }: Request): boolean {
 
 /** Runs `body`, and gives the fields that the request asks for. */
 export function withInnerWorkings<T>(r: RegexMachine, request: Request, body: () => T): [T, InnerWorkings] {
+  if (request.debug === undefined) return withCallsAndVariables(r, request, body);
+  if (r.release < TRACED_SINCE)
+    throw new MissingFunctionError(`debug: the port follows l3debug from release ${TRACED_SINCE} on`);
+  const debug: string[] = [];
+  let size = 0;
+  const write = (line: string): void => {
+    checkHardLimit("tokens", (size += line.length));
+    debug.push(printable(line, request.engine));
+  };
+  const tracer = tracingObserver(r, { level: request.debug, write });
+  const [result, fields] = observing(r, tracer, () => withCallsAndVariables(r, request, body));
+  return [result, { ...fields, debug }];
+}
+
+function withCallsAndVariables<T>(r: RegexMachine, request: Request, body: () => T): [T, InnerWorkings] {
   if (!request.calls && !request.variables) return [body(), {}];
   const calls: string[] = [];
   const variables: Checkpoint[] = [];

@@ -53,6 +53,7 @@ const common = {
     .describe(
       "Asks for l3regex's integers and booleans as the function runs and, with after, also once it has ended.",
     ),
+  debug: z.literal([1, 2]).optional().describe("Asks for the lines that l3debug traces at this level."),
   form: z
     .enum(["n", "N"])
     .optional()
@@ -146,6 +147,7 @@ const result = z.object({
   steps: z.array(step).optional(),
   calls: z.array(z.string()).optional(),
   variables: z.array(checkpoint).optional(),
+  debug: z.array(z.string()).optional(),
   messages: z.array(message),
 });
 

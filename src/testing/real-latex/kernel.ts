@@ -21,6 +21,7 @@ export interface Launch {
 }
 
 const CODE_FILE = "expl3-code.tex";
+const DEBUG_FILE = "l3debug.def";
 const LOADED_FILE = /\.(tex|def|sty|lua)$/;
 /** The sources of the plain formats, and of what expl3 adds to plain LuaTeX. */
 const PLAIN_SOURCES = ["plain.tex", "etex.src", "ltluatex.tex"];
@@ -69,6 +70,10 @@ export class Kernel {
     this.date = date;
   }
 
+  get hasDebugFile(): boolean {
+    return this.names.includes(DEBUG_FILE);
+  }
+
   launch(engine: Engine): Promise<Launch> {
     const launch = this.launches.get(engine.name) ?? this.makeFormat(engine);
     this.launches.set(engine.name, launch);
@@ -89,8 +94,8 @@ export class Kernel {
     return {
       command,
       args: [`-progname=${command}`, "-fmt=kernel"],
-      files: ["kernel.fmt", ...this.names.filter((name) => name.endsWith(".lua"))].map((name) =>
-        join(work, name),
+      files: ["kernel.fmt", ...this.names.filter((name) => name.endsWith(".lua") || name === DEBUG_FILE)].map(
+        (name) => join(work, name),
       ),
       source: [this.code, ...this.packages().map((name) => this.read(name)), ...plain].join("\n"),
     };

@@ -15,10 +15,10 @@ const ATTEMPTS = 3;
 
 /** The installed LaTeX as an implementation of the protocol. Each engine is started when it is first needed. */
 export class LatexPeer {
-  private readonly sessions = new Map<EngineName, LatexSession>();
+  private readonly sessions = new Map<string, LatexSession>();
   private readonly queues = new Map<EngineName, Promise<unknown>>();
 
-  private readonly setups = new Map<EngineName, Setup>();
+  private readonly setups = new Map<string, Setup>();
 
   /** With a `kernel`, that answers in the place of the installed one. */
   constructor(
@@ -56,19 +56,21 @@ export class LatexPeer {
     return result;
   }
 
-  private async session(engine: EngineName): Promise<LatexSession> {
-    const running = this.sessions.get(engine);
+  /** l3debug patches the kernel for good, so that the requests with `debug` have a TeX of their own. */
+  private async session(engine: EngineName, debugs: boolean = false): Promise<LatexSession> {
+    const key = `${engine} ${debugs}`;
+    const running = this.sessions.get(key);
     if (running?.isUsable) return running;
-    const setup = this.setups.get(engine) ?? (await setUp(ENGINES[engine], this.kernel));
-    this.setups.set(engine, setup);
+    const setup = this.setups.get(key) ?? (await setUp(ENGINES[engine], this.kernel, debugs));
+    this.setups.set(key, setup);
     const session = await LatexSession.start(ENGINES[engine], setup);
-    this.sessions.set(engine, session);
+    this.sessions.set(key, session);
     return session;
   }
 
   private async respond(engine: EngineName, request: Request, attempt: number = 1): Promise<Response> {
     const script = scriptFor(request);
-    const session = await this.session(engine);
+    const session = await this.session(engine, request.debug !== undefined);
     if (request.release !== undefined && !sameBehaviour(request.release, session.release)) {
       // A date that means nothing to the port is invalid here too.
       behavioursOf(request.release);

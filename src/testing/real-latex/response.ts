@@ -105,6 +105,7 @@ export function resultOf(request: Request, { transcript, calls, variables }: Run
     ...fieldsOf(request.op, transcript.reports),
     ...(calls && { calls }),
     ...(request.variables && { variables: checkpoints }),
+    ...(request.debug && { debug: transcript.values("debug") }),
     messages: messagesOf(transcript.reports, request.engine),
   };
 }

@@ -154,7 +154,11 @@ function patternArguments(script: ScriptWriter, request: Request): string {
 
 /** Each call is expanded once before it runs, which puts the texts in the place of their variables. */
 function call(script: ScriptWriter, request: Request): string {
-  const watch = `${request.variables ? "\\@@_watch_variables:" : ""}${request.calls ? "\\@@_start_calls:" : ""}`;
+  const watch = [
+    request.debug ? `\\@@_debug:n{${request.debug}}` : "",
+    request.variables ? "\\@@_watch_variables:" : "",
+    request.calls ? "\\@@_start_calls:" : "",
+  ].join("");
   const run = (...parts: string[]): string => `${watch}\\use:e{${parts.join(" ")}}`;
   const latexFunction = `\\${latexFunctionOf(request)}`;
   const pattern = patternArguments(script, request);

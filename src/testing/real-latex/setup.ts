@@ -4,6 +4,7 @@ import { driverCode } from "./driver";
 import { watchedVariables } from "./driver/watch";
 import { releaseOf, type Kernel, type Launch } from "./kernel";
 import { latexSource } from "./sandbox";
+import { Unsupported } from "./texts";
 
 /** All that the sessions of one engine share. */
 export interface Setup {
@@ -13,8 +14,10 @@ export interface Setup {
   readonly variables: readonly string[];
 }
 
-/** For the installed LaTeX, or else for a kernel on the plain engine. */
-export async function setUp(engine: Engine, kernel?: Kernel): Promise<Setup> {
+/** For the installed LaTeX, or else for a kernel on the plain engine. With `debugs`, l3debug is loaded. */
+export async function setUp(engine: Engine, kernel: Kernel | undefined, debugs: boolean): Promise<Setup> {
+  if (debugs && kernel?.hasDebugFile === false)
+    throw new Unsupported("debug: the given l3kernel has no l3debug.def");
   const installed = await latexSource();
   const launch = (await kernel?.launch(engine)) ?? {
     command: LATEX_COMMANDS[engine.name],
@@ -25,5 +28,5 @@ export async function setUp(engine: Engine, kernel?: Kernel): Promise<Setup> {
   const variables = watchedVariables(launch.source);
   // LaTeX's sources also name the primitives that plain TeX's do not.
   const source = kernel === undefined ? installed : installed + launch.source;
-  return { launch, variables, driver: driverCode(source, variables, releaseOf(launch.source) ?? "") };
+  return { launch, variables, driver: driverCode(source, variables, releaseOf(launch.source) ?? "", debugs) };
 }

@@ -89,12 +89,12 @@ function meetsBug({ op, engine = "pdftex", release = "", subject }: Request, fou
 }
 
 function readRequest(request: Request, found: Set<Sign>): void {
-  const { regime, catcodes = {}, tl, int, regexes, form, assign, calls, variables } = request;
+  const { regime, catcodes = {}, tl, int, regexes, form, assign, calls, variables, debug } = request;
   if (regime === "expl3") found.add("regimes");
   if (Object.keys(catcodes).length > 0) found.add("changed-catcodes");
   if (Object.keys({ ...tl, ...int, ...regexes }).length > 0) found.add("variables");
   if (form === "N" || assign) found.add("variables").add("variable-functions");
-  if (calls || variables) found.add("inner-workings");
+  if (calls || variables || debug) found.add("inner-workings");
   attempt(() => readTexts(request, found));
   attempt(() => watchSearch(request, found));
   if (meetsBug(request, found)) found.add("latex-bugs");

@@ -23,7 +23,7 @@ export interface Verdict {
 
 const MAX_REASON_LENGTH = 1000;
 /** Only a program that takes the steps of l3regex can report these. */
-const INNER_WORKINGS = ["calls", "variables"];
+const INNER_WORKINGS = ["calls", "variables", "debug"];
 
 /** The part of a response that is compared. */
 function compared(response: JsonObject, options: ComparisonOptions): JsonObject {

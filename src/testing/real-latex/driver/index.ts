@@ -5,16 +5,25 @@ import { OPERATION_MACROS } from "./operations";
 import { MESSAGE_MACROS, OUTPUT_MACROS } from "./output";
 import { watchMacros } from "./watch";
 
+/** Read directly, since the kernel's own loader needs more of LaTeX2e than a plain format has. */
+const LOAD_DEBUG = String.raw`\cs_set:Npn \ProvidesExplFile #1#2#3#4 { } \tex_input:D l3debug.def ~`;
+
 /**
  * The file that turns LaTeX into a server. It ends at TeX's prompt, with expl3's catcodes in force.
  *
  * `@@` in the driver's code stands for a random word, so that no text can name its macros or fake its reports.
  * `@@@` stands for another, which no macro holds: it names the one copy of `\input` that is left.
  */
-export function driverCode(source: string, variables: readonly string[], release: string): string {
+export function driverCode(
+  source: string,
+  variables: readonly string[],
+  release: string,
+  debugs: boolean,
+): string {
   return String.raw`
 \ifx\ExplSyntaxOn\undefined \RequirePackage{expl3}\fi
 \ExplSyntaxOn
+${debugs ? LOAD_DEBUG : ""}
 \tex_errorcontextlines:D = -1 ~
 \cs_new_eq:NN \@@@_input:w \tex_input:D
 ${MISSING_FUNCTIONS}

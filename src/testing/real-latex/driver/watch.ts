@@ -4,7 +4,7 @@ export function watchedVariables(source: string): string[] {
   return [...new Set(Array.from(declarations, ([, name]) => name))];
 }
 
-/** For the fields `calls` and `variables`. No hook enters a macro of l3regex that LaTeX would not. */
+/** For the fields `calls`, `variables` and `debug`. No hook enters a macro of l3regex that LaTeX would not. */
 export function watchMacros(variables: readonly string[]): string {
   return String.raw`
 % TeX tells no one when it empties the buffer of its log, so we fill that.
@@ -22,6 +22,14 @@ export function watchMacros(variables: readonly string[]): string {
     \tex_tracingmacros:D = 1 ~
   }
 \cs_new_protected:Npn \@@_end_calls: { \tex_immediate:D \@@_write:w -1 { @@_ \@@_serial: end } \@@_flush_log: }
+
+% The level is set locally, so that it ends with the request.
+\cs_new_protected:Npn \@@_debug:n #1
+  {
+    \g__regex_trace_regex_int = #1 ~
+    \cs_set_protected:Npn \iow_term:x { \@@_print:nn { debug } }
+    \cs_set_eq:NN \iow_term:e \iow_term:x
+  }
 
 \cs_new_protected:Npn \@@_checkpoint:n #1
   { \@@_report:nn { checkpoint } { #1 ${variables.map((name) => `, \\tex_number:D \\${name}`).join("\n")} } }
