@@ -4,6 +4,7 @@ import { isDeepStrictEqual } from "node:util";
 import { expect, it } from "vitest";
 import { record } from "../../src/debugger/recording/record";
 import { answer } from "../../src/protocol/answer";
+import { mismatchedFields } from "../../src/protocol/conforms";
 import { excerpt } from "../../src/debugger/page/model/excerpt";
 import { Session } from "../../src/debugger/page/model/session";
 import { draftOf, requestOf } from "../../src/debugger/page/state/draft";
@@ -15,6 +16,9 @@ const SUITE = join(ROOT, "conformance/2024-01-04");
 const CASES = readdirSync(SUITE)
   .flatMap((name) => readFileSync(join(SUITE, name), "utf8").trim().split("\n"))
   .map((line) => JSON.parse(line));
+
+/** The page does not ask for these. */
+const INNER_WORKINGS = ["calls", "variables"];
 
 function opened(request, maxEvents) {
   const session = new Session();
@@ -35,8 +39,16 @@ it("a request gives LaTeX's answer after a trip through the form", () => {
     const trip = JSON.parse(JSON.stringify(requestOf(draftOf(request))));
     // The suite itself checks the answers to the requests that come back as they were.
     if (isDeepStrictEqual(trip, request)) continue;
-    expect(answer(trip), id).toMatchObject(expected);
+    const response = answer(trip);
+    const lost = mismatchedFields(expected, response).filter((field) => !INNER_WORKINGS.includes(field));
+    expect(lost, id).toEqual([]);
   }
+});
+
+it("the form of a function holds until its regex is edited", () => {
+  const draft = draftOf({ op: "count", form: "N", regex: tex`\foo`, subject: "a", regexes: { foo: "a" } });
+  expect(requestOf({ ...draft, subject: { form: "source", text: "b" } }).form).toBe("N");
+  expect(requestOf({ ...draft, cases: draftOf({ op: "count", regex: "b" }).cases }).form).toBeUndefined();
 });
 
 it("has frames for the gallery, and for a sample of the suite", () => {

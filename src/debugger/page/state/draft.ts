@@ -29,6 +29,8 @@ export interface Draft extends Pick<Request, "op" | "engine" | "regime" | "relea
   readonly cases: readonly Case[];
   readonly subject: Field;
   readonly definitions: readonly Definition[];
+  /** What the form has no field for. It holds until the function or a regex is edited. */
+  readonly unshown?: Pick<Request, "form" | "assign" | "unpaired"> & Pick<Draft, "op" | "cases">;
 }
 
 export const EMPTY_FIELD: Field = { form: "source", text: "" };
@@ -74,15 +76,16 @@ function definitionValue({ kind, name, value }: Definition): unknown {
 }
 
 export function draftOf(request: Request): Draft {
-  const { op, engine, regime, release, limits } = request;
-  const cases: readonly Pick<Request, "regex" | "replacement">[] =
+  const { op, engine, regime, release, limits, form, assign, unpaired } = request;
+  const given: readonly Pick<Request, "regex" | "replacement">[] =
     "cases" in request ? request.cases : [request];
+  const cases = given.map(({ regex, replacement }) => ({
+    regex: fieldOf(regex),
+    replacement: fieldOf(replacement),
+  }));
   return {
-    ...{ op, engine, regime, release, limits },
-    cases: cases.map(({ regex, replacement }) => ({
-      regex: fieldOf(regex),
-      replacement: fieldOf(replacement),
-    })),
+    ...{ op, engine, regime, release, limits, cases },
+    unshown: (form ?? assign ?? unpaired) === undefined ? undefined : { op, cases, form, assign, unpaired },
     subject: fieldOf(request.subject),
     definitions: DEFINITION_KINDS.flatMap((kind) =>
       Object.entries<ProtocolText | number>(request[kind] ?? {}).map(([name, value]) => ({
@@ -112,8 +115,11 @@ export function requestOf(draft: Draft): Request {
       .map((each) => [each.name.replace(/^\\(?=.)/, ""), definitionValue(each)]);
     return [kind, entries.length > 0 ? Object.fromEntries(entries) : undefined];
   });
+  const { unshown } = draft;
+  const isUnedited = unshown?.op === op && unshown.cases === draft.cases;
   return {
     op,
+    ...(isUnedited && { form: unshown.form, assign: unshown.assign, unpaired: unshown.unpaired }),
     ...(hasCases(op) ? { cases } : cases[0]),
     subject: hasSubject(op) ? textOf("subject", subject) : undefined,
     ...{ engine, regime, release: release || undefined, limits },
