@@ -1,6 +1,7 @@
 // Advice as the package exports it, for callers who may pass anything.
+import { L3Regex } from "../api/l3regex";
 import { requireChoice } from "../api/options";
-import { readText } from "../api/texts";
+import { readText, type Text } from "../api/texts";
 import { LATEX_FUNCTIONS } from "../protocol/latex-functions";
 import { Derailment, SourceError, UsageError } from "../tex/errors";
 import { explanationsOf, type Explanation } from "./explain";
@@ -35,28 +36,44 @@ function requireShape(request: PartialRequest, name: string): void {
     );
 }
 
-function read(request: PartialRequest): Reading {
+/** Source that TeX cannot read is no misuse. */
+function tolerating(work: () => unknown): void {
+  try {
+    work();
+  } catch (error) {
+    if (!(error instanceof SourceError || error instanceof Derailment)) throw error;
+  }
+}
+
+function requireRequest(request: PartialRequest): void {
   requireShape(request, "request");
+  // The machine refuses bad settings, and then each text in a wrong form under its own name.
+  const { machine } = new L3Regex({ ...request, memo: false });
+  const { regex, replacement, subject, cases = [], tl = {}, regexes = {} } = request;
+  const within = (path: string, texts: object): [string, Text][] =>
+    Object.entries(texts).map(([key, text]) => [path + key, text]);
+  const texts = [
+    ...within("", { regex, replacement, subject }),
+    ...cases.flatMap(({ regex, replacement }, index) => within(`cases.${index}.`, { regex, replacement })),
+    ...within("tl.", tl),
+    ...within("regexes.", regexes),
+  ];
+  for (const [path, text] of texts)
+    if (text !== undefined && typeof text !== "string") tolerating(() => readText(machine, path, text));
   const hasText = ["regex", "replacement", "cases", "regexes"].some((field) => field in request);
   const stray = Object.keys(request).find((field) => /^(pattern|re|regexp|source|str)$/i.test(field));
   demand(hasText || stray === undefined, "request", `the field regex, not ${stray}`);
-  return new Reading(request);
 }
 
 /** A tree for each regex and each replacement of the request. A variable need not be defined. */
 export function explain(request: PartialRequest): Explanation[] {
-  return explanationsOf(read(request));
+  requireRequest(request);
+  return explanationsOf(new Reading(request));
 }
 
 /** In the order of the texts. Some need a subject, and source that TeX cannot read has none. */
 export function hints<R extends PartialRequest>(request: R): Hint<R>[] {
-  try {
-    const { tex } = read(request);
-    if (request.subject !== undefined && typeof request.subject !== "string")
-      readText(tex.machine, "subject", request.subject);
-  } catch (error) {
-    if (!(error instanceof SourceError || error instanceof Derailment)) throw error;
-  }
+  requireRequest(request);
   return lenientHints(request);
 }
 

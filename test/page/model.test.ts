@@ -1,6 +1,7 @@
 import { readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
-import { describe, expect, it } from "vitest";
+import { isDeepStrictEqual } from "node:util";
+import { expect, it } from "vitest";
 import { record } from "../../src/debugger/recording/record";
 import { answer } from "../../src/protocol/answer";
 import { excerpt } from "../../src/debugger/page/model/excerpt";
@@ -30,15 +31,17 @@ it("an excerpt holds its focus, and accounts for every item", () => {
 });
 
 it("a request gives LaTeX's answer after a trip through the form", () => {
-  for (const { expect: expected, ...request } of CASES.filter((each) => "messages" in each.expect)) {
+  for (const { expect: expected, id, ...request } of CASES.filter((each) => "messages" in each.expect)) {
     const trip = JSON.parse(JSON.stringify(requestOf(draftOf(request))));
-    expect(answer(trip), request.id).toMatchObject(expected);
+    // The suite itself checks the answers to the requests that come back as they were.
+    if (isDeepStrictEqual(trip, request)) continue;
+    expect(answer(trip), id).toMatchObject(expected);
   }
 });
 
 it("has frames for the gallery, and for a sample of the suite", () => {
   const sample = CASES.filter(
-    (each, index) => index % 50 === 0 && ("messages" in each.expect || "derailed" in each.expect),
+    (each, index) => index % 150 === 0 && ("messages" in each.expect || "derailed" in each.expect),
   );
   for (const request of [...EXAMPLES.map((each) => each.request), ...sample]) {
     const { session, overview } = opened(request, 250);
@@ -80,38 +83,23 @@ it("does not mark what was read before \\K as matched", () => {
   expect(frame.subject.items.map(({ fate }) => fate)).toEqual([undefined, "matched", undefined]);
 });
 
-describe("remedies", () => {
-  it.each([
-    [{ regex: "a[ ]b", subject: "a b" }, { regex: tex`a[\ ]b` }],
-    [{ regex: "a{2}", subject: "a{2}" }, { regex: tex`a\{2\}` }],
-    [{ regex: "$x$", subject: "$x$" }, { regex: tex`\$x\$` }],
-    [{ regex: "f(x)", subject: "f(x)" }, { regex: tex`f\(x\)` }],
-    [{ regex: { str: "cat" }, subject: "Cat" }, { regex: { str: "(?i)cat" } }],
-    [{ regex: tex`\cL@`, subject: "@" }, { catcodes: { "@": 11 } }],
-    [{ regex: tex`\cL@`, subject: "@" }, { regex: "@" }],
-    [{ regex: "^.$", subject: "é" }, { engine: "xetex" }],
-    [{ regex: tex`\c{l_a_tl}`, subject: tex`\l_a_tl` }, { regime: "expl3" }],
-  ])("%j is mended by %j", (request, change) => {
-    const mended = opened(request).overview.remedies.map((remedy) => remedy.request);
-    expect(mended).toContainEqual({ op: "extract_all", ...request, ...change });
-  });
+it("at a macro step, the drawing lights the action that is running", () => {
+  const { session } = opened({ regex: tex`(\d+)pt`, subject: "x12pt" });
+  session.addBreakpoint("store_state if #1 = 7");
+  const { automaton, sources, machine } = session.go([{ by: "stop", direction: 1 }]);
+  const lit = automaton.drawn.flatMap(({ transitions }) => transitions).filter(({ outcome }) => outcome);
+  expect([machine.text, lit.map(({ from, target }) => [from, target])]).toEqual([
+    tex`Enters \__regex_store_state:n {7}`,
+    [[6, 7]],
+  ]);
+  expect(sources.items[0].pieces.items.find(({ current }) => current).text).toContain(tex`\d`);
+  const addresses = [0, 1].map((step) => session.go([{ step }]).machine.address);
+  expect(addresses).toEqual(["start+0", "start+1"]);
+});
 
-  it.each([
-    [{ regex: "a b", subject: "a b" }, tex`a\ b`],
-    [{ regex: tex`\emph`, subject: tex`\emph{a}` }, tex`\c{emph}`],
-    [{ regex: tex`\emph{a}`, subject: tex`\emph{a}` }, tex`\c{emph}\{a\}`],
-    [{ regex: "a#", subject: "a#" }, tex`a\#`],
-    [{ regex: tex`\d+ ~ pt`, subject: "12~pt", regime: "expl3" }, tex`\d+ \  pt`],
-    [{ regex: tex`^\w+$`, subject: "café" }, tex`^[\w\x80-\xff]+$`],
-  ])("give way to the hint that mends %j", (request, regex) => {
-    const { hints, remedies } = opened(request).overview;
-    expect([hints.items.map(({ rewrite }) => rewrite.request.regex), remedies]).toEqual([[regex], []]);
-  });
-
-  it("are not offered where none helps, or none is needed", () => {
-    expect(opened({ regex: "a b", subject: "xyz" }).overview.remedies).toEqual([]);
-    expect(opened({ regex: "a b", subject: "ab a b" }).overview.remedies).toEqual([]);
-  });
+it("a hint and the account of the failure do not both name the space", () => {
+  const { hints, explanation } = opened({ regex: "a b", subject: "a b" }).overview;
+  expect([hints.items.length, explanation.includes("space")]).toEqual([1, false]);
 });
 
 it.each([

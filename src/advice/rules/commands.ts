@@ -113,7 +113,7 @@ function doubledBackslashes({ subject, holdsStrings }: Reading, { role, text }: 
   return text.find(/\\\\([A-Za-z]+)/g).flatMap((found) => {
     const [written, name] = found.groups;
     const isCommand = role === "regex" && subject ? subject.includes(`C:${name}`) : name.length > 1;
-    if (!isCommand) return [];
+    if (!isCommand || catcodeGroups(text).some((group) => overlap(group, found))) return [];
     const cause = `${quote(written)} is a backslash character and letters, while a command is one token`;
     const edits = role === "regex" ? argumentBraces(text, found.end) : [];
     return suspect("command-as-text", text, found, cause, { piece: `\\c{${name}}`, edits });
@@ -131,12 +131,10 @@ function meansCommand(symbol: string, { text, regex }: CompiledReplacement): boo
   // As in `&` to `\&`, which would change nothing.
   if ("&%#$_".includes(symbol)) return sought.replace("\\", "") === symbol && text.plain.trim().length === 2;
   if ("()[]".includes(symbol)) return sought.includes("\\$") && !/\\[([]/.test(sought);
-  // A thin space, unless it takes the place of other punctuation.
-  return (
-    ",;!".includes(symbol) &&
-    regex !== undefined &&
-    !/[,;!:]|\\\./.test(sought.replace(/\{[\d,]*\}|\(\?:/g, ""))
-  );
+  // A thin space between two things, unless it takes the place of other punctuation.
+  const isBetween = /\\\d|\\g/.test(text.plain) || /\\[ sh~]|~/.test(regex?.text.typed ?? "");
+  const hasPunctuation = /[,;!:]|\\\./.test(sought.replace(/\{[\d,]*\}|\(\?:/g, ""));
+  return ",;!".includes(symbol) && isBetween && !hasPunctuation && !/\\!\s*$/.test(text.plain);
 }
 
 /** `\\` and `\,` in a replacement give a character. */

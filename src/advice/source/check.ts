@@ -6,7 +6,7 @@ import { ENGINE_NAMES, type EngineName } from "../../tex/engine";
 import { UsageError } from "../../tex/errors";
 import { locator, type Edit, type LineAndColumn } from "../request";
 import { HINT_NAMES } from "../rules/rule";
-import { grouped, listed, nearest, shorten } from "../words";
+import { grouped, listed, shorten } from "../words";
 import { isReadable, pairsOf, type Argument, type Call } from "./calls";
 import { faultsOfTexts } from "./check-call";
 import { faultsOfForm, unexpandedSubject } from "./check-form";
@@ -14,6 +14,7 @@ import { faultsOfNeed, obsoletePackages } from "./check-names";
 import { FINDING_NAMES, type Fault } from "./fault";
 import { SourceFile, type FileOptions } from "./file";
 import { knownSubject, makesStrings } from "./known-subject";
+import { nearest } from "./nearest";
 import { needsOf, type Need } from "./needs";
 
 export const SEVERITIES = ["error", "warning"] as const;
@@ -119,7 +120,12 @@ function requireKnownNames(names: readonly string[]): void {
   const ofLatex = Object.keys(messages).map((key) =>
     key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`).replace("c-c-", "c-C-"),
   );
-  const known = [...HINT_NAMES, ...FINDING_NAMES, ...ofLatex.map((name) => `regex/${name}`)];
+  const known = [
+    ...HINT_NAMES,
+    ...FINDING_NAMES,
+    "regex/bad-variable",
+    ...ofLatex.map((name) => `regex/${name}`),
+  ];
   const unknown = names.find((name) => name !== "" && !known.includes(name.replace(/^kernel\//, "regex/")));
   if (unknown === undefined) return;
   const offers = listed(nearest(unknown, known));

@@ -1,19 +1,17 @@
 import { hints } from "../../../advice/hints";
 import { Reading } from "../../../advice/reading";
-import { Original } from "../../../debugger/recording/source/original";
-import { record } from "../../../debugger/recording/record";
+import { recordWithTicks } from "../../../debugger/recording/record";
 import { runStepper } from "../../../debugger/terminal/prompt";
 import { truncationLines } from "../../../debugger/terminal/result";
 import { ExitStatus } from "../../../io/exit";
-import { inputName, readText } from "../../../io/read";
 import { writePaced } from "../../../io/write";
 import type { Request } from "../../../protocol/schema";
 import { Derailment, UsageError } from "../../../tex/errors";
 import { explanationLines } from "../explain/explain";
 import { hintLines } from "../../shared/print-hints";
-import { choiceNotice, chooseCalls, listLines, type Call } from "./calls";
-import { writePage } from "../../shared/html";
-import { openInput, type DebugOptions, type Opened } from "./input";
+import { choiceNotice, chooseCalls, listLines } from "./calls";
+import { readOriginal, writePage } from "../../shared/html";
+import { openInput, type DebugOptions, type Listed, type Opened } from "./input";
 import { pageCalls } from "./page-calls";
 
 function notify(line: string): void {
@@ -29,18 +27,13 @@ function explained(request: Request): string[] {
   }
 }
 
-/** Its code is ASCII, so the encoding of its comments does not matter. */
-async function readOriginal(path: string): Promise<Original> {
-  return new Original(inputName(path), await readText(path).catch(() => readText(path, "latin1")));
-}
-
-async function step({ recording, event, offset }: Opened, options: DebugOptions): Promise<number> {
+async function step({ recording, ticks, event, offset }: Opened, options: DebugOptions): Promise<number> {
   const { request } = recording;
-  const { source } = options;
   return runStepper(recording, {
+    ticks,
     event,
     offset,
-    original: source === undefined ? undefined : await readOriginal(source),
+    original: await readOriginal(options.source),
     hints: options.hints === false ? [] : hintLines(hints(request)),
     explanation: () => explained(request),
   });
@@ -48,24 +41,25 @@ async function step({ recording, event, offset }: Opened, options: DebugOptions)
 
 async function show(opened: Opened, options: DebugOptions): Promise<number> {
   if (!options.json && options.html === undefined) return step(opened, options);
-  const { recording, maxEvents = options.maxEvents, ...place } = opened;
+  const { recording, maxEvents = options.maxEvents, event, offset } = opened;
   truncationLines(recording).forEach(notify);
   if (options.html === undefined) await writePaced(process.stdout, `${JSON.stringify(recording)}\n`);
-  else await writePage(options.html, { request: recording.request, ...place, maxEvents });
+  else
+    await writePage(options.html, { request: recording.request, event, offset, maxEvents }, options.source);
   return ExitStatus.success;
 }
 
-async function showCalls(calls: readonly Call[], options: DebugOptions): Promise<number> {
+async function showCalls({ calls, preferred }: Listed, options: DebugOptions): Promise<number> {
   const { call, html, json, maxEvents } = options;
-  const chosen = call === undefined ? calls : chooseCalls(calls, call);
+  const chosen = call === undefined ? (preferred ? [preferred] : calls) : chooseCalls(calls, call);
   const isList = calls.length > 1 || calls[0].request.where !== undefined;
   if (html !== undefined && isList) {
     const listed = pageCalls(calls);
     const { number, request } = listed[calls.indexOf(chosen[0])];
-    await writePage(html, { request, maxEvents, calls: listed, call: number });
+    await writePage(html, { request, maxEvents, calls: listed, call: number }, options.source);
     return ExitStatus.success;
   }
-  if (call === undefined && calls.length > 1) {
+  if (call === undefined && chosen.length > 1) {
     const advice = "choose one with --call NUMBER or --call FILE:LINE";
     if (json) throw new UsageError(`the file has ${calls.length} calls: ${advice}`);
     await writePaced(process.stdout, listLines(calls));
@@ -73,16 +67,16 @@ async function showCalls(calls: readonly Call[], options: DebugOptions): Promise
     return ExitStatus.success;
   }
   if (chosen.length > 1) notify(choiceNotice(chosen));
-  return show({ recording: record(chosen[0].request, options) }, options);
+  return show(recordWithTicks(chosen[0].request, options), options);
 }
 
 /** Gives the exit status, which says nothing of the match: a failure is as good a thing to look at. */
 export async function debug(words: readonly string[], options: DebugOptions): Promise<number> {
-  if (options.source !== undefined && (options.json || options.html !== undefined)) {
-    throw new UsageError("--source is for the stepper; in a browser, drop the file on the page");
+  if (options.source !== undefined && options.json) {
+    throw new UsageError("--source is for the stepper and the page: a recording holds none of the original");
   }
   const input = await openInput(words, options);
-  if ("calls" in input) return showCalls(input.calls, options);
+  if ("calls" in input) return showCalls(input, options);
   if (options.call !== undefined) throw new UsageError("--call needs a file with one call a line");
   return show(input, options);
 }

@@ -2,7 +2,7 @@
 import { drawingObstacle, transitionsOf, type Transition } from "../../recording/automaton";
 import type { RecordedEvent, Search, Snapshot, State } from "../../recording/format";
 import { automatonAt } from "../../recording/navigation";
-import { shorten } from "../../recording/words";
+import { shorten } from "../../../advice/words";
 import { excerpt, type Excerpt } from "./excerpt";
 import type { Run } from "./run";
 
@@ -56,8 +56,13 @@ function pathFates(run: Run, index: number): Map<string, TransitionView["fate"]>
   return fates;
 }
 
-export function automatonView(run: Run, index: number, snapshot: Snapshot, nested: boolean): AutomatonView {
-  const event = run.recording.events[index];
+export function automatonView(
+  run: Run,
+  index: number,
+  event: RecordedEvent,
+  snapshot: Snapshot,
+  nested: boolean,
+): AutomatonView {
   const finished = automatonAt(run.history, index, nested);
   const isHere = (event.nested ?? false) === nested;
   const search = event.phase === "match" ? (nested ? snapshot.nested : snapshot.search) : null;

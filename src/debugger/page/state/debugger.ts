@@ -17,6 +17,7 @@ export interface DebuggerState {
   readonly draft: Draft;
   /** What became of a pasted call, until the next edit. */
   readonly remark?: string;
+  readonly pasted?: Pick<Start, "calls" | "call">;
   /** Whether a step is an event, or the call or return of a macro. */
   readonly depth: "events" | "macros";
   readonly maxEvents?: number;
@@ -62,18 +63,20 @@ export class Debugger {
   async unpack(code: string): Promise<void> {
     const { draft } = this.state;
     try {
-      const call = await this.session.call("unpack", code, requestOf(draft));
-      if (call === undefined || this.state.draft !== draft) return;
-      const filled = draftOf(call.request as Request);
-      const lacksSubject = call.request.subject === undefined;
-      const remark = [
-        `The form now holds the call of ‘\\${call.name}’.`,
-        lacksSubject && hasSubject(filled.op)
-          ? " The code does not give the subject, so that stays as it was."
-          : "",
-        call.broken === undefined ? "" : ` Beware: ${call.broken}.`,
-      ].join("");
-      this.change({ draft: lacksSubject ? { ...filled, subject: draft.subject } : filled, remark });
+      const ask = (): Promise<ReturnType<Session["unpack"]>> =>
+        this.session.call("unpack", code, requestOf(draft));
+      // The edit may have put an end to an earlier recording, and so to its worker.
+      const found = await ask().catch((error) =>
+        error instanceof Stopped && this.state.busy ? ask() : Promise.reject(error),
+      );
+      if (found === undefined || this.state.draft !== draft) return;
+      const { request, remark, pasted } = found;
+      const filled = draftOf(request);
+      this.change({
+        draft: hasSubject(request.op) ? filled : { ...filled, subject: draft.subject },
+        remark,
+        pasted,
+      });
     } catch (error) {
       if (this.state.draft === draft && !(error instanceof Stopped))
         this.update({ remark: `Cannot read the call: ${problemOf(error)}.` });
@@ -105,6 +108,7 @@ export class Debugger {
     this.update({ depth });
     const frame = this.state.shown?.frame;
     if (depth === "events" && frame?.machine.offset) this.go({ to: frame.index });
+    if (depth === "macros") this.go({ frame: undefined });
   }
 
   /** Throws if the text to add names nothing to stop at. */
@@ -153,7 +157,14 @@ export class Debugger {
         const request = requestOf(draft);
         this.show({
           request,
-          ...(await this.session.call("open", request, maxEvents, move, this.breakpoints)),
+          ...(await this.session.call(
+            "open",
+            request,
+            maxEvents,
+            move,
+            this.breakpoints,
+            this.state.depth === "macros",
+          )),
         });
       } catch (error) {
         if (this.wanted === undefined) this.update({ problem: problemOf(error) });
@@ -170,7 +181,7 @@ export class Debugger {
     if (this.state.busy || this.state.moving || this.moves.length === 0) return;
     this.update({ moving: true });
     try {
-      const frame = await this.session.call("go", this.moves.splice(0));
+      const frame = await this.session.call("go", this.moves.splice(0), this.state.depth === "macros");
       if (this.state.shown) this.show({ ...this.state.shown, frame });
     } catch (error) {
       if (!(error instanceof Stopped)) this.update({ problem: problemOf(error) });

@@ -4,7 +4,7 @@ import type { Variable } from "../../../expl3/variable";
 import { RegexMachine } from "../../../l3regex/machine";
 import { UsageError } from "../../../tex/errors";
 import type { Phase } from "../format";
-import { listed, readable } from "../words";
+import { listed, readable } from "../../../advice/words";
 import { namesMatching, noSuch } from "./names";
 import * as values from "./values";
 
@@ -61,7 +61,11 @@ function cellsValue(_: RegexMachine, cells: Int32Array): string {
 }
 
 function readableOf(name: string, read: Readable["read"], print: Printer): Readable {
-  return { name, read, print: (r) => values.withinLimits(() => print(r, read(r) as never)) };
+  return {
+    name,
+    read,
+    print: (r) => values.withinLimits(() => print(r, read(r) as never)) ?? "(too large to print)",
+  };
 }
 
 function declared(): (Readable & { readonly section: Section })[] {

@@ -1,4 +1,4 @@
-import { tokenNotation } from "../../../api/token-list";
+import { tokenNotation } from "../../../api/notation";
 import { item } from "../../../expl3/intarray";
 import { escapeUse } from "../../../l3regex/escape/escape";
 import type { Pair } from "../../../l3regex/escape/stream";
@@ -20,7 +20,8 @@ import { Derailment } from "../../../tex/errors";
 import type { Token, Tokens } from "../../../tex/token";
 import type { Place, Range } from "../format";
 import type { EventFields } from "../tape";
-import { categoryText, counted, quote, tokenText, tokensText } from "../words";
+import { categoryText, counted, quote } from "../../../advice/words";
+import { tokenText, tokensText } from "../words";
 import type { Context } from "./context";
 import { nameOf } from "./hooks";
 

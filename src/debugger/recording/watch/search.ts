@@ -1,5 +1,5 @@
 import { NOTHING_TO_SAY, aside, diagnose, type Diagnosis } from "../../../advice/diagnosis";
-import { tokenNotation } from "../../../api/token-list";
+import { tokenNotation } from "../../../api/notation";
 import { waitingThreads } from "../../../api/steps";
 import { item } from "../../../expl3/intarray";
 import type { Action } from "../../../l3regex/build/nfa";
@@ -11,7 +11,8 @@ import { readsToken } from "../automaton";
 import type { Editor } from "../editor";
 import type { Search, Thread } from "../format";
 import type { EventFields, Tape } from "../tape";
-import { categoryText, counted, quote, threadName, tokenText } from "../words";
+import { categoryText, counted, quote } from "../../../advice/words";
+import { threadName, tokenText } from "../words";
 import { moveMacro, moveText, obstacle, type Move, type Outcome } from "./action-text";
 import type { Context } from "./context";
 import { Furthest } from "./furthest";

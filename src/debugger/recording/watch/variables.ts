@@ -1,5 +1,5 @@
 // Copies the machine's variables into the snapshot.
-import { tokenNotation } from "../../../api/token-list";
+import { tokenNotation } from "../../../api/notation";
 import { rangeToClist, type IntArray } from "../../../expl3/intarray";
 import type { Variable } from "../../../expl3/variable";
 import type { RegexMachine } from "../../../l3regex/machine";
@@ -8,7 +8,8 @@ import { detokenize } from "../../../tex/print";
 import { END_OF_INPUT } from "../../../tex/token";
 import type { Snapshot } from "../format";
 import type { Tape } from "../tape";
-import { readable, tokensText } from "../words";
+import { readable } from "../../../advice/words";
+import { tokensText } from "../words";
 
 type Value = Snapshot["registers"][string];
 
