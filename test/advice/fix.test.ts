@@ -100,6 +100,12 @@ describe("every other byte stays", () => {
   });
 });
 
+it("names a file outside the current folder from the root", async () => {
+  const path = fs.realpathSync(join(temporaryFolder({ "a.sty": BAD }), "a.sty"));
+  const { stdout } = await callCli(["check", path, "--diff"], { cwd: temporaryFolder() });
+  expect([stdout.split("\n")[0], fs.readFileSync(path, "utf8")]).toEqual([`--- a${path}`, BAD]);
+});
+
 it("does not take the second byte of a character for a backslash", async () => {
   const bytes = iconv.encode(replacing("表emph{a}"), "shift_jis");
   const cwd = temporaryFolder({ "a.sty": bytes });

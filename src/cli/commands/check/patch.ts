@@ -1,6 +1,6 @@
 // A unified diff of bytes, for `patch -p1` and `git apply` in the current folder.
 import { realpathSync } from "node:fs";
-import { relative, sep } from "node:path";
+import { parse, relative, sep } from "node:path";
 import { structuredPatch } from "diff";
 
 /** Both tools end a name at a tab, and read one in quotes as C does. */
@@ -13,9 +13,11 @@ function header(side: string, name: string): string {
   return quoted !== path ? `"${quoted}"` : path.includes(" ") ? `${path}\t` : path;
 }
 
-/** Neither tool follows a symbolic link. */
+/** Neither tool follows a symbolic link or leaves its folder, so a file outside this one is named from the root. */
 export function nameInPatch(path: string): string {
-  return relative(realpathSync("."), realpathSync(path)).replaceAll(sep, "/");
+  const real = realpathSync(path);
+  const name = relative(realpathSync("."), real);
+  return (name.startsWith(`..${sep}`) ? relative(parse(real).root, real) : name).replaceAll(sep, "/");
 }
 
 export function patchOf(name: string, old: Buffer, fixed: Buffer): Buffer {
