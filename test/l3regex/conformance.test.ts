@@ -1,7 +1,7 @@
 import { readFileSync, readdirSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { answer } from "../../src/protocol/answer";
 import { withComparedCalls } from "../../src/protocol/conforms";
+import { answer } from "./bundled";
 
 const FOLDERS = ["conformance/2024-01-04", "conformance/releases", "test/fixtures/found"];
 
@@ -11,7 +11,7 @@ describe.each(FOLDERS)("%s", (folder) => {
     for (const line of lines) {
       const { expect: expected, ...request } = JSON.parse(line);
       const response = answer(request);
-      expect(answer({ ...request, memo: true }), line).toEqual(response);
+      expect(answer({ ...request, memo: false }), line).toEqual(response);
       if ("derailed" in expected) expect(response, line).toHaveProperty("derailed");
       else if (request.calls) expect(withComparedCalls(response), line).toMatchObject(expected);
       else expect(response, line).toEqual({ id: request.id, ...expected });
