@@ -72,7 +72,7 @@ function meantOperators({ lexemes }: CompiledRegexText): Set<number> {
   return new Set(meant.map(({ start }) => start));
 }
 
-/** `\&`, `\\&` and `\\\&` for the command `\&`; and `\c{name}` for the characters of a string. */
+/** `&`, `\&`, `\\&` and `\\\&` for the command `\&`; and `\c{name}` for the characters of a string. */
 function commandSites(
   { subject = [], characters = "" }: Reading,
   { text, lexemes }: CompiledRegexText,
@@ -90,11 +90,11 @@ function commandSites(
         "is a command, but the subject has a backslash character and letters",
         `\\\\${name}`,
       );
-    if (start < done || !/^\\.$/su.test(source)) return [];
+    if (start < done || !/^(\\.|[&_$])$/su.test(source)) return [];
     const next =
       source === "\\\\" && lexemes[index + 1]?.start === lexeme.end ? lexemes[index + 1] : undefined;
     const last = next && subject.includes(`C:${characterOf(next)}`) ? next : lexeme;
-    const char = last === lexeme ? source.slice(1) : (characterOf(last) ?? "");
+    const char = last === lexeme ? source.replace(/^\\/, "") : (characterOf(last) ?? "");
     if (!subject.includes(`C:${char}`)) return [];
     done = last.end;
     const cause = `matches characters, but the subject has the command ${quote(`\\${char}`)}, which is one token`;
@@ -203,7 +203,7 @@ export function sitesOf(reading: Reading, regex: CompiledRegexText): Site[] {
     (site) => site.every(isPossible) && regex.text.at(site[0]) !== ".",
   );
   return [
-    ...commandSites(reading, regex),
+    ...commandSites(reading, regex).filter(([{ start }]) => !meant.has(start)),
     ...operators,
     ...(characters.includes(" ") ? spaceSites(regex) : []),
     ...characterSites(reading, regex),

@@ -9,7 +9,7 @@ import { commandRule } from "./rules/commands";
 import { foreignRule } from "./rules/foreign";
 import { messageRule } from "./rules/messages";
 import { referenceRule } from "./rules/references";
-import { editsOf, type HintName, type Rule, type Suspicion } from "./rules/rule";
+import { commandPiece, editsOf, type HintName, type Rule, type Suspicion } from "./rules/rule";
 import { sourceRule } from "./rules/source";
 import { subjectRule } from "./rules/subject";
 import { withSmallEdits, type Mending } from "./small-edits";
@@ -83,6 +83,19 @@ function mends(reading: Reading, trial: Reading, suspicions: readonly Raised[]):
   );
 }
 
+function mendingOf(reading: Reading): Mending {
+  return withSmallEdits(
+    reading,
+    RULES.flatMap((rule) => raisedBy(rule, reading)),
+  );
+}
+
+/** The text of a request's only regex with the edits that make it match, if there are any. */
+function completed(reading: Reading): string | undefined {
+  const { together } = reading.regexes.length === 1 ? mendingOf(reading) : { together: [] };
+  return together.length === 0 ? undefined : edited(together[0].text.typed, editsOf(together));
+}
+
 /** For the suspicions of one name on one text. `together` makes a search match where they alone may not. */
 function tryRewrite(
   reading: Reading,
@@ -108,6 +121,10 @@ function tryRewrite(
     const trial = unlessRefused(() => new Reading(request, reading.circumstances));
     if (trial === undefined || !mends(reading, trial, own)) continue;
     if (!isRegex || before === undefined || hasMatched(trial.searchWith({}))) return { text, request };
+    // What the rewrite uncovers, as the text after a `%`, may need edits of its own.
+    const further =
+      own.some(({ certainty }) => certainty === "narrowing") || isShared ? undefined : completed(trial);
+    if (further !== undefined) return { text: further, request: withText(request, original.path, further) };
     const mayFail = ({ certainty }: Suspicion): boolean =>
       certainty === "certain" || certainty === "narrowing" || (hasMatched(before) && certainty !== "doubt");
     if (!isShared && own.every(mayFail)) return { text, request };
@@ -115,19 +132,25 @@ function tryRewrite(
   return undefined;
 }
 
+/** A regex that lacks the backslash of `\%` may have the subject's command in mind, and not the character. */
+function asInSubject({ regexes, subject, characters }: Reading, suspicion: Suspicion): Suspicion {
+  const [, char] = /^\\([%#$])$/.exec(suspicion.piece ?? "") ?? [];
+  const isCommand = char && subject?.includes(`C:${char}`) && !characters?.includes(char);
+  return isCommand && regexes.some(({ text }) => text === suspicion.text)
+    ? { ...suspicion, piece: commandPiece(char) }
+    : suspicion;
+}
+
 function raisedBy(rule: Rule, reading: Reading): Raised[] {
   return (unlessRefused(() => rule(reading)) ?? [])
     .filter((each) => !each.text.dependsOnParameter({ start: each.start, end: each.end - 1 }))
-    .map((suspicion) => ({ ...suspicion, rule }));
+    .map((suspicion) => ({ ...asInSubject(reading, suspicion), rule }));
 }
 
 /** Each hint with the suspicion that it confirms, in the order of the texts. */
 export function confirmedSuspicions(reading: Reading): { hint: Hint; suspicion: Suspicion }[] {
   const paths = [...reading.texts.map(({ text }) => text.path), "subject"];
-  const mending = withSmallEdits(
-    reading,
-    RULES.flatMap((rule) => raisedBy(rule, reading)),
-  );
+  const mending = mendingOf(reading);
   return [...grouped(mending.suspicions, ({ name, text }) => `${name} ${text.path}`).values()]
     .map((kind) => [...new Map(kind.map((each) => [each.start, each])).values()])
     .flatMap((kind) => {
