@@ -2,6 +2,7 @@
 import type { L3Regex } from "../api/l3regex";
 import type { Message } from "../expl3/msg";
 import type { Replacement } from "../l3regex/replace/replacement";
+import { takesVariable } from "../protocol/latex-functions";
 import { prepare, respond } from "../protocol/respond";
 import type { ProtocolText, Request, Response } from "../protocol/schema";
 import { toEngineText } from "../tex/engine";
@@ -74,10 +75,13 @@ export class Reading {
       if (compiled.breakdown === undefined) this.tex.setRegex(name, compiled.text.given);
       variables.set(`C:${name}`, compiled);
     }
+    const isNamed = takesVariable({ ...request, op: request.op ?? "match" } as Request);
     const pairs = (cases ?? [{ regex, replacement }]).map((each, index) => {
       const path = cases === undefined ? "" : `cases.${index}.`;
       if (each.regex === undefined) return { ...each, path, compiled: undefined };
-      const variable = cases && variables.get(this.tex.tokenize(each.regex).toArray().join());
+      const variable =
+        cases || isNamed ? variables.get(this.tex.tokenize(each.regex).toArray().join()) : undefined;
+      if (isNamed) return { ...each, path, compiled: variable };
       return { ...each, path, compiled: variable ?? this.readRegex(`${path}regex`, each.regex) };
     });
     this.regexes = [...new Set([...variables.values(), ...pairs.flatMap(({ compiled }) => compiled ?? [])])];

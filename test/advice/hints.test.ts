@@ -244,6 +244,14 @@ describe("with a subject", () => {
   });
 });
 
+it("reads the variable of the form N, and not its name", () => {
+  const request = { op: "count", form: "N", regex: r`\foo`, subject: "f(x)", regexes: { foo: "f" } };
+  expect([hints(request), explain(request).map(({ place }) => place.text)]).toEqual([[], ["regexes.foo"]]);
+  expect(hints({ ...request, regexes: { foo: "f(x)" } })[0].rewrite.request.regexes).toEqual({
+    foo: r`f\(x\)`,
+  });
+});
+
 it("gives none for a request that cannot be read", () => {
   expect(hints({ regex: r`\emph{` })).toEqual([]);
 });

@@ -72,7 +72,13 @@ function endlessKeep(reading: Reading, { text, parts }: CompiledRegexText): Susp
   const keep = parts.find(({ element }) => element.kind === "resetStart");
   if (keep === undefined || /once|match|peek/.test(reading.request.op ?? "")) return [];
   const subject = reading.request.subject ?? "\\relax";
-  const response = reading.responseWith({ op: "count", regex: text.given, cases: undefined, subject });
+  const response = reading.responseWith({
+    op: "count",
+    regex: text.given,
+    cases: undefined,
+    form: undefined,
+    subject,
+  });
   if (response === undefined || !("derailed" in response) || !response.derailed.includes("\\K")) return [];
   const cause = `after a ${quote("\\K")} that leads nowhere, LaTeX finds the same empty match for ever`;
   return [suspect("endless-keep", text, keep, cause)];
