@@ -166,6 +166,13 @@ describe("with a subject", () => {
     ["$$(.*?)$$", "a $$x$$", r`\$\$(.*?)\$\$`],
     [r`*(\w+)*`, "a *b*", r`\*(\w+)\*`],
     [r`\s*|\s*`, "a | b", r`\s*\|\s*`],
+    ["[0-9]+%", r`50\%`, r`[0-9]+\c{\%}`],
+    [r`\d% off`, r`5\% off`, r`\d\c{\%}\ off`],
+    [r`#\d`, r`\#1`, r`\c{\#}\d`],
+    [r`$\d`, r`\$1`, r`\c{\$}\d`],
+    [r`\d$`, r`1\$`, r`\d\c{\$}`],
+    ["R&D", r`R\&D`, r`R\c{\&}D`],
+    ["a_b", r`a\_b`, r`a\c{\_}b`],
     ["a[ ]b", "a b", r`a[\ ]b`],
     ["a{2}", "a{2}", r`a\{2\}`],
     [r`^f(a|b)$`, "f(b)", r`^f\((?:a|b)\)$`],
@@ -234,6 +241,14 @@ describe("with a subject", () => {
       regex: "a+",
       subject,
     });
+  });
+});
+
+it("reads the variable of the form N, and not its name", () => {
+  const request = { op: "count", form: "N", regex: r`\foo`, subject: "f(x)", regexes: { foo: "f" } };
+  expect([hints(request), explain(request).map(({ place }) => place.text)]).toEqual([[], ["regexes.foo"]]);
+  expect(hints({ ...request, regexes: { foo: "f(x)" } })[0].rewrite.request.regexes).toEqual({
+    foo: r`f\(x\)`,
   });
 });
 
