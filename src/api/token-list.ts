@@ -7,8 +7,6 @@ import type { Tokens } from "../tex/token";
 import { writeNotations } from "./notation";
 import { toSource } from "./source";
 
-export { tokenNotation } from "./notation";
-
 /** An immutable list of tokens. Any `L3Regex` accepts it as a text. */
 export class TokenList implements Iterable<string> {
   /** @internal */

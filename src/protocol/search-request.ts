@@ -1,5 +1,5 @@
 // A search that a script has made, as a request that gives the same result.
-import { tokenNotation } from "../api/token-list";
+import { tokenNotation } from "../api/notation";
 import { braceDepths } from "../expl3/tl";
 import type { Request } from "./schema";
 import type { LatexMachine } from "../script/machine";

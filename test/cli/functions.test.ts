@@ -10,7 +10,7 @@ const run = (...args) => callCli(args);
 
 /** The command line that says the same as a request whose texts are all TeX source. */
 function argumentsFor({ op, regex, replacement, subject, cases = [], ...request }) {
-  if (["calls", "variables", "form", "assign", "unpaired"].some((field) => field in request))
+  if (["calls", "variables", "debug", "form", "assign", "unpaired"].some((field) => field in request))
     return undefined;
   const settings = ["engine", "regime", "release", "limits"].filter((field) => field in request);
   const carets = (char) => char.replace(/[\x80-\xff]/, (byte) => `^^${byte.charCodeAt(0).toString(16)}`);

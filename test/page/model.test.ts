@@ -18,7 +18,7 @@ const CASES = readdirSync(SUITE)
   .map((line) => JSON.parse(line));
 
 /** The page does not ask for these. */
-const INNER_WORKINGS = ["calls", "variables"];
+const INNER_WORKINGS = ["calls", "variables", "debug"];
 
 function opened(request, maxEvents) {
   const session = new Session();

@@ -86,7 +86,8 @@ function sectionsOf(regex: string, options: ExplainOptions): Section[] {
     ...requestSettings(options),
     subject: subject === undefined ? undefined : requestText("subject", subject, options),
   };
-  if (!isPastedCall(regex)) return [{ reading: new Reading(plainRequest(regex, known, options), { isExcerpt: true }) }];
+  if (!isPastedCall(regex))
+    return [{ reading: new Reading(plainRequest(regex, known, options), { isExcerpt: true }) }];
   if (replace !== undefined) throw new UsageError("a call holds its own replacement, so give no --replace");
   return callsToExplain(regex, known).map((call) => ({
     call,
