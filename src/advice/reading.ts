@@ -124,7 +124,7 @@ export class Reading {
   }
 
   responseWith(changes: PartialRequest): Response | undefined {
-    const request = { ...this.request, calls: undefined, variables: undefined, ...changes };
+    const request = { ...this.request, calls: undefined, variables: undefined, debug: undefined, ...changes };
     const { op, regex, cases, replacement, subject } = request;
     const lacksReplacement = op?.includes("replace") && (replacement ?? cases) === undefined;
     if (op === undefined || subject === undefined || (regex ?? cases) === undefined || lacksReplacement)

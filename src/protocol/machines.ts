@@ -4,6 +4,7 @@ import * as intarray from "../expl3/intarray";
 import type { Message } from "../expl3/msg";
 import { meaningOf, redefine } from "../l3regex/macro";
 import { replacementBalanceOneMatch } from "../l3regex/replace/query";
+import { memoPays } from "./memo-choice";
 import type { Request } from "./schema";
 
 export interface Prepared {
@@ -23,9 +24,15 @@ export function prepare(request: Request): Prepared {
   return { tex, messages };
 }
 
+function hasTables({ catcodes, tl, int, regexes }: Request): boolean {
+  return (catcodes ?? tl ?? int ?? regexes) !== undefined;
+}
+
 /** All that `prepare` reads of a request. */
-function settingsOf({ engine, regime, limits, memo, release, catcodes, tl, int, regexes }: Request): string {
-  return JSON.stringify([engine, regime, limits, memo, release, catcodes, tl, int, regexes]);
+function settingsOf(request: Request, memo: boolean): string {
+  const { engine, regime, limits, release, catcodes, tl, int, regexes } = request;
+  const tables = hasTables(request) ? JSON.stringify([catcodes, tl, int, regexes]) : "";
+  return `${engine} ${regime} ${limits} ${memo} ${release?.length}:${release}${tables}`;
 }
 
 interface Kept extends Prepared {
@@ -56,12 +63,14 @@ function keepable({ tex, messages }: Prepared): Kept {
 
 /** Runs `body` on a machine in the request's starting state. A machine on which it throws is not used again. */
 export function withMachine<T>(request: Request, body: (prepared: Prepared) => T): T {
-  const settings = settingsOf(request);
-  const prepared = kept.get(settings) ?? keepable(prepare(request));
+  const memo = request.memo ?? memoPays(request);
+  const settings = settingsOf(request, memo);
+  const prepared = kept.get(settings) ?? keepable(prepare({ ...request, memo }));
   kept.delete(settings);
   const { saveStack, names } = prepared.tex.machine;
   const result = saveStack.inGroup(() => body(prepared));
-  if (settings.length + names.characters > MOST_CHARACTERS) return result;
+  // Variables that come with a new regex are unlikely to come again.
+  if ((!memo && hasTables(request)) || settings.length + names.characters > MOST_CHARACTERS) return result;
   prepared.undoGlobalAssignments();
   if (kept.size === MOST_MACHINES) kept.delete(kept.keys().next().value as string);
   kept.set(settings, prepared);

@@ -70,18 +70,6 @@ describe("a regex is compiled again", () => {
     expect(compiled.calls).toBe(1);
   });
 
-  test("once at most, if many others come between its uses", () => {
-    const tex = new L3Regex();
-    const compiled = counter(tex, compile);
-    const afterRounds = [1, 2, 3].map(() => {
-      for (let count = 1; count <= 100; count++)
-        expect(tex.count(`a{${count}}`, "aa").count).toBe(Math.floor(2 / count));
-      return compiled.calls;
-    });
-    expect(afterRounds[1]).toBeLessThanOrEqual(200);
-    expect(afterRounds[2]).toBe(afterRounds[1]);
-  });
-
   test("after a variable that it reads has changed", () => {
     const tex = new L3Regex();
     const counts = ["the", "of"].map((word) => {

@@ -29,7 +29,7 @@ test("one oracle gives the suite the answers of fresh machines, in any order", (
   const expected = new Map(requests.map((request) => [request, JSON.stringify(alone(request))]));
   expect([...expected.values()].filter((line) => line.includes('"derailed"')).length).toBeGreaterThan(50);
   expect(requests.filter(({ catcodes }) => catcodes).length).toBeGreaterThan(50);
-  // A request that comes again at once finds its machine and its automaton.
+  // By the second order the regexes are known, so that a request that comes again at once finds its automaton.
   const order = [...shuffled(requests, 1), ...shuffled(requests, 2).flatMap((each) => [each, each])];
   const input = order.map((request) => `${JSON.stringify(request)}\n`).join("");
   const lines = runCli(["oracle"], { input }).stdout.split("\n");
@@ -56,7 +56,7 @@ test("a used machine has the variables and the arrays of a new one", () => {
     machine.intarrays.map(({ cells }) => cells.filter(Boolean).length),
   ];
   const cases = [{ regex: "(a)", replacement: r`\1` }];
-  const request = { op: "replace_case_all", cases, subject: "ba", catcodes: { "@": 11 } };
+  const request = { op: "replace_case_all", cases, subject: "ba", memo: true, catcodes: { "@": 11 } };
   const first = withMachine(request, ({ tex }) => (perform(tex, request), tex));
   withMachine(request, (used) => {
     expect(used.tex).toBe(first);
@@ -66,8 +66,9 @@ test("a used machine has the variables and the arrays of a new one", () => {
 
 test("machines, and their tables of names, are not kept without bound", () => {
   const machineFor = (request) => withMachine(request, ({ tex }) => tex);
-  const request = { op: "count", regex: "a", subject: "", int: { l_n_int: 0 } };
+  const request = { op: "count", regex: "a", subject: "", memo: true, int: { l_n_int: 0 } };
   const first = machineFor(request);
+  expect(machineFor(request)).toBe(first);
   for (let value = 1; value < 100; value++) machineFor({ ...request, int: { l_n_int: value } });
   const second = machineFor(request);
   expect(second).not.toBe(first);

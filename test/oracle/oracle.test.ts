@@ -49,19 +49,26 @@ describe("the oracle", () => {
     expect(await once(oracle, "exit")).toEqual([0, null]);
   });
 
-  it("writes what it has before it starts on a new regex or a long line", async () => {
-    const lines = ["a", "a", "b", "a"].map((regex) => COUNT.replace('"a"', `"${regex}"`));
-    lines.push(COUNT.replace("banana", "a".repeat(5000)));
-    let written = 0;
-    const writtenBefore = [];
+  it.each([
+    ["a long line", { subject: "a".repeat(5000) }, 2],
+    ["a large count", { regex: "a{99}" }, 2],
+    ["nested counts", { regex: ["O:(", "L:a", "B:{", "O:9", "E:}", "O:)", "B:{", "O:9", "E:}"] }, 2],
+    ["a count in a case", { cases: [{ regex: "a{99}" }] }, 2],
+    ["a regex variable", { regexes: { l_a_regex: "a" } }, 2],
+    ["a quick request", {}, 0],
+  ])("has written what it has, before %s, or not", async (_, fields, expected) => {
+    const input = `${COUNT}${COUNT}${JSON.stringify({ ...JSON.parse(COUNT), ...fields })}\n`;
+    let [written, writtenBefore] = [0, undefined];
     const write = (text, _, done) => ((written += parseLines(text).length), done());
-    await serve(
-      [Buffer.from(lines.join(""))],
-      new Writable({ write }),
-      () => (writtenBefore.push(written), {}),
-    );
-    expect(writtenBefore).toMatchObject({ 0: 0, 2: 2, 4: 4 });
-    expect(written).toBe(5);
+    await serve([Buffer.from(input)], new Writable({ write }), () => ((writtenBefore = written), {}));
+    expect([writtenBefore, written]).toEqual([expected, 3]);
+  });
+
+  it("writes what it has before it waits for an answer", async () => {
+    const written = [];
+    const write = (text, _, done) => (written.push(String(text)), done());
+    await serve([Buffer.from(COUNT + COUNT)], new Writable({ write }), async () => ({}));
+    expect(written).toEqual(["{}\n", "{}\n"]);
   });
 
   it("ends quietly when its reader goes away", async () => {
