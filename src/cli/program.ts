@@ -21,6 +21,6 @@ export function createProgram(): Command {
 }
 
 /** Runs the command that the arguments name. Pasted code, which starts with a backslash, needs no `call` before it. */
-export async function runProgram(args: readonly string[]): Promise<void> {
-  await createProgram().parseAsync(args[0]?.startsWith("\\") ? ["call", ...args] : args, { from: "user" });
+export async function runProgram(args: readonly string[], program: Command = createProgram()): Promise<void> {
+  await program.parseAsync(args[0]?.startsWith("\\") ? ["call", ...args] : args, { from: "user" });
 }

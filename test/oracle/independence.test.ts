@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { answerAlways } from "../../src/cli/commands/oracle/oracle";
 import { L3Regex, answer } from "../../src/index";
+import { mismatchedFields } from "../../src/protocol/conforms";
 import { withInnerWorkings } from "../../src/protocol/inner-workings";
 import { prepare, withMachine } from "../../src/protocol/machines";
 import { errorResponse, perform, protocolMessage } from "../../src/protocol/respond";
@@ -9,7 +10,8 @@ import { readSuite } from "../../src/testing/verify/suite";
 import { runCli } from "../support/cli";
 
 const r = String.raw;
-const requests = (await readSuite([])).map(({ request }) => ({ ...request, expect: undefined }));
+const suite = await readSuite([]);
+const requests = suite.map(({ request }) => request);
 const shuffled = (items, seed) =>
   fc.sample(fc.shuffledSubarray(items, { minLength: items.length }), { seed, numRuns: 1 })[0];
 
@@ -25,21 +27,24 @@ function alone(request) {
   }
 }
 
-test("one oracle gives the suite the answers of fresh machines, in any order", () => {
-  const expected = new Map(requests.map((request) => [request, JSON.stringify(alone(request))]));
-  expect([...expected.values()].filter((line) => line.includes('"derailed"')).length).toBeGreaterThan(50);
+test("one oracle gives the suite the same answers, LaTeX's, in any order", () => {
+  expect(suite.filter((each) => "derailed" in each.expect).length).toBeGreaterThan(50);
   expect(requests.filter(({ catcodes }) => catcodes).length).toBeGreaterThan(50);
   // By the second order the regexes are known, so that a request that comes again at once finds its automaton.
-  const order = [...shuffled(requests, 1), ...shuffled(requests, 2).flatMap((each) => [each, each])];
-  const input = order.map((request) => `${JSON.stringify(request)}\n`).join("");
+  const order = [...shuffled(suite, 1), ...shuffled(suite, 2).flatMap((each) => [each, each])];
+  const input = order.map(({ request }) => `${JSON.stringify(request)}\n`).join("");
   const lines = runCli(["oracle"], { input }).stdout.split("\n");
   expect(lines).toHaveLength(order.length + 1);
-  for (const [index, request] of order.entries())
-    if (lines[index] !== expected.get(request)) expect(JSON.parse(lines[index])).toEqual(alone(request));
+  const first = new Map(suite.map((_, index) => [order[index], lines[index]]));
+  const wrong = suite.filter((each) => mismatchedFields(each.expect, JSON.parse(first.get(each))).length > 0);
+  const changed = order.filter((each, index) => lines[index] !== first.get(each));
+  expect([...wrong, ...changed].map(({ name }) => name)).toEqual([]);
 });
 
 test("a regex that is kept answers for other functions and subjects as a new one does", () => {
-  const plain = requests.filter(({ id, regex, subject }) => regex && subject && !/^edges/.test(id));
+  const plain = requests.filter(
+    ({ id, regex, subject }) => regex && subject && !/^(edges|mutants|rule)/.test(id),
+  );
   const ops = ["match", "count", "extract_all", "split", "replace_once", "replace_all", "peek_replace_once"];
   for (const [index, base] of shuffled(plain, 3).slice(0, 150).entries()) {
     for (const [turn, op] of [...ops, ...ops].entries()) {

@@ -4,8 +4,8 @@ import { tmpdir } from "node:os";
 import { delimiter, dirname, join } from "node:path";
 import { Readable, Writable } from "node:stream";
 import { fileURLToPath } from "node:url";
-import { inject, onTestFinished, vi } from "vitest";
-import { runProgram } from "../../src/cli/program";
+import { inject, onTestFinished } from "vitest";
+import { createProgram, runProgram } from "../../src/cli/program";
 import { reportError } from "../../src/io/exit";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
@@ -45,6 +45,9 @@ export function startCli(args, options = {}) {
   return child;
 }
 
+/** Commander forgets the options of one call before the next. */
+const program = createProgram();
+
 /** As `runCli`, but in this process, which is much faster. One call at a time. */
 export async function callCli(args, { input = "", cwd = ROOT, joinsStreams = false } = {}) {
   const written = { stdout: [], stderr: [] };
@@ -54,18 +57,21 @@ export async function callCli(args, { input = "", cwd = ROOT, joinsStreams = fal
     stdout: sink(written.stdout),
     stderr: sink(joinsStreams ? written.stdout : written.stderr),
   };
-  const spies = Object.entries(streams).map(([name, stream]) =>
-    vi.spyOn(process, name, "get").mockReturnValue(stream),
-  );
+  const originals = Object.keys(streams).map((name) => [
+    name,
+    Object.getOwnPropertyDescriptor(process, name),
+  ]);
+  for (const [name, value] of Object.entries(streams))
+    Object.defineProperty(process, name, { value, configurable: true });
   process.chdir(cwd);
   try {
-    const status = await runProgram(args).then(() => process.exitCode ?? 0, reportError);
+    const status = await runProgram(args, program).then(() => process.exitCode ?? 0, reportError);
     const [stdout, stderr] = Object.values(written).map((chunks) => Buffer.concat(chunks).toString());
     return { status, stdout, stderr };
   } finally {
     process.exitCode = undefined;
     process.chdir(ROOT);
-    for (const spy of spies) spy.mockRestore();
+    Object.defineProperties(process, Object.fromEntries(originals));
   }
 }
 
