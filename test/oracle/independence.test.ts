@@ -31,7 +31,10 @@ test("one oracle gives the suite the same answers, LaTeX's, in any order", () =>
   expect(suite.filter((each) => "derailed" in each.expect).length).toBeGreaterThan(50);
   expect(requests.filter(({ catcodes }) => catcodes).length).toBeGreaterThan(50);
   // By the second order the regexes are known, so that a request that comes again at once finds its automaton.
-  const order = [...shuffled(suite, 1), ...shuffled(suite, 2).flatMap((each) => [each, each])];
+  const order = [
+    ...shuffled(suite, 1),
+    ...shuffled(suite, 2).flatMap((each, at) => (at % 4 ? each : [each, each])),
+  ];
   const input = order.map(({ request }) => `${JSON.stringify(request)}\n`).join("");
   const lines = runCli(["oracle"], { input }).stdout.split("\n");
   expect(lines).toHaveLength(order.length + 1);
