@@ -73,11 +73,11 @@ export function otherWorkloads(): Workload[] {
   return [
     ...latexSourceWorkloads(),
     {
-      name: "count a rare literal",
+      name: "a literal in 35,000 tokens",
       op: "count",
       regex: "Program",
       plain: { regex: "Program" },
-      subjects: onProse.subjects.map((subject) => subject.replace(/paragraph/g, "Program")),
+      subjects: onProse.subjects.map((_, seed) => prose(35_000, seed).replace(/paragraph/g, "Program")),
       calls: 1,
     },
     {
