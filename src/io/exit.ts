@@ -1,6 +1,7 @@
 import { CommanderError } from "commander";
 import { debuglog } from "node:util";
 import { Derailment, UsageError } from "../tex/errors";
+import { notify } from "./write";
 
 /** As grep's. A command sets `process.exitCode` to one of these, or throws. */
 export const ExitStatus = { success: 0, negative: 1, error: 2 } as const;
@@ -17,7 +18,7 @@ function describe(error: unknown): string {
 export function reportError(error: unknown): number {
   // Commander has printed its help, version or complaint already.
   if (error instanceof CommanderError) return error.exitCode === 0 ? ExitStatus.success : ExitStatus.error;
-  process.stderr.write(`l3regex: ${describe(error)}\n`);
+  notify(describe(error));
   debuglog("l3regex")("%O", error);
   return ExitStatus.error;
 }

@@ -14,6 +14,11 @@ export async function writeText(path: string, text: string | Uint8Array): Promis
   }
 }
 
+/** Prints a line on standard error, after the name of the command. */
+export function notify(text: string): void {
+  process.stderr.write(`l3regex: ${text}\n`);
+}
+
 /** Writes to a stream, and waits while its reader lags, so that output does not pile up in memory. */
 export async function writePaced(stream: Writable, text: string): Promise<void> {
   if (!stream.write(text)) await once(stream, "drain");

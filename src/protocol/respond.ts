@@ -11,8 +11,6 @@ import { takesVariable } from "./latex-functions";
 import { prepare, withMachine } from "./machines";
 import type { ProtocolMessage, Request, Response, ResultResponse } from "./schema";
 
-export { prepare };
-
 type Fields = Omit<ResultResponse, "id" | "messages">;
 
 function withItems(result: ExtractResult): [Result, Fields] {

@@ -1,5 +1,5 @@
 // A search that a script has made, as a request that gives the same result.
-import { tokenNotation } from "../api/notation";
+import { writeNotations } from "../api/notation";
 import { braceDepths } from "../expl3/tl";
 import type { Request } from "./schema";
 import type { LatexMachine } from "../script/machine";
@@ -20,10 +20,6 @@ import {
 export class Inexpressible extends Error {}
 
 const BYTES = Array.from({ length: 256 }, (_, code) => code);
-
-function notation(tex: LatexMachine, tokens: Tokens): string[] {
-  return tokens.map((token) => tokenNotation(tex, token));
-}
 
 /** What a peek has read, up to the end of its group and with the groups closed that it has entered. */
 export function balanced(tokens: Tokens): Tokens {
@@ -47,8 +43,8 @@ function variableFields(tex: LatexMachine, variables: readonly VariableRead[]): 
       typeof value === "number"
         ? ["int", value]
         : compilation?.variables.length === 0
-          ? ["regexes", notation(tex, compilation.text)]
-          : ["tl", notation(tex, value)];
+          ? ["regexes", writeNotations(tex, compilation.text)]
+          : ["tl", writeNotations(tex, value)];
     fields[field] = { ...fields[field], [name]: entry };
   }
   return fields;
@@ -79,15 +75,19 @@ export function requestFor(tex: LatexMachine, search: Search): Request {
   const source = op.includes("case") ? undefined : sourceOf(tex, search);
   const texts = source ? [source.text] : (regexes as Tokens[]);
   const pairs = texts.map((text, index) => ({
-    regex: notation(tex, text),
-    replacement: replacements[index] && notation(tex, replacements[index]),
+    regex: writeNotations(tex, text),
+    replacement: replacements[index] && writeNotations(tex, replacements[index]),
   }));
   const characters = [...texts, ...replacements, search.subject]
     .flat()
     .filter((token) => !isControlSequence(token));
   const codes = new Set([...BYTES, ...characters.map(charCodeOf)]);
   return {
-    ...{ op, ...(source ? pairs[0] : { cases: pairs }), subject: notation(tex, balanced(search.subject)) },
+    ...{
+      op,
+      ...(source ? pairs[0] : { cases: pairs }),
+      subject: writeNotations(tex, balanced(search.subject)),
+    },
     ...{
       engine: tex.engine.name,
       release: tex.release,

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { answer, Derailment, L3Regex, UsageError } from "../../src/index";
-import { prepare } from "../../src/protocol/respond";
+import { prepare } from "../../src/protocol/machines";
 import { generate } from "../../src/testing/fuzz/generate";
 
 const ENGINES = ["pdftex", "xetex", "luatex"];

@@ -1,6 +1,7 @@
 // Generated requests with long subjects, and their outcomes with the memo and without.
 import fc from "fast-check";
-import { errorResponse, perform, prepare } from "../../src/protocol/respond";
+import { prepare } from "../../src/protocol/machines";
+import { errorResponse, perform } from "../../src/protocol/respond";
 import { generate } from "../../src/testing/fuzz/generate";
 
 const r = String.raw;

@@ -1,5 +1,5 @@
 // What is kept of a call that pasted code has made.
-import { tokenNotation } from "../../api/notation";
+import { writeNotations } from "../../api/notation";
 import type { Message } from "../../expl3/msg";
 import { contents } from "../../expl3/tl";
 import { jsonEqual } from "../../protocol/conforms";
@@ -82,7 +82,7 @@ function isFaithful(
   if (!isComplete || !op.startsWith("replace") || !replacements.some((text) => hasOpenName(tex, text)))
     return true;
   const response = respond(request);
-  const result = contents(tex, args[args.length - 1] as Token).map((token) => tokenNotation(tex, token));
+  const result = writeNotations(tex, contents(tex, args[args.length - 1] as Token));
   return "messages" in response && jsonEqual(response.tokens, result);
 }
 

@@ -3,7 +3,7 @@ import { splitName } from "../../script/expl3/binding";
 import { braceStep } from "../../tex/token";
 import { locator, type Edit, type PartialRequest } from "../request";
 import { findCalls, isParameterSign, type Call } from "../source/calls";
-import { docstrip } from "../source/docstrip";
+import { docstrip, withLineFeeds } from "../source/docstrip";
 import { knownFunction } from "../source/functions";
 import { readCode, type CodeToken, type Syntax } from "../source/read-code";
 import { Callers } from "./callers";
@@ -72,7 +72,7 @@ export class Outline {
   private readonly definitions: readonly Definition[];
 
   constructor(text: string, catcodes: PartialRequest["catcodes"]) {
-    this.code = /^%<@@=/m.test(text) ? docstrip(text.replace(/\r\n?/g, "\n")).text : text;
+    this.code = /^%<@@=/m.test(text) ? docstrip(withLineFeeds(text)).text : text;
     this.syntax = syntaxOf(this.code, catcodes);
     this.tokens = readCode(this.code, this.syntax);
     this.calls = findCalls(this.code, this.syntax);

@@ -1,6 +1,7 @@
 // `--release all`: one request under every release, as the spans of dates that answer differently.
 import { ERAS } from "../../l3regex/releases/dates";
-import { errorResponse, perform, prepare, protocolMessage } from "../../protocol/respond";
+import { prepare } from "../../protocol/machines";
+import { errorResponse, perform, protocolMessage } from "../../protocol/respond";
 import type { ProtocolMessage, Request, Response } from "../../protocol/schema";
 import { fromEngineText, type Engine } from "../../tex/engine";
 import { resultLines, type Style } from "./print-result";

@@ -1,6 +1,7 @@
 import type { Message } from "../../expl3/msg";
 import { formatMessage } from "../../expl3/msg-format";
-import { errorResponse, perform, prepare, protocolMessage } from "../../protocol/respond";
+import { prepare } from "../../protocol/machines";
+import { errorResponse, perform, protocolMessage } from "../../protocol/respond";
 import type { Op, Request } from "../../protocol/schema";
 import { fromEngineText, type Engine } from "../../tex/engine";
 import { UsageError } from "../../tex/errors";

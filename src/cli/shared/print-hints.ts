@@ -3,8 +3,6 @@ import { hintLines } from "../../advice/lines";
 import type { PartialRequest } from "../../advice/request";
 import { isPastedCall } from "../../advice/source/is-call";
 
-export { hintLines };
-
 const CALL_AS_REGEX = "hint: regex: this is a whole call, which ‘l3regex call’ takes [command-as-text]";
 
 export function printHints(request: PartialRequest): void {

@@ -1,4 +1,5 @@
-import { perform, prepare, respond } from "../../protocol/respond";
+import { prepare } from "../../protocol/machines";
+import { perform, respond } from "../../protocol/respond";
 import type { Op, Request, Response } from "../../protocol/schema";
 import { validateRequest } from "../../protocol/validate";
 import { Derailment, UsageError } from "../../tex/errors";

@@ -3,7 +3,7 @@ import type { Recording } from "../recording/format";
 import { harmless } from "../../advice/words";
 import { UsageError } from "../../tex/errors";
 import { ExitStatus } from "../../io/exit";
-import { writePaced } from "../../io/write";
+import { notify, writePaced } from "../../io/write";
 import { complete } from "./commands";
 import { Stepper, type StepperSettings } from "./stepper";
 
@@ -38,7 +38,7 @@ export async function runStepper(recording: Recording, settings: StepperSettings
       await print(stepper.execute(line));
     } catch (error) {
       if (!(error instanceof UsageError)) throw error;
-      process.stderr.write(`l3regex: ${harmless(error.message)}\n`);
+      notify(harmless(error.message));
       if (!interactive) status = ExitStatus.error;
     }
     if (stepper.done) break;

@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { parse } from "node:path";
-import { writePaced, writeText } from "../../io/write";
+import { notify, writePaced, writeText } from "../../io/write";
 import type { EngineName } from "../../tex/engine";
 import { UsageError } from "../../tex/errors";
 import { findDocument, type Document } from "./document";
@@ -13,10 +13,6 @@ export interface CaptureOptions {
   output?: string;
   pdf?: string;
   timeout: number;
-}
-
-function notify(text: string): void {
-  process.stderr.write(`l3regex: ${text}\n`);
 }
 
 async function save(

@@ -2,7 +2,7 @@ import type { Request } from "../../protocol/schema";
 import { UsageError } from "../../tex/errors";
 import { readJsonLines, type JsonObject } from "../../io/json-lines";
 import { inputName } from "../../io/read";
-import { writePaced, writeText } from "../../io/write";
+import { notify, writePaced, writeText } from "../../io/write";
 import { kernelAt } from "./kernel";
 import { LatexPeer } from "./peer";
 import { isTimeOut } from "./verdict";
@@ -45,7 +45,7 @@ export async function record(path: string, options: RecordOptions): Promise<bool
       const outcome = isKept ? value : await recordCase(latex, value);
       const isUnanswered = typeof outcome === "string";
       tally[isKept ? "kept" : isUnanswered ? "unanswered" : "recorded"]++;
-      if (isUnanswered) process.stderr.write(`l3regex: ${inputName(path)}:${lineNumber}: ${outcome}\n`);
+      if (isUnanswered) notify(`${inputName(path)}:${lineNumber}: ${outcome}`);
       const line = `${JSON.stringify(isUnanswered ? value : outcome)}\n`;
       if (output === undefined) await writePaced(process.stdout, line);
       else text += line;

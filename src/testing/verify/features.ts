@@ -1,7 +1,7 @@
 import type { L3Regex } from "../../api/l3regex";
 import { isJsonObject, type JsonObject } from "../../io/json-lines";
 import { INTRODUCED } from "../../l3regex/releases/dates";
-import { prepare } from "../../protocol/respond";
+import { prepare } from "../../protocol/machines";
 import type { ProtocolText, Request } from "../../protocol/schema";
 import { validateRequest } from "../../protocol/validate";
 import { UsageError } from "../../tex/errors";

@@ -1,4 +1,5 @@
 import { hints } from "../../../advice/hints";
+import { hintLines } from "../../../advice/lines";
 import { noticeText } from "../../../advice/pasted/searches";
 import type { PartialRequest } from "../../../advice/request";
 import {
@@ -24,7 +25,6 @@ import {
   styleOf,
   type CallOptions,
 } from "../../shared/call-function";
-import { hintLines } from "../../shared/print-hints";
 import { readSubject, requestSettings, requestText } from "../../shared/request-options";
 
 export interface PastedOptions extends CallOptions {

@@ -13,6 +13,7 @@ import { decodeText } from "../../../io/decode";
 import { ExitStatus } from "../../../io/exit";
 import { STANDARD_INPUT, inputName, readBytes } from "../../../io/read";
 import { replaceFile } from "../../../io/replace-file";
+import { notify } from "../../../io/write";
 import { OLDEST_RELEASE } from "../../../l3regex/releases/dates";
 import { UsageError } from "../../../tex/errors";
 import { printLines } from "../../shared/call-function";
@@ -30,8 +31,8 @@ export interface CheckCommandOptions extends CheckOptions {
 /** One rewrite may uncover another. */
 const MOST_PASSES = 10;
 
-function notify(line: string): void {
-  process.stderr.write(`l3regex: ${harmless(line)}\n`);
+function notifyHarmlessly(line: string): void {
+  notify(harmless(line));
 }
 
 /** Visits each file that can be read, and gives the messages of the failures. */
@@ -49,7 +50,7 @@ async function forEachFile(
     } catch (error) {
       if (!(error instanceof UsageError)) throw error;
       failures.push(error.message);
-      notify(error.message);
+      notifyHarmlessly(error.message);
     }
   }
   return failures;
@@ -132,10 +133,10 @@ export async function checkCommand(paths: readonly string[], options: CheckComma
         if (count > 0)
           process.stdout.write(patchOf(isFile(path) ? nameInPatch(path) : file.name, file.bytes, bytes));
         if (left.length > 0)
-          notify(`${file.name}: ${counted(left.length, "finding")} without a certain rewrite`);
+          notifyHarmlessly(`${file.name}: ${counted(left.length, "finding")} without a certain rewrite`);
       } else if (count > 0) {
         replaceFile(path, file.bytes, bytes);
-        notify(`${file.name}: made ${counted(count, "rewrite")}`);
+        notifyHarmlessly(`${file.name}: made ${counted(count, "rewrite")}`);
         found = left;
       }
     } finally {

@@ -1,22 +1,18 @@
 import { hints } from "../../../advice/hints";
+import { hintLines } from "../../../advice/lines";
 import { Reading } from "../../../advice/reading";
 import { recordWithTicks } from "../../../debugger/recording/record";
 import { runStepper } from "../../../debugger/terminal/prompt";
 import { truncationLines } from "../../../debugger/terminal/result";
 import { ExitStatus } from "../../../io/exit";
-import { writePaced } from "../../../io/write";
+import { notify, writePaced } from "../../../io/write";
 import type { Request } from "../../../protocol/schema";
 import { Derailment, UsageError } from "../../../tex/errors";
 import { explanationLines } from "../explain/explain";
-import { hintLines } from "../../shared/print-hints";
 import { choiceNotice, chooseCalls, listLines } from "./calls";
 import { readOriginal, writePage } from "../../shared/html";
 import { openInput, type DebugOptions, type Listed, type Opened } from "./input";
 import { pageCalls } from "./page-calls";
-
-function notify(line: string): void {
-  process.stderr.write(`l3regex: ${line}\n`);
-}
 
 function explained(request: Request): string[] {
   try {

@@ -1,5 +1,6 @@
 import { explanationsOf, type Explanation } from "../../../advice/explain";
 import { hintsOf, type Hint } from "../../../advice/hints";
+import { hintLines } from "../../../advice/lines";
 import { callsToExplain, unknownCallName } from "../../../advice/pasted/explained";
 import type { WrittenCall } from "../../../advice/pasted/written";
 import { Reading } from "../../../advice/reading";
@@ -11,7 +12,6 @@ import { ExitStatus } from "../../../io/exit";
 import { protocolMessage } from "../../../protocol/respond";
 import { UsageError } from "../../../tex/errors";
 import { printLines, printMessages } from "../../shared/call-function";
-import { hintLines } from "../../shared/print-hints";
 import { requestSettings, requestText, type RequestOptions } from "../../shared/request-options";
 import { callHintLines, printErrors } from "../call/call";
 

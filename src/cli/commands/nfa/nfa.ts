@@ -2,13 +2,13 @@ import { drawingObstacle, stateText, toDot } from "../../../debugger/recording/a
 import type { State } from "../../../debugger/recording/format";
 import { describeState } from "../../../debugger/recording/watch/states";
 import { buildAux } from "../../../l3regex/build/build";
-import { prepare } from "../../../protocol/respond";
+import { prepare } from "../../../protocol/machines";
 import type { Request } from "../../../protocol/schema";
 import { buildRequest, callFunction, printMessages } from "../../shared/call-function";
 import type { NfaFormat } from ".";
 import { ExitStatus } from "../../../io/exit";
 import type { RequestOptions } from "../../shared/request-options";
-import { writePaced } from "../../../io/write";
+import { notify, writePaced } from "../../../io/write";
 
 export interface NfaOptions extends RequestOptions {
   format: NfaFormat;
@@ -24,7 +24,7 @@ function table(states: readonly State[], describe: (state: State) => string): st
 async function drawing(states: readonly State[]): Promise<string> {
   const obstacle = drawingObstacle(states);
   if (obstacle !== undefined) {
-    process.stderr.write(`l3regex: ${obstacle} Here is its table; --dot has no limit.\n`);
+    notify(`${obstacle} Here is its table; --dot has no limit.`);
     return table(states, stateText);
   }
   const { instance } = await import("@viz-js/viz");

@@ -5,7 +5,7 @@ import { ExitStatus } from "../../../io/exit";
 import { STANDARD_INPUT, inputName, readText } from "../../../io/read";
 import type { View } from "../../../testing/documents/logs";
 import { USE_CAPTURE } from "../../../script/run";
-import { writeText } from "../../../io/write";
+import { notify, writeText } from "../../../io/write";
 import { UsageError } from "../../../tex/errors";
 import type { CallFile } from "./calls";
 
@@ -24,10 +24,6 @@ const STATUSES = {
   unsupported: ExitStatus.error,
 } as const;
 
-function complain(text: string): void {
-  process.stderr.write(`l3regex: ${text}\n`);
-}
-
 function printRun(source: string, view: View, options: RunOptions): RunResult {
   if (view !== "tlg") {
     const result = runDocument(source, options);
@@ -37,7 +33,7 @@ function printRun(source: string, view: View, options: RunOptions): RunResult {
   const result = runRegressionTest(source, options);
   process.stdout.write(result.tlg);
   if (result.tlg === "")
-    complain("the normalised log is empty: it begins at \\START, from regression-test.tex");
+    notify("the normalised log is empty: it begins at \\START, from regression-test.tex");
   return result;
 }
 
@@ -54,7 +50,7 @@ async function callFile(path: string, target: string): Promise<CallFile> {
 
 async function saveCalls(target: string, { lines }: CallFile): Promise<void> {
   await writeText(target, lines.join(""));
-  complain(`saved ${lines.length} ${lines.length === 1 ? "call" : "calls"} in ${target}`);
+  notify(`saved ${lines.length} ${lines.length === 1 ? "call" : "calls"} in ${target}`);
 }
 
 /** Runs a file and prints its output. Gives the exit status. */
@@ -76,9 +72,9 @@ export async function run(path: string, options: RunCommandOptions): Promise<num
   if (calls) await saveCalls(options.calls as string, calls);
   if (comparison) process.stdout.write(`\n${comparison.report}`);
   const at = (line: number): string => `${inputName(path)}, line ${line}`;
-  for (const { text, line } of [...notices, ...(calls?.notices ?? [])]) complain(`${at(line)}: ${text}`);
+  for (const { text, line } of [...notices, ...(calls?.notices ?? [])]) notify(`${at(line)}: ${text}`);
   if (unsupported)
-    complain(`${at(unsupported.line)}: the emulator lacks ${unsupported.feature}\n${USE_CAPTURE}`);
+    notify(`${at(unsupported.line)}: the emulator lacks ${unsupported.feature}\n${USE_CAPTURE}`);
   if (comparison === undefined || unsupported) return STATUSES[status];
   return comparison.agrees ? ExitStatus.success : ExitStatus.negative;
 }

@@ -2,7 +2,8 @@
 import { diffArrays } from "diff";
 import type { RegexMachine } from "../../../l3regex/machine";
 import type { Macro } from "../../../l3regex/macro";
-import { errorResponse, perform, prepare } from "../../../protocol/respond";
+import { prepare } from "../../../protocol/machines";
+import { errorResponse, perform } from "../../../protocol/respond";
 import type { Request } from "../../../protocol/schema";
 import { UsageError } from "../../../tex/errors";
 import { HIGHEST_MAX_EVENTS } from "../caps";
